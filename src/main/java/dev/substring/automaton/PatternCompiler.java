@@ -1,0 +1,179 @@
+package dev.substring.automaton;
+
+import dev.substring.automaton.LiteralDfa.Literal;
+import dev.substring.automaton.LiteralProgram.Rules;
+import dev.substring.automaton.LiteralProgram.Selection;
+import dev.substring.automaton.Specification.Syntax;
+import dev.substring.syntax.Assertion;
+import dev.substring.syntax.ClassPool;
+import dev.substring.syntax.Extent;
+import dev.substring.syntax.Limits;
+import dev.substring.syntax.Node;
+import dev.substring.syntax.NormalForms;
+import dev.substring.syntax.PatternError;
+import dev.substring.syntax.RegexParser;
+import dev.substring.syntax.WildcardParser;
+import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Folding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a pattern against the syntax and the limits, and picks the automaton that runs it. */
+public final class PatternCompiler {
+  /** Literals up to this length in all get their mixed normal forms as well. */
+  private static final int MAX_LENGTH_FOR_MIXTURES = 16_384;
+
+  private PatternCompiler() {}
+
+  /** Throws {@link PatternError} unless {@link #compile} would succeed. Far cheaper than that. */
+  public static void check(Specification spec) {
+    checkLengths(spec.patterns());
+    if (spec.syntax() != Syntax.LITERAL) {
+      parse(spec);
+      return;
+    }
+    for (int i = 0; spec.folding().ignoresAccents() && i < spec.patterns().size(); i++) {
+      if (visible(spec.patterns().get(i), spec.folding()).length == 0) {
+        throw new PatternError(name(spec.patterns(), i) + " is empty once its accents are ignored");
+      }
+    }
+  }
+
+  /** Compiles a pattern that has passed {@link #check}. */
+  public static Program compile(Specification spec, Tuning tuning) {
+    if (spec.syntax() == Syntax.LITERAL) {
+      Selection selection = spec.overlapping() ? Selection.ALL : Selection.LONGEST;
+      Rules rules =
+          new Rules(selection, spec.overlapping(), spec.wholeWords(), spec.anyNormalForm(), true);
+      return new LiteralProgram(spellings(spec), spec.folding(), rules, tuning);
+    }
+    List<Node> trees = parse(spec);
+    boolean numbered = trees.size() > 1;
+    List<Node> choices =
+        !numbered && trees.get(0) instanceof Node.Choice choice ? choice.choices() : trees;
+    for (Folding folding : List.of(spec.folding().withoutCase(), spec.folding().withCase())) {
+      List<Literal> literals = asLiterals(choices, folding);
+      if (literals != null) {
+        Rules rules =
+            new Rules(Selection.FIRST, spec.overlapping(), spec.wholeWords(), false, numbered);
+        return new LiteralProgram(literals, folding, rules, tuning);
+      }
+    }
+    if (spec.wholeWords()) {
+      Node before = new Node.Look(new Assertion(Assertion.Kind.NO_WORD_BEFORE));
+      Node after = new Node.Look(new Assertion(Assertion.Kind.NO_WORD_AFTER));
+      trees.replaceAll(tree -> Node.concat(List.of(before, tree, after)));
+    }
+    return new RegexProgram(trees, spec.folding(), spec.overlapping(), tuning);
+  }
+
+  private static void checkLengths(List<String> patterns) {
+    if (patterns.isEmpty()) {
+      throw new PatternError("there is no pattern");
+    }
+    if (patterns.size() > Limits.PATTERNS) {
+      throw new PatternError(
+          patterns.size() + " patterns are over the limit of " + Limits.PATTERNS);
+    }
+    long total = 0;
+    for (int i = 0; i < patterns.size(); i++) {
+      int length = patterns.get(i).codePointCount(0, patterns.get(i).length());
+      if (length == 0) {
+        throw new PatternError(name(patterns, i) + " is empty");
+      }
+      if (length > Limits.PATTERN_LENGTH) {
+        throw new PatternError(
+            name(patterns, i)
+                + " has "
+                + length
+                + " characters, over the limit of "
+                + Limits.PATTERN_LENGTH);
+      }
+      total += length;
+    }
+    if (total > Limits.TOTAL_LENGTH) {
+      throw new PatternError(
+          "the patterns have "
+              + total
+              + " characters in all, over the limit of "
+              + Limits.TOTAL_LENGTH);
+    }
+  }
+
+  private static String name(List<String> patterns, int number) {
+    return patterns.size() == 1 ? "the pattern" : "pattern number " + number;
+  }
+
+  private static List<Node> parse(Specification spec) {
+    ClassPool pool = new ClassPool();
+    List<Node> trees = new ArrayList<>();
+    long states = 0;
+    for (String pattern : spec.patterns()) {
+      Node tree =
+          spec.syntax() == Syntax.REGEX
+              ? RegexParser.parse(pattern, spec.folding(), pool)
+              : WildcardParser.parse(pattern, spec.folding(), pool);
+      states += Extent.of(tree).states();
+      if (states > Limits.COMPILED_SIZE) {
+        throw new PatternError(
+            "the compiled pattern is over the limit of " + Limits.COMPILED_SIZE + " states");
+      }
+      trees.add(tree);
+    }
+    return trees;
+  }
+
+  private static List<Literal> spellings(Specification spec) {
+    long total = 0;
+    for (String pattern : spec.patterns()) {
+      total += pattern.length();
+    }
+    int mixtures = total <= MAX_LENGTH_FOR_MIXTURES ? NormalForms.MAX_MIXTURES : 0;
+    List<Literal> literals = new ArrayList<>();
+    for (int i = 0; i < spec.patterns().size(); i++) {
+      String pattern = spec.patterns().get(i);
+      for (String spelling :
+          spec.anyNormalForm() ? NormalForms.spellings(pattern, mixtures) : Set.of(pattern)) {
+        literals.add(new Literal(visible(spelling, spec.folding()), i));
+      }
+    }
+    return literals;
+  }
+
+  private static int[] visible(String text, Folding folding) {
+    int[] codePoints = new int[text.length()];
+    int count = 0;
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      if (!folding.hides(text.codePointAt(i))) {
+        codePoints[count++] = text.codePointAt(i);
+      }
+    }
+    return Arrays.copyOf(codePoints, count);
+  }
+
+  /** The trees as literals under one folding, or null if any of them is something else. */
+  private static @Nullable List<Literal> asLiterals(List<Node> trees, Folding folding) {
+    List<Literal> literals = new ArrayList<>();
+    for (Node tree : trees) {
+      List<Node> parts = tree instanceof Node.Concat concat ? concat.parts() : List.of(tree);
+      int[] codePoints = new int[parts.size()];
+      for (int i = 0; i < codePoints.length; i++) {
+        if (!(parts.get(i) instanceof Node.Chars chars) || chars.set().isEmpty()) {
+          return null;
+        }
+        codePoints[i] = chars.set().first(0);
+        if (!chars.set().equals(folding.variants(CodePointSet.of(codePoints[i])))) {
+          return null;
+        }
+      }
+      if (codePoints.length == 0) {
+        return null;
+      }
+      literals.add(new Literal(codePoints, literals.size()));
+    }
+    return literals;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.substring.automaton;
+
+import dev.substring.scan.Work;
+import dev.substring.syntax.Context;
+import dev.substring.syntax.Extent;
+import dev.substring.syntax.Node;
+import dev.substring.syntax.Reach;
+import dev.substring.syntax.RequiredText;
+import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Folding;
+import dev.substring.unicode.Unicode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Regexes or wildcards, as an NFA for each direction. Matchers build the DFAs as they go. */
+final class RegexProgram extends Program {
+  final Alphabet alphabet;
+
+  private final Nfa forward;
+  private final Nfa reverse;
+
+  /** For each symbol, what assertions see of it. */
+  private final Context[] contexts;
+
+  private final boolean overlapping;
+  private final int cacheBytes;
+
+  RegexProgram(List<Node> patterns, Folding folding, boolean overlapping, Tuning tuning) {
+    this(patterns, new Nfa(patterns, false), folding, overlapping, tuning);
+  }
+
+  private RegexProgram(
+      List<Node> patterns, Nfa forward, Folding folding, boolean overlapping, Tuning tuning) {
+    super(
+        RequiredText.of(new Node.Choice(patterns)),
+        reach(patterns, forward, folding),
+        folding,
+        tuning);
+    this.forward = forward;
+    this.reverse = new Nfa(patterns, true);
+    this.overlapping = overlapping;
+    this.cacheBytes = tuning.tableBytes();
+    Set<CodePointSet> sets = new LinkedHashSet<>(forward.sets);
+    boolean looks = !forward.assertions.isEmpty();
+    if (looks) {
+      sets.addAll(
+          List.of(CodePointSet.of('\n'), CodePointSet.of('\r'), Unicode.ASCII_WORD, Unicode.WORD));
+    }
+    alphabet = new Alphabet(sets, folding.ignoresAccents());
+    contexts = new Context[alphabet.size()];
+    for (int symbol = 0; symbol < contexts.length; symbol++) {
+      contexts[symbol] = looks ? Context.of(alphabet.sample(symbol)) : Context.OTHER;
+    }
+  }
+
+  private static Reach reach(List<Node> patterns, Nfa nfa, Folding folding) {
+    CodePointSet.Builder readable = new CodePointSet.Builder();
+    for (CodePointSet set : new LinkedHashSet<>(nfa.sets)) {
+      readable.add(set);
+    }
+    return new Reach(
+        readable.build(), Extent.anyOf(patterns).maxLength(), folding.ignoresAccents());
+  }
+
+  LazyDfa forwardDfa(Work work) {
+    return new LazyDfa(forward, alphabet, contexts, cacheBytes, work);
+  }
+
+  LazyDfa reverseDfa(Work work) {
+    return new LazyDfa(reverse, alphabet, contexts, cacheBytes, work);
+  }
+
+  @Override
+  public Matcher matcher(Work work) {
+    return new RegexMatcher(this, work);
+  }
+
+  @Override
+  public boolean looksBehind() {
+    return !forward.assertions.isEmpty();
+  }
+
+  @Override
+  public boolean overlapping() {
+    return overlapping;
+  }
+
+  @Override
+  public boolean requiredIsEnough() {
+    return false;
+  }
+
+  @Override
+  public long ramBytes() {
+    return forward.ramBytes() + reverse.ramBytes() + 2 * alphabet.ramBytes();
+  }
+
+  @Override
+  public long matcherRamBytes() {
+    long fixedRows = 4L * alphabet.size() * (Context.values().length + 2);
+    return 2 * (2L * cacheBytes + fixedRows + 28L * forward.size);
+  }
+
+  @Override
+  public Diagrams diagrams() {
+    return new RegexDiagrams(
+        forward, alphabet, new LazyDfa(forward, alphabet, contexts, Integer.MAX_VALUE, new Work()));
+  }
+}

@@ -1,0 +1,200 @@
+package dev.substring.scan;
+
+import dev.substring.syntax.Required;
+import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Utf8;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses probes such that at least one passes somewhere in every match.
+ *
+ * <p>A probe needs fixed distances between its bytes, but the variants of a letter can differ in
+ * length: the Kelvin sign is a three-byte k. Such strays get probes of their own, which seldom
+ * pass.
+ */
+final class ProbeChooser {
+  /** Each probe is one more pass over the text. With more, the DFA alone is as fast. */
+  private static final int MAX_PROBES = 24;
+
+  /** Costs are in passes over one byte. This is the cost of stopping for a place. */
+  private static final double STOP_COST = 400;
+
+  /** The cost of running the DFA over a byte instead. */
+  private static final double DFA_COST = 40;
+
+  private static final int MAX_STRAYS = 3;
+
+  /** Only so much of a run is looked at. */
+  private static final int MAX_SETS = 32;
+
+  /** The code points of each encoded length. */
+  private static final int[] LENGTH_STARTS = {0, 0x80, 0x800, 0x10000, Utf8.EDGE};
+
+  /** The tests for one set's shortest members, and the members that are longer. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared for equality.
+  private record Letter(int length, List<ByteTest> tests, int @Nullable [] strays) {}
+
+  private final boolean hidesMarks;
+
+  private ProbeChooser(boolean hidesMarks) {
+    this.hidesMarks = hidesMarks;
+  }
+
+  /** The probes, or none if skipping would not pay. */
+  static List<Probe> choose(Required required, boolean hidesMarks) {
+    List<Probe> probes = new ProbeChooser(hidesMarks).choose(required);
+    return probes == null || cost(probes) > DFA_COST ? List.of() : probes;
+  }
+
+  private @Nullable List<Probe> choose(Required required) {
+    if (required instanceof Required.Run run) {
+      return choose(run.sets().subList(0, Math.min(run.sets().size(), MAX_SETS)), run.atStart());
+    } else if (required instanceof Required.AllOf all) {
+      List<Probe> best = null;
+      for (Required part : all.parts()) {
+        best = cheaper(best, choose(part));
+      }
+      return best;
+    }
+    List<Probe> probes = new ArrayList<>();
+    for (Required choice : ((Required.AnyOf) required).choices()) {
+      List<Probe> more = choose(choice);
+      if (more == null) {
+        return null;
+      }
+      for (Probe probe : more) {
+        addOnce(probes, probe);
+      }
+      if (probes.size() > MAX_PROBES) {
+        return null;
+      }
+    }
+    return probes;
+  }
+
+  private @Nullable List<Probe> choose(List<CodePointSet> sets, boolean atStart) {
+    List<Letter> letters = new ArrayList<>();
+    for (CodePointSet set : sets) {
+      if (set.isEmpty()) {
+        return null;
+      }
+      letters.add(letter(set));
+    }
+    return hidesMarks ? forAsciiText(letters, atStart) : bestStretch(letters, atStart);
+  }
+
+  /** Marks may come anywhere, so test for the plain ASCII spelling and stop at any other byte. */
+  private static @Nullable List<Probe> forAsciiText(List<Letter> letters, boolean atStart) {
+    for (Letter letter : letters) {
+      if (letter.length > 1) {
+        return null;
+      }
+    }
+    Probe nonAscii = new Probe(List.of(new ByteTest(0, 0x80, 0x80, 0.001)), false);
+    return List.of(new Probe(tests(letters), atStart), nonAscii);
+  }
+
+  /** Tries each stretch of letters that ends where taking one more would mean one more probe. */
+  private static @Nullable List<Probe> bestStretch(List<Letter> letters, boolean atStart) {
+    List<Probe> best = null;
+    for (int from = 0; from < letters.size(); from++) {
+      if (from > 0 && isPlain(letters.get(from - 1))) {
+        continue;
+      }
+      List<Probe> strays = new ArrayList<>();
+      for (int to = from + 1; to <= letters.size() && strays.size() <= MAX_STRAYS; to++) {
+        int[] more = letters.get(to - 1).strays;
+        if (more == null) {
+          break;
+        }
+        for (int stray : more) {
+          addOnce(strays, strayProbe(stray));
+        }
+        if (to == letters.size() || !isPlain(letters.get(to))) {
+          List<Probe> probes = new ArrayList<>(strays);
+          probes.add(0, new Probe(tests(letters.subList(from, to)), atStart && from == 0));
+          best = cheaper(best, probes);
+        }
+      }
+    }
+    return best;
+  }
+
+  private static boolean isPlain(Letter letter) {
+    return letter.strays != null && letter.strays.length == 0;
+  }
+
+  /** Only the first two bytes are tested, so that neighbouring strays share a probe. */
+  private static Probe strayProbe(int codePoint) {
+    byte[] bytes = new byte[4];
+    Utf8.encode(codePoint, bytes, 0);
+    return new Probe(
+        List.of(
+            new ByteTest(0, 0xFF, bytes[0] & 0xFF, 0.001),
+            new ByteTest(1, 0xFF, bytes[1] & 0xFF, 0.01)),
+        false);
+  }
+
+  private static List<ByteTest> tests(List<Letter> letters) {
+    List<ByteTest> tests = new ArrayList<>();
+    int offset = 0;
+    for (Letter letter : letters) {
+      for (ByteTest test : letter.tests) {
+        tests.add(test.movedBy(offset));
+      }
+      offset += letter.length;
+    }
+    return tests;
+  }
+
+  private static Letter letter(CodePointSet set) {
+    int length = Utf8.encodedLength(set.first(0));
+    int lengthEnd = LENGTH_STARTS[length];
+    // The bits in which the members of this length differ from the first of them.
+    int differing = 0;
+    CodePointSet.Builder longer = new CodePointSet.Builder();
+    for (int i = 0; i < set.rangeCount(); i++) {
+      int last = Math.min(set.last(i), lengthEnd - 1);
+      if (set.first(i) <= last) {
+        int within = set.first(i) ^ last;
+        differing |=
+            (set.first(i) ^ set.first(0))
+                | (within == 0 ? 0 : Integer.highestOneBit(within) * 2 - 1);
+      }
+      longer.add(Math.max(set.first(i), lengthEnd), set.last(i));
+    }
+    byte[] first = new byte[4];
+    Utf8.encode(set.first(0), first, 0);
+    List<ByteTest> tests = new ArrayList<>();
+    for (int i = 0; i < length; i++) {
+      int mask = ~(length == 1 ? differing : (differing >> (6 * (length - 1 - i))) & 0x3F) & 0xFF;
+      int value = first[i] & mask;
+      tests.add(new ByteTest(i, mask, value, ByteChances.of(mask, value, first[0] & 0xFF)));
+    }
+    CodePointSet strays = longer.build();
+    return new Letter(length, tests, strays.size() <= MAX_STRAYS ? strays.members() : null);
+  }
+
+  private static void addOnce(List<Probe> probes, Probe probe) {
+    for (Probe other : probes) {
+      if (other.sameAs(probe)) {
+        return;
+      }
+    }
+    probes.add(probe);
+  }
+
+  private static @Nullable List<Probe> cheaper(@Nullable List<Probe> a, @Nullable List<Probe> b) {
+    return a == null || (b != null && cost(b) < cost(a)) ? b : a;
+  }
+
+  private static double cost(List<Probe> probes) {
+    double cost = 0;
+    for (Probe probe : probes) {
+      cost += 1 + STOP_COST * probe.chance(3);
+    }
+    return cost;
+  }
+}

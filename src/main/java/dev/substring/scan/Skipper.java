@@ -1,0 +1,90 @@
+package dev.substring.scan;
+
+import dev.substring.unicode.Utf8;
+import java.util.Arrays;
+
+/**
+ * Moves an idle automaton on to where a match could start. No byte is passed twice for one probe,
+ * and when stops come too close together the automaton is left to run alone for a while. So a scan
+ * stays linear, and is never much slower than the automaton.
+ */
+public final class Skipper {
+  /** Several probes take turns over so many bytes, which then stay in the nearest cache. */
+  private static final int CHUNK = 8 << 10;
+
+  /** A stop costs about as much as running the automaton over so many bytes. */
+  private static final int STOP_BYTES = 10;
+
+  private static final int MAX_CREDIT = 512;
+
+  /** How far the automaton runs alone once the credit is used up. */
+  private static final int PAUSE = 4 << 10;
+
+  private final SkipPlan plan;
+  private final Work work;
+
+  /** For each probe: it passes nowhere between the automaton and this place. */
+  private final int[] clearTo;
+
+  /** Bytes saved by recent skips, less the cost of the stops. */
+  private int credit = MAX_CREDIT;
+
+  private int busyUntil;
+
+  public Skipper(SkipPlan plan, Work work) {
+    this.plan = plan;
+    this.work = work;
+    this.clearTo = new int[plan.probes.length];
+  }
+
+  /** Starts on another stretch of text. */
+  public void reset() {
+    Arrays.fill(clearTo, 0);
+    busyUntil = plan.loop == null ? Integer.MAX_VALUE : 0;
+  }
+
+  /** The automaton must get to this place before it asks to skip again. */
+  public int busyUntil() {
+    return busyUntil;
+  }
+
+  /** A place before which, from {@code from} on, no match starts that ends by {@code to}. */
+  public int skip(byte[] bytes, int from, int to) {
+    ScanLoop loop = plan.loop;
+    if (loop == null) {
+      return from;
+    }
+    if (credit < 0) {
+      credit = MAX_CREDIT / 8;
+      busyUntil = (int) Math.min((long) from + PAUSE, to);
+      return from;
+    }
+    int place = from;
+    int chunkEnd;
+    do {
+      int chunkStart = place;
+      chunkEnd = to - place > CHUNK ? place + CHUNK : to;
+      place = chunkEnd;
+      for (int i = 0; i < clearTo.length; i++) {
+        Probe probe = plan.probes[i];
+        int end = Math.min(chunkEnd, to - probe.span + 1);
+        int at = Math.max(clearTo[i], chunkStart);
+        if (at < end && (at == chunkStart || !probe.passes(bytes, at))) {
+          at = loop.find(probe, bytes, at, end);
+          clearTo[i] = at;
+        }
+        place = at < end ? Math.min(place, at) : place;
+      }
+      work.skip(place - chunkStart);
+    } while (place == chunkEnd && place < to);
+    if (place == to) {
+      return to;
+    }
+    busyUntil = place + 1;
+    // A probe may pass by chance in the middle of a code point.
+    int start = Utf8.isContinuation(bytes[place]) ? Utf8.previous(bytes, place) : place;
+    start = plan.atStart ? start : plan.reach.back(bytes, from, start);
+    credit = Math.min(MAX_CREDIT, credit + Math.min(start - from, MAX_CREDIT) - STOP_BYTES);
+    return start;
+  }
+}

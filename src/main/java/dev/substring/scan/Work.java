@@ -1,0 +1,82 @@
+package dev.substring.scan;
+
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts what one search does on one thread, and now and then gives it the chance to be cancelled.
+ * Tests assert these counters instead of times.
+ */
+public final class Work {
+  /** Loops report at least once in so many bytes, which is well under a millisecond of work. */
+  public static final int SLICE = 1 << 16;
+
+  private @Nullable Runnable cancellation;
+  private long sinceCheck;
+  private long steps;
+  private long skippedBytes;
+  private long loadedPages;
+
+  /** Work that stops when the thread is interrupted. */
+  public Work() {
+    this(null);
+  }
+
+  /** Work that also stops when {@code cancellation} throws. */
+  public Work(@Nullable Runnable cancellation) {
+    this.cancellation = cancellation;
+  }
+
+  /** From now on, the work also stops when {@code cancellation} throws. */
+  public void cancelWith(Runnable cancellation) {
+    this.cancellation = cancellation;
+  }
+
+  /** Counts bytes read by a DFA, or NFA states visited. */
+  public void step(int count) {
+    steps += count;
+    spend(count);
+  }
+
+  /** Counts bytes passed by a skip loop. */
+  public void skip(int bytes) {
+    skippedBytes += bytes;
+    spend(bytes >> 3);
+  }
+
+  /** Counts pages of text fetched from an index. */
+  public void load(int pages) {
+    loadedPages += pages;
+    spend(16 + 128 * pages);
+  }
+
+  /** Notes work that has no counter of its own, so that it can be cancelled too. */
+  public void spend(int effort) {
+    sinceCheck += effort;
+    if (sinceCheck >= SLICE) {
+      check();
+    }
+  }
+
+  private void check() {
+    sinceCheck = 0;
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the search was interrupted");
+    }
+    if (cancellation != null) {
+      cancellation.run();
+    }
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  public long skippedBytes() {
+    return skippedBytes;
+  }
+
+  public long loadedPages() {
+    return loadedPages;
+  }
+}

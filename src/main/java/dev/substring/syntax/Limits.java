@@ -1,0 +1,27 @@
+package dev.substring.syntax;
+
+/** The largest patterns that are accepted. Each keeps a pattern's memory or stack use small. */
+public final class Limits {
+  /** Code points in one pattern. */
+  public static final int PATTERN_LENGTH = 32_768;
+
+  /** Patterns searched for at once. */
+  public static final int PATTERNS = 200_000;
+
+  /** Code points in all the patterns searched for at once. */
+  public static final int TOTAL_LENGTH = 4 << 20;
+
+  /** Groups, classes and repeats inside each other. The tree is walked by recursion. */
+  public static final int NESTING = 250;
+
+  /** The number in a counted repeat. */
+  public static final int REPEAT = 1_000;
+
+  /** NFA states once counted repeats are written out. It bounds the work for one character. */
+  public static final int COMPILED_SIZE = 250_000;
+
+  /** Ranges of code points in all the distinct classes of a pattern. */
+  public static final int CLASS_RANGES = 250_000;
+
+  private Limits() {}
+}

@@ -1,0 +1,60 @@
+package dev.substring.syntax;
+
+import dev.substring.unicode.Unicode;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The composed and decomposed spellings of a literal. The JDK's normalizer is safe to use here: its
+ * answers for assigned characters never change, and nothing in an index depends on them.
+ */
+public final class NormalForms {
+  /** The most spellings of one literal in which some letters are composed and others not. */
+  public static final int MAX_MIXTURES = 64;
+
+  private NormalForms() {}
+
+  /** The literal as given, composed and decomposed; and mixed, if there are few such mixtures. */
+  public static Set<String> spellings(String literal, int maxMixtures) {
+    String composed = Normalizer.normalize(literal, Form.NFC);
+    String decomposed = Normalizer.normalize(literal, Form.NFD);
+    Set<String> spellings = new LinkedHashSet<>(List.of(literal, composed, decomposed));
+    if (composed.equals(decomposed)) {
+      return spellings;
+    }
+    List<StringBuilder> mixtures = new ArrayList<>(List.of(new StringBuilder()));
+    for (int c : composed.codePoints().toArray()) {
+      String whole = Character.toString(c);
+      String parts = Normalizer.normalize(whole, Form.NFD);
+      for (int i = mixtures.size() - 1; i >= 0; i--) {
+        if (!parts.equals(whole)) {
+          mixtures.add(new StringBuilder(mixtures.get(i)).append(parts));
+        }
+        mixtures.get(i).append(whole);
+      }
+      if (mixtures.size() > maxMixtures) {
+        return spellings;
+      }
+    }
+    for (StringBuilder mixture : mixtures) {
+      spellings.add(mixture.toString());
+    }
+    return spellings;
+  }
+
+  /** Whether a code point can be the later part of a composed character. */
+  public static boolean mayCompose(int codePoint) {
+    boolean hangulVowelOrFinal = codePoint >= 0x1161 && codePoint <= 0x11C2;
+    return hangulVowelOrFinal || Unicode.isMark(codePoint);
+  }
+
+  /** Whether composing would turn the text's last character and the next into another one. */
+  public static boolean composes(String text, int next) {
+    return !Normalizer.normalize(text + Character.toString(next), Form.NFC)
+        .startsWith(Normalizer.normalize(text, Form.NFC));
+  }
+}

@@ -1,0 +1,65 @@
+package dev.substring.syntax;
+
+import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Unicode;
+import dev.substring.unicode.Utf8;
+
+/**
+ * How far a match can stretch from any place in it: over no more than so many code points, and over
+ * none that the pattern cannot match. A line end stops most patterns in this way, and a value's
+ * edge stops all. This is what makes it sound to scan a window instead of the whole value.
+ */
+public final class Reach {
+  private final CodePointSet alphabet;
+  private final boolean[] asciiAlphabet = new boolean[0x80];
+  private final int maxLength;
+  private final boolean hidesMarks;
+
+  public Reach(CodePointSet alphabet, int maxLength, boolean hidesMarks) {
+    this.alphabet = alphabet;
+    this.maxLength = maxLength;
+    this.hidesMarks = hidesMarks;
+    for (int i = 0; i < alphabet.rangeCount(); i++) {
+      for (int c = alphabet.first(i); c <= alphabet.last(i) && c < 0x80; c++) {
+        asciiAlphabet[c] = true;
+      }
+    }
+  }
+
+  /** The most visible code points in a match, or {@link Node#UNBOUNDED}. */
+  public int maxLength() {
+    return maxLength;
+  }
+
+  /** The most bytes in a match, or {@link Node#UNBOUNDED}. */
+  public int maxBytes() {
+    return hidesMarks ? Node.UNBOUNDED : (int) Math.min(4L * maxLength, Node.UNBOUNDED);
+  }
+
+  /** Whether the code point is passed over as if it were not there. */
+  public boolean hides(int codePoint) {
+    return hidesMarks && Unicode.isMark(codePoint);
+  }
+
+  /** Whether no match can hold this visible code point. */
+  public boolean stopsAt(int codePoint) {
+    return codePoint < 0x80 ? !asciiAlphabet[codePoint] : !alphabet.contains(codePoint);
+  }
+
+  /** The first place, from {@code floor} on, where a match that gets to {@code at} can start. */
+  public int back(byte[] bytes, int floor, int at) {
+    int length = 0;
+    while (at > floor && length < maxLength) {
+      int previous = Utf8.previous(bytes, at);
+      int codePoint = Utf8.codePointAt(bytes, previous);
+      if (!hides(codePoint)) {
+        if (stopsAt(codePoint)) {
+          break;
+        }
+        length++;
+      }
+      at = previous;
+    }
+    return at;
+  }
+}
