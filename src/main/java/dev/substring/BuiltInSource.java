@@ -1,0 +1,39 @@
+package dev.substring;
+
+import dev.substring.index.ExistingText;
+import dev.substring.index.GramIndex;
+import dev.substring.index.Layout;
+import dev.substring.index.PagedText;
+import dev.substring.index.ValueReader;
+import dev.substring.scan.Work;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.LeafReaderContext;
+import org.jspecify.annotations.Nullable;
+
+/** The sources that {@link TextSource}'s factory methods give. */
+enum BuiltInSource implements TextSource {
+  STORED_OR_DOC_VALUES,
+  DOC_VALUES,
+  SUBSTRING_FIELD;
+
+  @Override
+  public @Nullable Values open(LeafReaderContext segment, String field) throws IOException {
+    if (this != SUBSTRING_FIELD) {
+      ValueReader reader = ExistingText.open(segment.reader(), field, this == STORED_OR_DOC_VALUES);
+      return reader == null ? null : reader::values;
+    }
+    GramIndex index = GramIndex.open(segment.reader(), field);
+    if (index == null) {
+      return null;
+    }
+    PagedText text = new PagedText(segment.reader(), field, Layout.STANDARD, new Work());
+    return doc -> index.has(doc) ? text.moveTo(doc).values() : List.of();
+  }
+
+  @Override
+  public boolean isCacheable(LeafReaderContext segment, String field) {
+    return this == SUBSTRING_FIELD || DocValues.isCacheable(segment, field);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.substring;
+
+import dev.substring.syntax.PatternError;
+import dev.substring.unicode.CodePointSet;
+
+/**
+ * A pattern is malformed, uses something unsupported, or is over a limit. The message is one line.
+ * It names the cause and, where there is one, shows the place: {@code the group is not closed at
+ * character 2: a‹(›b}.
+ */
+public final class InvalidPatternException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1L;
+
+  /** Code points shown on each side of the place. */
+  private static final int SHOWN = 24;
+
+  /** The offset of the place, or -1. */
+  private final int index;
+
+  InvalidPatternException(PatternError error) {
+    super(
+        error.index() < 0
+            ? error.reason()
+            : error.reason() + place(error.pattern(), error.index()));
+    this.index = error.index();
+  }
+
+  /** The UTF-16 offset in the pattern where the error is, or -1 if it has no one place. */
+  public int index() {
+    return index;
+  }
+
+  private static String place(String pattern, int index) {
+    int[] codePoints = pattern.codePoints().toArray();
+    int place = pattern.codePointCount(0, index);
+    StringBuilder out =
+        new StringBuilder(" at character " + (place + 1) + (place > SHOWN ? ": …" : ": "));
+    for (int i = Math.max(0, place - SHOWN); i < Math.min(codePoints.length, place + SHOWN); i++) {
+      String shown = codePoints[i] == ' ' ? " " : CodePointSet.display(codePoints[i]);
+      out.append(i == place ? "‹" + shown + "›" : shown);
+    }
+    return out.append(place + SHOWN < codePoints.length ? "…" : "").toString();
+  }
+}

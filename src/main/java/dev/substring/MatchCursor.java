@@ -1,0 +1,102 @@
+package dev.substring;
+
+import dev.substring.highlight.PassageCutter;
+import dev.substring.highlight.Range;
+import dev.substring.highlight.Spans;
+import dev.substring.text.Locator;
+import dev.substring.text.Search;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Steps through matches in order, and finds each only when it is asked for. Stop whenever you like;
+ * there is nothing to close. Offsets, lines and text are worked out on demand, so counting is
+ * cheap. Offsets are {@code long} because a stream may be longer than a string. Not thread-safe.
+ */
+public final class MatchCursor {
+  private final Search search;
+  private final Locator locator;
+  private boolean onMatch;
+
+  MatchCursor(Search search) {
+    this.search = search;
+    this.locator = new Locator(search.text());
+  }
+
+  /** Moves to the next match, and returns false if there is none. */
+  public boolean next() throws IOException {
+    onMatch = search.next();
+    return onMatch;
+  }
+
+  /**
+   * The current match. Throws {@link ArithmeticException} past the first 2<sup>31</sup> units of a
+   * stream.
+   */
+  public Match match() throws IOException {
+    return new Match(value(), Math.toIntExact(start()), Math.toIntExact(end()), pattern());
+  }
+
+  /** Which value holds the match, from 0. */
+  public int value() throws IOException {
+    return locator.at(current().start()).value;
+  }
+
+  /** The match's start, in UTF-16 units from the start of its value. */
+  public long start() throws IOException {
+    return locator.at(current().start()).offset;
+  }
+
+  /** The match's end, exclusive, in UTF-16 units from the start of its value. */
+  public long end() throws IOException {
+    return locator.endOffset(current().start(), search.end());
+  }
+
+  /** Which of several patterns matched, from 0. */
+  public int pattern() {
+    return current().pattern();
+  }
+
+  /** The line on which the match starts, from 1 in each value. LF, CRLF and CR each end a line. */
+  public long line() throws IOException {
+    return locator.at(current().start()).line + 1;
+  }
+
+  /** The column at which the match starts, from 1, in UTF-16 units. */
+  public long column() throws IOException {
+    return start() - locator.at(search.start()).lineStart + 1;
+  }
+
+  /** The matched text. */
+  public String text() throws IOException {
+    return search.text().string(current().start(), search.end());
+  }
+
+  /**
+   * A passage around this match alone. From a stream, it reaches back 1 MiB at most.
+   *
+   * @param length about how many UTF-16 units it may have
+   * @param contextLines how many more lines it may take in on each side
+   */
+  public Passage passage(int length, int contextLines) throws IOException {
+    Passage.checkSize(length, contextLines);
+    Spans span = Spans.of(List.of(new Range(current().start(), search.end())));
+    PassageCutter.Cut cut = new PassageCutter(search.text(), span, length, contextLines).next();
+    return Passage.around(
+        Objects.requireNonNull(cut), search.text(), search.start(), locator.at(search.start()));
+  }
+
+  /** UTF-16 units before the match's value, with one more for each earlier value. */
+  long valueStart() throws IOException {
+    return locator.at(current().start()).valueStart;
+  }
+
+  private Search current() {
+    if (!onMatch) {
+      throw new IllegalStateException(
+          "the cursor is not on a match: next() must return true first");
+    }
+    return search;
+  }
+}

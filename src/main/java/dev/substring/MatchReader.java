@@ -1,0 +1,85 @@
+package dev.substring;
+
+import dev.substring.index.Cancellation;
+import dev.substring.index.DocumentSearch;
+import dev.substring.scan.Work;
+import dev.substring.text.Search;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.search.IndexSearcher;
+
+/**
+ * Reads the matches of a query's hits. Only the pages that can hold one are read, however long the
+ * document is. Keep one reader for all the hits of a search: it is fastest for documents in rising
+ * order. Not thread-safe.
+ */
+public final class MatchReader {
+  /** Each open segment holds buffers, so the one used longest ago is let go. */
+  private static final int MAX_OPEN_SEGMENTS = 64;
+
+  private final IndexSearcher searcher;
+  private final SubstringQuery query;
+  private final Work work = new Work();
+  private final Search search;
+  private final Map<LeafReaderContext, OpenSegment> segments = new LinkedHashMap<>(8, 0.75f, true);
+
+  private record OpenSegment(DocumentSearch documents, Cancellation cancellation) {}
+
+  /** A reader for the documents of a searcher. */
+  public MatchReader(IndexSearcher searcher, SubstringQuery query) {
+    this.searcher = Objects.requireNonNull(searcher, "searcher");
+    this.query = query;
+    this.search = query.pattern().newSearch(work);
+  }
+
+  /** All the matches in a document, such as {@code ScoreDoc.doc}, in order. */
+  public List<Match> findAll(int doc) throws IOException {
+    List<Match> matches = new ArrayList<>();
+    for (MatchCursor cursor = cursor(doc); cursor.next(); ) {
+      matches.add(cursor.match());
+    }
+    return matches;
+  }
+
+  /** The matches in a document, one by one. The cursor is valid until this reader is used again. */
+  public MatchCursor cursor(int doc) throws IOException {
+    return new MatchCursor(start(doc));
+  }
+
+  MatchCursor cursor(LeafReaderContext segment, int segmentDoc) throws IOException {
+    return new MatchCursor(start(segment, segmentDoc));
+  }
+
+  Search start(int doc) throws IOException {
+    Objects.checkIndex(doc, searcher.getIndexReader().maxDoc());
+    List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
+    LeafReaderContext segment = leaves.get(ReaderUtil.subIndex(doc, leaves));
+    return start(segment, doc - segment.docBase);
+  }
+
+  Work work() {
+    return work;
+  }
+
+  private Search start(LeafReaderContext segment, int segmentDoc) throws IOException {
+    OpenSegment open = segments.get(segment);
+    if (open == null) {
+      if (segments.size() == MAX_OPEN_SEGMENTS) {
+        segments.remove(segments.keySet().iterator().next());
+      }
+      open =
+          new OpenSegment(
+              new DocumentSearch(query.plan(), query.texts(segment, work), work),
+              new Cancellation(searcher, segment.reader(), false));
+      segments.put(segment, open);
+    }
+    work.cancelWith(open.cancellation);
+    return open.documents.start(search, segmentDoc);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.substring;
+
+import dev.substring.highlight.PassageCutter;
+import dev.substring.highlight.Range;
+import dev.substring.text.Location;
+import dev.substring.text.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A stretch of one value, with its matches marked.
+ *
+ * @param value which value it is from, from 0
+ * @param start where it starts in that value, in UTF-16 units
+ * @param line the line on which it starts, from 1
+ * @param text its text, exactly as in the value
+ * @param marks what to highlight, in order. Overlapping matches are merged into one mark, and a
+ *     mark is widened to whole characters: it takes in the combining marks of its last letter
+ * @param cutBefore whether it starts in the middle of a line
+ * @param cutAfter whether it ends in the middle of a line
+ */
+public record Passage(
+    int value,
+    long start,
+    long line,
+    String text,
+    List<Mark> marks,
+    boolean cutBefore,
+    boolean cutAfter) {
+
+  /**
+   * A highlighted span of a passage.
+   *
+   * @param start its first UTF-16 unit in the passage's text
+   * @param end the unit after its last
+   */
+  public record Mark(int start, int end) {}
+
+  /** Copies the marks. */
+  public Passage {
+    marks = List.copyOf(marks);
+  }
+
+  /** Reads a cut. {@code location} is that of {@code anchor}, a position in the cut. */
+  static Passage around(PassageCutter.Cut cut, Text source, long anchor, Location location)
+      throws IOException {
+    long from = cut.range().start();
+    String text = source.string(from, cut.range().end());
+    int lead = (int) source.units(from, anchor);
+    long line = location.line + 1;
+    for (int i = 0; i < lead; i++) {
+      boolean crOfCrLf =
+          text.charAt(i) == '\r'
+              && (i + 1 < lead ? text.charAt(i + 1) : source.codePointAt(anchor)) == '\n';
+      line -= (text.charAt(i) == '\n' || text.charAt(i) == '\r') && !crOfCrLf ? 1 : 0;
+    }
+    List<Mark> marks = new ArrayList<>(cut.marks().size());
+    int offset = 0;
+    for (Range mark : cut.marks()) {
+      int start = offset + (int) source.units(from, mark.start());
+      offset = start + (int) source.units(mark.start(), mark.end());
+      from = mark.end();
+      marks.add(new Mark(start, offset));
+    }
+    return new Passage(
+        location.value,
+        location.offset - lead,
+        line,
+        text,
+        marks,
+        cut.startsMidLine(),
+        cut.endsMidLine());
+  }
+
+  static void checkSize(int length, int contextLines) {
+    if (length < 1 || contextLines < 0) {
+      throw new IllegalArgumentException(
+          "a passage needs a length of 1 or more and 0 or more context lines, not "
+              + length
+              + " and "
+              + contextLines);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.substring;
+
+import dev.substring.index.Cancellation;
+import dev.substring.index.SegmentSearch;
+import dev.substring.index.SegmentText;
+import dev.substring.scan.Work;
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.util.Bits;
+
+/** Runs a query to its end and reads its counters. */
+final class Profiler {
+  private Profiler() {}
+
+  static SearchProfile profile(SubstringQuery query, IndexSearcher searcher) throws IOException {
+    int candidates = 0;
+    int matching = 0;
+    long matches = 0;
+    long pagesRead = 0;
+    long pages = 0;
+    for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
+      Bits live = segment.reader().getLiveDocs();
+      Cancellation cancellation = new Cancellation(searcher, segment.reader(), false);
+      Work work = new Work(cancellation);
+      SegmentSearch search =
+          SegmentSearch.open(query.plan(), query.texts(segment, work), true, work);
+      while (search != null && search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        if (live == null || live.get(search.approximation().docID())) {
+          candidates++;
+          if (search.matches()) {
+            matching++;
+            matches += search.matchCount();
+          }
+        }
+      }
+      pagesRead += work.loadedPages();
+      SegmentText texts = query.texts(segment, new Work(cancellation));
+      for (int doc = 0; doc < segment.reader().maxDoc(); doc++) {
+        pages +=
+            live == null || live.get(doc)
+                ? query.plan().layout().pages(texts.text(doc).byteLength())
+                : 0;
+      }
+    }
+    return new SearchProfile(
+        searcher.getIndexReader().numDocs(), candidates, matching, matches, pagesRead, pages);
+  }
+}

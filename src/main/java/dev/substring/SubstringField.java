@@ -1,0 +1,81 @@
+package dev.substring;
+
+import dev.substring.index.FieldWriter;
+import dev.substring.index.GramIndex;
+import dev.substring.index.Layout;
+import dev.substring.text.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+
+/**
+ * Indexes text for fast substring search: it keeps the text in pages, and the grams of each page.
+ * One index serves every kind of pattern and every option.
+ *
+ * <pre>{@code
+ * SubstringField.create("body", text).forEach(doc::add);
+ * }</pre>
+ *
+ * <p>It writes ordinary Lucene fields with stock codecs, under names that start with {@code
+ * body._substring}, so a field of your own named {@code body} can stay beside it. A document takes
+ * one {@code SubstringField} of a name: give all the values to that one.
+ */
+public final class SubstringField {
+  /** The most bytes of UTF-8 in one value: 256 MiB. All the values of a field may have 1 GiB. */
+  public static final int MAX_VALUE_BYTES = Text.MAX_VALUE_BYTES;
+
+  private final FieldWriter writer;
+
+  /** Starts the field of one document, for values that arrive one at a time. */
+  public SubstringField(String name) {
+    this(name, Layout.STANDARD);
+  }
+
+  SubstringField(String name, Layout layout) {
+    writer = new FieldWriter(Objects.requireNonNull(name, "name"), layout);
+  }
+
+  /**
+   * The Lucene fields for some values; add them all to the document. Order, duplicates and empty
+   * values are kept.
+   *
+   * @throws IllegalArgumentException if a value is over the limit
+   */
+  public static List<Field> create(String name, String... values) {
+    SubstringField field = new SubstringField(name);
+    List<Field> fields = new ArrayList<>();
+    for (String value : values) {
+      fields.addAll(field.add(value));
+    }
+    return fields;
+  }
+
+  /**
+   * Adds a value, at any time before the document is indexed. Returns the Lucene fields that the
+   * document now needs besides those returned before, which may be none.
+   *
+   * @throws IllegalArgumentException if the value is over the limit; the field is then as it was
+   */
+  public List<Field> add(CharSequence value) {
+    return writer.add(Objects.requireNonNull(value, "value"));
+  }
+
+  /** The version of the index format that this release writes. */
+  public static int formatVersion() {
+    return Layout.VERSION;
+  }
+
+  /** The highest format version that a field has in an index; empty if it is no such field. */
+  public static OptionalInt formatVersion(IndexReader reader, String name) throws IOException {
+    int version = 0;
+    for (LeafReaderContext segment : reader.leaves()) {
+      version = Math.max(version, GramIndex.version(segment.reader(), name));
+    }
+    return version == 0 ? OptionalInt.empty() : OptionalInt.of(version);
+  }
+}

@@ -1,0 +1,180 @@
+package dev.substring;
+
+import dev.substring.highlight.PassageCutter;
+import dev.substring.highlight.Spans;
+import dev.substring.scan.Work;
+import dev.substring.text.Locator;
+import dev.substring.text.Search;
+import dev.substring.text.Text;
+import dev.substring.text.TextBuffer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+
+/**
+ * Cuts passages around a hit's matches, in the order of the text. It reads only the pages that it
+ * shows, so a hit at the end of a long book costs no more than one at its start. Immutable and
+ * thread-safe.
+ *
+ * <pre>{@code
+ * String html = new SubstringHighlighter(query).highlight(searcher, hit.doc, PassageFormat.HTML);
+ * }</pre>
+ */
+public final class SubstringHighlighter {
+  private static final int DEFAULT_LENGTH = 160;
+  private static final int HIGHLIGHT_PASSAGES = 3;
+
+  private final List<SubstringQuery> queries;
+  private final int length;
+  private final int contextLines;
+
+  /** A highlighter for one query. */
+  public SubstringHighlighter(SubstringQuery query) {
+    this(List.of(query), DEFAULT_LENGTH, 0);
+  }
+
+  /**
+   * A highlighter for every {@link SubstringQuery} on a field inside a larger query, except those
+   * under {@code MUST_NOT}.
+   */
+  public SubstringHighlighter(String field, Query query) {
+    this(substringQueries(field, query), DEFAULT_LENGTH, 0);
+  }
+
+  private SubstringHighlighter(List<SubstringQuery> queries, int length, int contextLines) {
+    Passage.checkSize(length, contextLines);
+    this.queries = queries;
+    this.length = length;
+    this.contextLines = contextLines;
+  }
+
+  /**
+   * This highlighter with passages of about so many UTF-16 units, by default 160. A passage grows
+   * by up to 1,024 more to show a match whole; a match longer still is cut.
+   */
+  public SubstringHighlighter withLength(int length) {
+    return new SubstringHighlighter(queries, length, contextLines);
+  }
+
+  /**
+   * This highlighter with passages that take in up to so many more lines on each side of their
+   * first match, as far as their length allows. By default they keep to the match's own line. With
+   * {@link Integer#MAX_VALUE} for this and for the length, a passage is a whole value.
+   */
+  public SubstringHighlighter withContextLines(int contextLines) {
+    return new SubstringHighlighter(queries, length, contextLines);
+  }
+
+  /**
+   * A document's first three passages as one string, with "…" wherever text is left out of a line
+   * or between them.
+   */
+  public String highlight(IndexSearcher searcher, int doc, PassageFormat format)
+      throws IOException {
+    StringBuilder out = new StringBuilder();
+    boolean cut = false;
+    for (Passage passage : passages(searcher, doc, HIGHLIGHT_PASSAGES)) {
+      out.append(out.length() > 0 ? " … " : passage.cutBefore() ? "…" : "")
+          .append(format.format(passage));
+      cut = passage.cutAfter();
+    }
+    return out.append(cut ? "…" : "").toString();
+  }
+
+  /** A document's first passages; none if it has no match, or only empty ones. */
+  public List<Passage> passages(IndexSearcher searcher, int doc, int maxPassages)
+      throws IOException {
+    return passages(searcher, new int[] {doc}, maxPassages).get(0);
+  }
+
+  /**
+   * The first passages of each of several documents, in the order given. Faster than one by one.
+   */
+  public List<List<Passage>> passages(IndexSearcher searcher, int[] docs, int maxPassages)
+      throws IOException {
+    List<MatchReader> readers = new ArrayList<>();
+    for (SubstringQuery query : queries) {
+      readers.add(new MatchReader(searcher, query));
+    }
+    int[] rising = docs.clone();
+    Arrays.sort(rising);
+    Map<Integer, List<Passage>> found = new HashMap<>();
+    for (int doc : rising) {
+      List<Search> searches = new ArrayList<>();
+      for (MatchReader reader : readers) {
+        searches.add(reader.start(doc));
+      }
+      found.put(doc, cut(searches, maxPassages));
+    }
+    List<List<Passage>> passages = new ArrayList<>();
+    for (int doc : docs) {
+      passages.add(found.get(doc));
+    }
+    return passages;
+  }
+
+  /** The first passages of values that you have at hand. No index is needed. */
+  public List<Passage> passages(List<? extends CharSequence> values, int maxPassages) {
+    Text text = new TextBuffer().set(values);
+    List<Search> searches = new ArrayList<>();
+    for (SubstringQuery query : queries) {
+      searches.add(query.pattern().newSearch(new Work()).restart(text));
+    }
+    try {
+      return cut(searches, maxPassages);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
+
+  private List<Passage> cut(List<Search> searches, int maxPassages) throws IOException {
+    List<Passage> passages = new ArrayList<>();
+    if (searches.isEmpty()) {
+      return passages;
+    }
+    List<Spans> spans = new ArrayList<>();
+    for (Search search : searches) {
+      spans.add(Spans.of(search));
+    }
+    Text text = searches.get(0).text();
+    Locator locator = new Locator(text);
+    PassageCutter cutter = new PassageCutter(text, Spans.merge(spans), length, contextLines);
+    while (passages.size() < maxPassages) {
+      PassageCutter.Cut cut = cutter.next();
+      if (cut == null) {
+        break;
+      }
+      passages.add(Passage.around(cut, text, cut.range().start(), locator.at(cut.range().start())));
+    }
+    return passages;
+  }
+
+  private static List<SubstringQuery> substringQueries(String field, Query query) {
+    Set<SubstringQuery> found = new LinkedHashSet<>();
+    query.visit(
+        new QueryVisitor() {
+          @Override
+          public void visitLeaf(Query leaf) {
+            if (leaf instanceof SubstringQuery substring && substring.field().equals(field)) {
+              found.add(substring);
+            }
+          }
+
+          @Override
+          public QueryVisitor getSubVisitor(BooleanClause.Occur occur, Query parent) {
+            return occur == BooleanClause.Occur.MUST_NOT ? QueryVisitor.EMPTY_VISITOR : this;
+          }
+        });
+    return List.copyOf(found);
+  }
+}

@@ -1,0 +1,268 @@
+package dev.substring;
+
+import dev.substring.automaton.Diagrams;
+import dev.substring.automaton.PatternCompiler;
+import dev.substring.automaton.Program;
+import dev.substring.automaton.Specification;
+import dev.substring.automaton.Specification.Syntax;
+import dev.substring.automaton.Tuning;
+import dev.substring.index.Layout;
+import dev.substring.index.SearchPlan;
+import dev.substring.scan.Work;
+import dev.substring.syntax.PatternError;
+import dev.substring.text.Search;
+import dev.substring.text.StreamText;
+import dev.substring.text.TextBuffer;
+import dev.substring.unicode.Folding;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to search for: a literal, many literals, a wildcard or a regex, with options. A pattern is
+ * an immutable, thread-safe value. It is checked when it is made and compiled when it is first
+ * used, so keep it to search again.
+ *
+ * <p>Every method that makes a pattern throws {@link InvalidPatternException} if it is empty,
+ * malformed or over a limit. A search throws {@link java.util.concurrent.CancellationException} if
+ * its thread is interrupted.
+ */
+public final class SubstringPattern {
+  private static final int MAX_PRINTED_PATTERNS = 8;
+
+  private final Specification spec;
+  private final Tuning tuning;
+  private volatile @Nullable Program program;
+
+  private SubstringPattern(Specification spec, Tuning tuning) {
+    try {
+      PatternCompiler.check(spec);
+    } catch (PatternError error) {
+      throw new InvalidPatternException(error);
+    }
+    this.spec = spec;
+    this.tuning = tuning;
+  }
+
+  private static SubstringPattern of(Syntax syntax, List<String> patterns) {
+    boolean overlapping = syntax == Syntax.LITERAL;
+    return new SubstringPattern(
+        new Specification(syntax, patterns, Folding.EXACT, false, overlapping, false),
+        Tuning.DEFAULT);
+  }
+
+  /** Every occurrence of a text, overlapping ones too. Each character stands for itself. */
+  public static SubstringPattern literal(String text) {
+    return anyOf(List.of(text));
+  }
+
+  /**
+   * Every occurrence of each literal, in one pass. {@link Match#pattern} is its index in the list.
+   */
+  public static SubstringPattern anyOf(List<String> literals) {
+    return of(Syntax.LITERAL, literals);
+  }
+
+  /**
+   * A wildcard: {@code ?} is one code point and {@code *} the shortest run, neither across a line
+   * end, and {@code \} escapes. A leading or trailing {@code *} adds nothing. Matches do not
+   * overlap.
+   */
+  public static SubstringPattern wildcard(String wildcard) {
+    return anyWildcard(List.of(wildcard));
+  }
+
+  /** Several wildcards as alternatives: at one start, the earliest in the list wins. */
+  public static SubstringPattern anyWildcard(List<String> wildcards) {
+    return of(Syntax.WILDCARD, wildcards);
+  }
+
+  /**
+   * A regex in the syntax of ripgrep, without captures. Matches are leftmost-first and do not
+   * overlap. {@code ^}, {@code $} and {@code .} heed LF, CRLF and CR.
+   */
+  public static SubstringPattern regex(String regex) {
+    return anyRegex(List.of(regex));
+  }
+
+  /** Several regexes as alternatives: at one start, the earliest in the list wins. */
+  public static SubstringPattern anyRegex(List<String> regexes) {
+    return of(Syntax.REGEX, regexes);
+  }
+
+  /** This pattern under Unicode simple case folding, whatever the locale. */
+  public SubstringPattern ignoreCase() {
+    return with(
+        spec.folding().withCase(), spec.wholeWords(), spec.overlapping(), spec.anyNormalForm());
+  }
+
+  /**
+   * This pattern with letters matching whatever their combining marks. A match covers the marks.
+   */
+  public SubstringPattern ignoreAccents() {
+    return with(
+        spec.folding().withAccents(), spec.wholeWords(), spec.overlapping(), spec.anyNormalForm());
+  }
+
+  /** This pattern, with no word character directly before or after a match. */
+  public SubstringPattern wholeWords() {
+    return with(spec.folding(), true, spec.overlapping(), spec.anyNormalForm());
+  }
+
+  /**
+   * This pattern with or without overlapping matches. Without, the leftmost match is taken (of
+   * several literals, the longest), and the search goes on from its end. With, a regex or wildcard
+   * gives its preferred match at every start.
+   */
+  public SubstringPattern overlapping(boolean overlapping) {
+    return with(spec.folding(), spec.wholeWords(), overlapping, spec.anyNormalForm());
+  }
+
+  /**
+   * This pattern with literals matching their text both composed and decomposed: {@code й} as one
+   * code point or two. A match then never ends in the middle of a decomposed letter. Regexes and
+   * wildcards are left as they are.
+   */
+  public SubstringPattern anyNormalForm() {
+    return with(
+        spec.folding(), spec.wholeWords(), spec.overlapping(), spec.syntax() == Syntax.LITERAL);
+  }
+
+  private SubstringPattern with(
+      Folding folding, boolean wholeWords, boolean overlapping, boolean anyNormalForm) {
+    return new SubstringPattern(
+        new Specification(
+            spec.syntax(), spec.patterns(), folding, wholeWords, overlapping, anyNormalForm),
+        tuning);
+  }
+
+  SubstringPattern tuned(Tuning tuning) {
+    return new SubstringPattern(spec, tuning);
+  }
+
+  /** Every match in a text, by start, then end, then pattern number. */
+  public List<Match> findAll(CharSequence text) {
+    return findAll(List.of(text));
+  }
+
+  /**
+   * Every match in each of a field's values, by value, then start, then end, then pattern number.
+   */
+  public List<Match> findAll(List<? extends CharSequence> values) {
+    List<Match> matches = new ArrayList<>();
+    visit(values, matches::add);
+    return matches;
+  }
+
+  /** Hands the matches to a visitor one by one, for as long as it returns true. */
+  public void visit(List<? extends CharSequence> values, Predicate<Match> visitor) {
+    MatchCursor cursor = cursor(values);
+    try {
+      boolean wanted = true;
+      while (wanted && cursor.next()) {
+        wanted = visitor.test(cursor.match());
+      }
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
+
+  /** The matches in some values, one by one, with their lines and passages. */
+  public MatchCursor cursor(List<? extends CharSequence> values) {
+    return new MatchCursor(newSearch(new Work()).restart(new TextBuffer().set(values)));
+  }
+
+  /**
+   * The matches in a stream of any length, which is read as far as they are asked for and is not
+   * closed. Memory follows the longest stretch that one match could cover: for most patterns no
+   * more than a line. If that passes 256 MiB, the cursor throws {@link IllegalArgumentException}.
+   */
+  public MatchCursor cursor(Reader text) {
+    return new MatchCursor(newSearch(new Work()).restart(new StreamText(text)));
+  }
+
+  /**
+   * The automaton's transitions. For literals this is a table with a row for each state and a
+   * column for each distinct character; any other character leads to state 0. For a regex or
+   * wildcard it lists the NFA, and the DFA if that is small. The text is for people, and may
+   * change.
+   */
+  public String transitions() {
+    return program().diagrams().transitions();
+  }
+
+  /** The automaton as a Graphviz graph. */
+  public String toDot() {
+    return program().diagrams().dot();
+  }
+
+  /**
+   * How a search would run: the kind of automaton, the skip loop, and the grams looked up in an
+   * index or why there are none. The text is for people, and may change.
+   */
+  public String explain() {
+    Diagrams diagrams = program().diagrams();
+    return "automaton: "
+        + diagrams.summary()
+        + "\nskip: "
+        + program().skipPlan()
+        + "\nplan: "
+        + SearchPlan.of(program(), Layout.STANDARD).describe()
+        + "\n";
+  }
+
+  Search newSearch(Work work) {
+    return new Search(program(), work);
+  }
+
+  Specification spec() {
+    return spec;
+  }
+
+  Program program() {
+    Program compiled = program;
+    if (compiled == null) {
+      synchronized (this) {
+        compiled = program;
+        if (compiled == null) {
+          compiled = PatternCompiler.compile(spec, tuning);
+          program = compiled;
+        }
+      }
+    }
+    return compiled;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SubstringPattern pattern && spec.equals(pattern.spec);
+  }
+
+  @Override
+  public int hashCode() {
+    return spec.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    List<String> patterns = spec.patterns();
+    int printed = Math.min(patterns.size(), MAX_PRINTED_PATTERNS);
+    return spec.syntax().name().toLowerCase(Locale.ROOT)
+        + "(\""
+        + String.join("\", \"", patterns.subList(0, printed))
+        + "\""
+        + (printed < patterns.size() ? " and " + (patterns.size() - printed) + " more)" : ")")
+        + (spec.folding().ignoresCase() ? ".ignoreCase()" : "")
+        + (spec.folding().ignoresAccents() ? ".ignoreAccents()" : "")
+        + (spec.wholeWords() ? ".wholeWords()" : "")
+        + (spec.anyNormalForm() ? ".anyNormalForm()" : "")
+        + (spec.overlapping() == (spec.syntax() == Syntax.LITERAL)
+            ? ""
+            : ".overlapping(" + spec.overlapping() + ")");
+  }
+}

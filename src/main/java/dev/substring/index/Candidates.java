@@ -1,0 +1,30 @@
+package dev.substring.index;
+
+import dev.substring.text.PageSet;
+import java.io.IOException;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+
+/** The documents of a segment that a plan lets through, and the pages of each. */
+interface Candidates {
+  DocIdSetIterator docs();
+
+  /** Adds the pages of the current document. It can be called once for each. */
+  void addPages(PageSet pages) throws IOException;
+
+  /** One term, with its pages. */
+  record Term(PostingsEnum docs) implements Candidates {
+    @Override
+    public void addPages(PageSet pages) throws IOException {
+      PageList.read(docs, pages);
+    }
+  }
+
+  /** Documents in which any page may hold a match. */
+  record WholeDocs(DocIdSetIterator docs) implements Candidates {
+    @Override
+    public void addPages(PageSet pages) {
+      pages.addAll();
+    }
+  }
+}

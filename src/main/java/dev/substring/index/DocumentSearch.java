@@ -1,0 +1,62 @@
+package dev.substring.index;
+
+import dev.substring.index.CandidateFinder.Need;
+import dev.substring.scan.Work;
+import dev.substring.text.PageSet;
+import dev.substring.text.Search;
+import dev.substring.text.SizedText;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Searches single documents of a segment, as for the hits on a page of results. */
+public final class DocumentSearch {
+  /** Scanning so many pages costs less than looking the grams up. */
+  private static final int FEW_PAGES = 8;
+
+  private final SearchPlan plan;
+  private final SegmentText texts;
+  private final Work work;
+  private final PageSet pages = new PageSet();
+  private @Nullable Candidates candidates;
+
+  /** The document that {@link #pages} is for. Past any, if the grams have yet to be looked up. */
+  private int pagesDoc = Integer.MAX_VALUE;
+
+  public DocumentSearch(SearchPlan plan, SegmentText texts, Work work) {
+    this.plan = plan;
+    this.texts = texts;
+    this.work = work;
+  }
+
+  /** Sets a search of this plan's program at the start of a document. */
+  public Search start(Search search, int doc) throws IOException {
+    SizedText text = texts.text(doc);
+    search.restart(text);
+    GramIndex index = texts.index;
+    if (index != null
+        && index.hasLongTexts
+        && !plan.grams().isScan()
+        && texts.isPaged(doc)
+        && plan.layout().pages(text.byteLength()) > FEW_PAGES) {
+      findPages(index, doc);
+      search.narrow(pages, plan.layout().pageShift(), plan.grams().atStart());
+    }
+    return search;
+  }
+
+  private void findPages(GramIndex index, int doc) throws IOException {
+    if (doc == pagesDoc) {
+      return;
+    }
+    if (doc < pagesDoc) {
+      candidates =
+          new CandidateFinder(plan, texts.reader.maxDoc(), index, Need.FEW_DOCS, work).find();
+    }
+    pagesDoc = doc;
+    pages.clear();
+    if (candidates != null
+        && (CandidateFinder.isEverything(candidates) || Docs.has(candidates.docs(), doc))) {
+      candidates.addPages(pages);
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package dev.substring.index;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.DocValuesType;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.SortedSetDocValues;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.DocIdSetBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the text that an application keeps in a field of its own. A document that has the field but
+ * no text in it is an error: passing over it would lose its matches in silence.
+ */
+public final class ExistingText implements ValueReader {
+  private final LeafReader reader;
+  private final FieldInfo info;
+  private final @Nullable StoredValues stored;
+  private final @Nullable ValueReader docValues;
+
+  /** The documents that have the field in any form. Opened at the first one without text. */
+  private @Nullable DocIdSetIterator having;
+
+  private ExistingText(LeafReader reader, FieldInfo info, boolean useStored) throws IOException {
+    this.reader = reader;
+    this.info = info;
+    this.stored = useStored ? new StoredValues(reader, info.name) : null;
+    this.docValues = docValues(reader, info);
+  }
+
+  /**
+   * Stored values, if they are used, come before doc values. Returns null if the segment lacks the
+   * field.
+   */
+  public static @Nullable ValueReader open(LeafReader reader, String field, boolean useStored)
+      throws IOException {
+    FieldInfo info = reader.getFieldInfos().fieldInfo(field);
+    return info == null ? null : new ExistingText(reader, info, useStored);
+  }
+
+  @Override
+  public List<String> values(int doc) throws IOException {
+    List<String> values = stored == null ? List.of() : stored.values(doc);
+    if (values.isEmpty() && docValues != null) {
+      values = docValues.values(doc);
+    }
+    Bits live = values.isEmpty() ? reader.getLiveDocs() : null;
+    if (values.isEmpty() && (live == null || live.get(doc)) && hasField(doc)) {
+      throw new IllegalStateException(
+          "the field \""
+              + info.name
+              + "\" keeps no text to search: store it, give it binary or sorted doc values,"
+              + " add a SubstringField, or supply a TextSource");
+    }
+    return values;
+  }
+
+  private boolean hasField(int doc) throws IOException {
+    if (stored != null && stored.sawNumber()) {
+      return true;
+    }
+    if (having == null) {
+      having = docsHavingField();
+    }
+    return Docs.has(having, doc);
+  }
+
+  private DocIdSetIterator docsHavingField() throws IOException {
+    if (info.hasNorms()) {
+      return reader.getNormValues(info.name);
+    }
+    Terms terms = reader.terms(info.name);
+    if (terms != null) {
+      DocIdSetBuilder docs = new DocIdSetBuilder(reader.maxDoc(), terms);
+      TermsEnum termsEnum = terms.iterator();
+      for (PostingsEnum postings = null; termsEnum.next() != null; docs.add(postings)) {
+        postings = termsEnum.postings(postings, PostingsEnum.NONE);
+      }
+      return docs.build().iterator();
+    }
+    return switch (info.getDocValuesType()) {
+      case NUMERIC, SORTED_NUMERIC -> DocValues.getSortedNumeric(reader, info.name);
+      case SORTED, SORTED_SET -> DocValues.getSortedSet(reader, info.name);
+      case BINARY -> DocValues.getBinary(reader, info.name);
+      case NONE ->
+          info.getPointDimensionCount() > 0 || info.getVectorDimension() > 0
+              ? DocIdSetIterator.all(reader.maxDoc())
+              : DocIdSetIterator.empty();
+    };
+  }
+
+  private static @Nullable ValueReader docValues(LeafReader reader, FieldInfo info)
+      throws IOException {
+    DocValuesType type = info.getDocValuesType();
+    if (type == DocValuesType.BINARY) {
+      BinaryDocValues binary = DocValues.getBinary(reader, info.name);
+      return doc -> binary.advanceExact(doc) ? List.of(string(binary.binaryValue())) : List.of();
+    }
+    if (type != DocValuesType.SORTED && type != DocValuesType.SORTED_SET) {
+      return null;
+    }
+    SortedSetDocValues sorted = DocValues.getSortedSet(reader, info.name);
+    return doc -> {
+      List<String> values = new ArrayList<>(1);
+      for (int left = sorted.advanceExact(doc) ? sorted.docValueCount() : 0; left > 0; left--) {
+        values.add(string(sorted.lookupOrd(sorted.nextOrd())));
+      }
+      return values;
+    };
+  }
+
+  /** Bytes that are not UTF-8 become U+FFFD. */
+  private static String string(BytesRef bytes) {
+    return new String(bytes.bytes, bytes.offset, bytes.length, StandardCharsets.UTF_8);
+  }
+}

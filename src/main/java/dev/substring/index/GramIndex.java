@@ -1,0 +1,96 @@
+package dev.substring.index;
+
+import java.io.IOException;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** The gram field of one segment, once its format version is known to be readable. */
+public final class GramIndex {
+  private static final BytesRef VERSION_TERM =
+      new BytesRef(new byte[] {Layout.VERSION_TERM_LEAD, Layout.VERSION});
+
+  final Terms terms;
+
+  /** Whether every document in the segment has paged text. */
+  final boolean coversAll;
+
+  /** Whether any has more than one page. */
+  final boolean hasLongTexts;
+
+  private @Nullable DocIdSetIterator membership;
+  private int lastAsked;
+
+  private GramIndex(LeafReader reader, String field, Terms terms) throws IOException {
+    this.terms = terms;
+    coversAll = terms.getDocCount() == reader.maxDoc();
+    hasLongTexts = reader.getFieldInfos().fieldInfo(Layout.volumeField(field, 1)) != null;
+  }
+
+  /** Opens it, or returns null if no document in the segment has paged text in this field. */
+  public static @Nullable GramIndex open(LeafReader reader, String field) throws IOException {
+    Terms terms = terms(reader, field);
+    int version = version(terms);
+    if (terms == null || version == 0) {
+      return null;
+    }
+    if (version != Layout.VERSION) {
+      throw new IOException(
+          "the field \""
+              + field
+              + "\" is in substring format version "
+              + version
+              + ", but this release reads version "
+              + Layout.VERSION
+              + "; use a later release");
+    }
+    return new GramIndex(reader, field, terms);
+  }
+
+  /** The highest format version of the field in a segment, or 0 if it has no paged text. */
+  public static int version(LeafReader reader, String field) throws IOException {
+    return version(terms(reader, field));
+  }
+
+  /** Some wrapping readers answer for any name with another field's terms, so ask for it first. */
+  private static @Nullable Terms terms(LeafReader reader, String field) throws IOException {
+    String name = Layout.gramField(field);
+    return reader.getFieldInfos().fieldInfo(name) == null ? null : reader.terms(name);
+  }
+
+  /** Version terms sort after all grams, the highest version last. */
+  private static int version(@Nullable Terms terms) throws IOException {
+    BytesRef last = terms == null ? null : terms.getMax();
+    if (last == null) {
+      return 0;
+    }
+    if (last.length < 2 || last.bytes[last.offset] != Layout.VERSION_TERM_LEAD) {
+      throw new IOException(
+          "a field whose name ends in ._substring was not written by SubstringField");
+    }
+    return last.bytes[last.offset + 1] & 0xFF;
+  }
+
+  /** The documents that have paged text. */
+  DocIdSetIterator docs() throws IOException {
+    TermsEnum termsEnum = terms.iterator();
+    return termsEnum.seekExact(VERSION_TERM)
+        ? termsEnum.postings(null, PostingsEnum.NONE)
+        : DocIdSetIterator.empty();
+  }
+
+  /** Whether a document has paged text. Rising order is the fast one. */
+  public boolean has(int doc) throws IOException {
+    if (coversAll) {
+      return true;
+    }
+    DocIdSetIterator docs = membership == null || doc < lastAsked ? docs() : membership;
+    membership = docs;
+    lastAsked = doc;
+    return Docs.has(docs, doc);
+  }
+}

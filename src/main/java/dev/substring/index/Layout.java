@@ -1,0 +1,60 @@
+package dev.substring.index;
+
+/**
+ * The shape of the index format, which docs/index-format.md describes. {@link #STANDARD} is format
+ * version 1. Tests use tiny layouts, to put a page edge in every possible place.
+ *
+ * <p>Text is kept in <i>volumes</i>: runs of pages, each in a doc-values field of its own. Lucene
+ * copies a whole value on every read, so the first volumes hold one page each. Their size then
+ * doubles at each level, which keeps the number of fields low for a huge text.
+ *
+ * @param pageShift log2 of the bytes in a page; at least 2
+ * @param levelShift log2 of the volumes of each size
+ * @param overlap how many units into the next page a gram may start and still count for this one
+ */
+public record Layout(int pageShift, int levelShift, int overlap) {
+  public static final int VERSION = 1;
+
+  public static final Layout STANDARD = new Layout(11, 6, 20);
+
+  /** No gram starts with this byte. The version follows it, in a term that every document has. */
+  static final byte VERSION_TERM_LEAD = (byte) 0xFF;
+
+  static String gramField(String field) {
+    return field + "._substring";
+  }
+
+  static String volumeField(String field, int volume) {
+    return field + "._substring." + volume;
+  }
+
+  /** The most units of a pattern whose grams are all sure to count for the page where it starts. */
+  int maxPieceUnits() {
+    return overlap + Grams.UNITS;
+  }
+
+  int volumeOf(long position) {
+    int page = (int) (position >> pageShift);
+    int level = 31 - Integer.numberOfLeadingZeros((page >> levelShift) + 1);
+    return (level << levelShift) + ((page - firstPageOf(level)) >> level);
+  }
+
+  /** A volume starts at the first code point from this position on. */
+  long nominalStart(int volume) {
+    int level = levelOf(volume);
+    return (firstPageOf(level) + ((long) (volume - (level << levelShift)) << level)) << pageShift;
+  }
+
+  int levelOf(int volume) {
+    return volume >> levelShift;
+  }
+
+  /** How many pages so many bytes fill. */
+  public long pages(long bytes) {
+    return (bytes + (1 << pageShift) - 1) >> pageShift;
+  }
+
+  private int firstPageOf(int level) {
+    return ((1 << level) - 1) << levelShift;
+  }
+}

@@ -1,0 +1,146 @@
+package dev.substring.index;
+
+import dev.substring.scan.Work;
+import dev.substring.text.Block;
+import dev.substring.text.SizedText;
+import dev.substring.unicode.Utf8;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.jspecify.annotations.Nullable;
+
+/** The volumes of one field in one segment, as the text of one document at a time. */
+public final class PagedText extends SizedText {
+  /** Volumes from this level on are large, and only the last few that were read are kept open. */
+  private static final int FIRST_LARGE_LEVEL = 4;
+
+  private static final int MAX_LARGE_OPEN = 4;
+
+  private final LeafReader reader;
+  private final String field;
+  private final Layout layout;
+  private final Work work;
+  private final ByteArrayDataInput input = new ByteArrayDataInput();
+  private final ArrayDeque<Integer> largeOpen = new ArrayDeque<>(MAX_LARGE_OPEN);
+
+  private @Nullable Volume[] volumes = new Volume[8];
+  private @Nullable Block recent;
+  private int doc = -1;
+
+  public PagedText(LeafReader reader, String field, Layout layout, Work work) {
+    this.reader = reader;
+    this.field = field;
+    this.layout = layout;
+    this.work = work;
+  }
+
+  /** Becomes the text of a document, which must have one. Rising order is the fast one. */
+  public PagedText moveTo(int doc) {
+    this.doc = doc;
+    recent = null;
+    return this;
+  }
+
+  @Override
+  public Block blockAt(long position) throws IOException {
+    Block block = recent;
+    if (block == null || !block.holds(position)) {
+      int volume = layout.volumeOf(position);
+      block = volume(volume).block;
+      block = position < block.start ? volume(volume - 1).block : block;
+      recent = block;
+    }
+    return block;
+  }
+
+  /**
+   * Does not read the volume before just to learn that its last code point runs on into this one.
+   */
+  @Override
+  public long align(long position) throws IOException {
+    return super.align(Math.max(position, volume(layout.volumeOf(position)).block.start));
+  }
+
+  @Override
+  public int byteLength() throws IOException {
+    Volume first = volume(0);
+    return first.block.last ? (int) first.block.end() : first.totalBytes;
+  }
+
+  @Override
+  public int length() throws IOException {
+    Volume first = volume(0);
+    return first.block.last ? length(first.block) : first.totalUnits;
+  }
+
+  /** All the document's values, as they were given. */
+  public List<String> values() throws IOException {
+    List<String> values = new ArrayList<>(1);
+    StringBuilder value = new StringBuilder();
+    read(
+        0,
+        byteLength(),
+        (bytes, from, to) -> {
+          for (int end = from; from < to; from = ++end) {
+            while (end < to && bytes[end] != Utf8.TERMINATOR) {
+              end++;
+            }
+            Utf8.decode(bytes, from, end, value);
+            if (end < to) {
+              values.add(value.toString());
+              value.setLength(0);
+            }
+          }
+        });
+    return values;
+  }
+
+  private Volume volume(int number) throws IOException {
+    if (number >= volumes.length) {
+      volumes = Arrays.copyOf(volumes, 2 * number);
+    }
+    Volume volume = volumes[number];
+    if (volume == null || volume.doc != doc) {
+      if (volume == null || !volume.canReach(doc)) {
+        volume = open(number);
+      }
+      if (!volume.read(doc, input)) {
+        throw missing(number);
+      }
+      int fullPages = 1 << layout.levelOf(number);
+      work.load(
+          volume.block.last
+              ? (int) layout.pages(volume.block.end() - layout.nominalStart(number))
+              : fullPages);
+    }
+    return volume;
+  }
+
+  private Volume open(int number) throws IOException {
+    BinaryDocValues values = reader.getBinaryDocValues(Layout.volumeField(field, number));
+    if (values == null) {
+      throw missing(number);
+    }
+    if (volumes[number] == null && layout.levelOf(number) >= FIRST_LARGE_LEVEL) {
+      if (largeOpen.size() == MAX_LARGE_OPEN) {
+        volumes[largeOpen.removeFirst()] = null;
+      }
+      largeOpen.addLast(number);
+    }
+    Volume volume = new Volume(values, layout.nominalStart(number));
+    volumes[number] = volume;
+    return volume;
+  }
+
+  private CorruptIndexException missing(int number) {
+    return new CorruptIndexException(
+        "document " + doc + " has no text in the field " + Layout.volumeField(field, number),
+        reader.toString());
+  }
+}

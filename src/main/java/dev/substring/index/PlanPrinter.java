@@ -1,0 +1,65 @@
+package dev.substring.index;
+
+import dev.substring.index.GramPlan.Unit;
+import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Unicode;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Prints a plan. A piece shows as its grams in brackets, or as a prefix if it is shorter than one.
+ */
+final class PlanPrinter {
+  private static final int MAX_CHOICES = 24;
+
+  private PlanPrinter() {}
+
+  static String print(GramPlan plan) {
+    if (plan instanceof GramPlan.Piece piece) {
+      return piece(piece.units());
+    } else if (plan instanceof GramPlan.AllOf all) {
+      return join(all.parts(), " AND ");
+    }
+    return join(((GramPlan.AnyOf) plan).choices(), " OR ");
+  }
+
+  private static String join(List<GramPlan> plans, String operator) {
+    List<String> printed = new ArrayList<>();
+    for (GramPlan plan : plans.subList(0, Math.min(plans.size(), MAX_CHOICES))) {
+      printed.add(plan instanceof GramPlan.Piece ? print(plan) : "(" + print(plan) + ")");
+    }
+    if (plans.size() > MAX_CHOICES) {
+      printed.add((plans.size() - MAX_CHOICES) + " more");
+    }
+    return String.join(operator, printed);
+  }
+
+  private static String piece(List<Unit> units) {
+    if (units.size() < Grams.UNITS) {
+      return "[" + keys(units) + "*]";
+    }
+    List<String> grams = new ArrayList<>();
+    for (int i = 0; i + Grams.UNITS <= units.size(); i++) {
+      if (Grams.startsKey(units.get(i).value())) {
+        grams.add(keys(units.subList(i, i + Grams.UNITS)));
+      }
+    }
+    return "[" + String.join(" ", grams) + "]";
+  }
+
+  private static String keys(List<Unit> units) {
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < units.size(); i++) {
+      int key = units.get(i).value();
+      if (key >= Grams.FIRST_WIDE) {
+        if (++i == units.size()) {
+          return out.append('…').toString();
+        }
+        key = Grams.wideKey(key, units.get(i).value());
+      }
+      boolean capital = (units.get(i).shapes() & 3) == 1 << Grams.CAPITAL;
+      out.append(CodePointSet.display(capital ? Unicode.capital(key) : key));
+    }
+    return out.toString();
+  }
+}

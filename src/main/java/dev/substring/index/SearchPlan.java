@@ -1,0 +1,41 @@
+package dev.substring.index;
+
+import dev.substring.automaton.Program;
+import dev.substring.syntax.Required;
+import java.util.List;
+
+/** A program, and the grams that narrow its search. Immutable, and the same for every segment. */
+public record SearchPlan(Program program, Layout layout, GramPlan grams, int pieces) {
+  private static final long READER_BYTES = 8 << 10;
+  private static final int READERS_PER_PIECE = CandidateFinder.MAX_PAGED_TERMS;
+
+  public static SearchPlan of(Program program, Layout layout) {
+    GramPlan grams = Planner.plan(program.required(), program.folding().ignoresAccents(), layout);
+    return new SearchPlan(program, layout, grams, Planner.pieceCount(List.of(grams)));
+  }
+
+  /** Whether the whole pattern fits in one gram, so that a term can show a match by itself. */
+  boolean gramsCanProve() {
+    return program.requiredIsEnough()
+        && grams instanceof GramPlan.Piece piece
+        && piece.whole()
+        && piece.units().size() <= Grams.UNITS;
+  }
+
+  /** About the most memory that the postings readers for one segment take. */
+  public long lookupRamBytes() {
+    return READER_BYTES * Math.min(CandidateFinder.MAX_READERS, (long) pieces * READERS_PER_PIECE);
+  }
+
+  /** The grams, or why there are none. */
+  public String describe() {
+    if (!grams.isScan()) {
+      return "grams " + PlanPrinter.print(grams);
+    }
+    return Required.isNothing(program.required())
+        ? "scan every page: no text is common to all matches, or there are over "
+            + Required.MAX_ALTERNATIVES
+            + " alternatives"
+        : "scan every page: a match may consist of marks and wide classes, which have no grams";
+  }
+}

@@ -1,0 +1,172 @@
+package dev.substring.index;
+
+import dev.substring.index.CandidateFinder.Need;
+import dev.substring.scan.Work;
+import dev.substring.text.PageSet;
+import dev.substring.text.Search;
+import dev.substring.text.SizedText;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.jspecify.annotations.Nullable;
+
+/** Searches a whole segment in two phases: the grams give candidates, and the automaton decides. */
+public final class SegmentSearch extends TwoPhaseIterator {
+  /** The cost of deciding one document, in Lucene's unit of one simple operation. */
+  private static final float SHORT_TEXT_COST = 100;
+
+  private static final float PAGE_COST = 1_000;
+  private static final float WHOLE_TEXT_COST = 20_000;
+
+  private final SearchPlan plan;
+  private final SegmentText texts;
+  private final @Nullable Candidates candidates;
+  private final boolean countsMatches;
+  private final boolean proven;
+  private final Work work;
+  private final PageSet pages = new PageSet();
+  private @Nullable Search search;
+  private long matchCount;
+
+  private SegmentSearch(
+      DocIdSetIterator approximation,
+      SearchPlan plan,
+      SegmentText texts,
+      @Nullable Candidates candidates,
+      boolean countsMatches,
+      boolean proven,
+      Work work) {
+    super(approximation);
+    this.plan = plan;
+    this.texts = texts;
+    this.candidates = candidates;
+    this.countsMatches = countsMatches;
+    this.proven = proven;
+    this.work = work;
+  }
+
+  /**
+   * Returns null if no document can match.
+   *
+   * @param countsMatches whether to count a document's matches instead of stopping at the first
+   */
+  public static @Nullable SegmentSearch open(
+      SearchPlan plan, SegmentText texts, boolean countsMatches, Work work) throws IOException {
+    GramIndex index = texts.index;
+    DocIdSetIterator all = DocIdSetIterator.all(texts.reader.maxDoc());
+    if (index == null) {
+      return texts.hasFallback()
+          ? new SegmentSearch(all, plan, texts, null, countsMatches, false, work)
+          : null;
+    }
+    CandidateFinder finder =
+        new CandidateFinder(
+            plan, texts.reader.maxDoc(), index, countsMatches ? Need.MATCHES : Need.DOCS, work);
+    Candidates found = finder.find();
+    if (CandidateFinder.isEverything(found)) {
+      found = new Candidates.WholeDocs(index.coversAll ? all : index.docs());
+    }
+    if (!texts.hasFallback()) {
+      return found == null
+          ? null
+          : new SegmentSearch(
+              found.docs(), plan, texts, found, countsMatches, finder.proves(), work);
+    }
+    Candidates others =
+        new Candidates.WholeDocs(new OtherDocs(index.docs(), texts.reader.maxDoc()));
+    Candidates both = found == null ? others : new Union(List.of(found, others));
+    return new SegmentSearch(both.docs(), plan, texts, both, countsMatches, false, work);
+  }
+
+  /** Whether the approximation is exact, so that {@link #matches} need not be asked. */
+  public boolean isProven() {
+    return proven;
+  }
+
+  @Override
+  public boolean matches() throws IOException {
+    pages.clear();
+    if (candidates == null || texts.index == null || !texts.index.hasLongTexts) {
+      pages.addAll();
+    } else {
+      candidates.addPages(pages);
+      if (pages.next(0) == PageSet.NO_MORE) {
+        work.spend(16);
+        return false;
+      }
+    }
+    if (search == null) {
+      search = new Search(plan.program(), work);
+    }
+    search.restart(text());
+    if (!pages.isAll()) {
+      search.narrow(pages, plan.layout().pageShift(), plan.grams().atStart());
+    }
+    if (!countsMatches) {
+      return search.any();
+    }
+    matchCount = 0;
+    while (search.next()) {
+      matchCount++;
+    }
+    return matchCount > 0;
+  }
+
+  /** The current document's matches, if they are being counted. */
+  public long matchCount() {
+    return matchCount;
+  }
+
+  /** The current document's text. */
+  public SizedText text() throws IOException {
+    return texts.text(approximation.docID());
+  }
+
+  @Override
+  public float matchCost() {
+    GramIndex index = texts.index;
+    if (index == null || texts.hasFallback() || (index.hasLongTexts && plan.grams().isScan())) {
+      return WHOLE_TEXT_COST;
+    }
+    return !index.hasLongTexts ? SHORT_TEXT_COST : countsMatches ? 4 * PAGE_COST : PAGE_COST;
+  }
+
+  /** The documents that an iterator does not have. */
+  private static final class OtherDocs extends DocIdSetIterator {
+    private final DocIdSetIterator excluded;
+    private final int maxDoc;
+    private int doc = -1;
+
+    OtherDocs(DocIdSetIterator excluded, int maxDoc) {
+      this.excluded = excluded;
+      this.maxDoc = maxDoc;
+    }
+
+    @Override
+    public int docID() {
+      return doc;
+    }
+
+    @Override
+    public int nextDoc() throws IOException {
+      return advance(doc + 1);
+    }
+
+    @Override
+    public int advance(int target) throws IOException {
+      for (doc = target; doc < maxDoc; doc++) {
+        if (!Docs.has(excluded, doc)) {
+          return doc;
+        }
+      }
+      doc = NO_MORE_DOCS;
+      return doc;
+    }
+
+    @Override
+    public long cost() {
+      return maxDoc - excluded.cost();
+    }
+  }
+}

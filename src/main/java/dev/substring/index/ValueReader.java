@@ -1,0 +1,17 @@
+package dev.substring.index;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one field's values in one segment, on one thread. Documents come in rising order. */
+public interface ValueReader {
+  /** The values of a document; none if it lacks the field. */
+  List<String> values(int doc) throws IOException;
+
+  /** Opens a reader, afresh each time that the caller has to go back. */
+  interface Opener {
+    /** Null if the segment has no such text. */
+    @Nullable ValueReader open() throws IOException;
+  }
+}

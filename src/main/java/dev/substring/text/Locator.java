@@ -1,0 +1,50 @@
+package dev.substring.text;
+
+import java.io.IOException;
+
+/**
+ * Turns positions into locations. It counts from the start of the position's block, or from the
+ * last position if that is nearer, so the cost does not grow with the text before the block.
+ */
+public final class Locator {
+  private final Text text;
+  private final Location location = new Location();
+
+  /** The position of {@link #location}, or -1. */
+  private long position = -1;
+
+  /** The last end asked for, and its offset. */
+  private long knownEnd = -1;
+
+  private long knownEndOffset;
+
+  public Locator(Text text) {
+    this.text = text;
+  }
+
+  /** The location of a position. The next call changes the same object. */
+  public Location at(long target) throws IOException {
+    if (target != position) {
+      Block block = text.blockAt(target);
+      if (position < block.start || position > target) {
+        location.set(block.location);
+        position = block.start;
+      }
+      int to = block.index(target);
+      location.advance(block.bytes, block.index(position), to, block.bytes[to] == '\n');
+      position = target;
+    }
+    return location;
+  }
+
+  /** The offset of a match's end. Long matches that overlap are not counted through again. */
+  public long endOffset(long start, long end) throws IOException {
+    if (knownEnd < start || knownEnd - end > end - start) {
+      knownEndOffset = at(start).offset;
+      knownEnd = start;
+    }
+    knownEndOffset += end >= knownEnd ? text.units(knownEnd, end) : -text.units(end, knownEnd);
+    knownEnd = end;
+    return knownEndOffset;
+  }
+}

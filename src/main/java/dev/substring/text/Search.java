@@ -1,0 +1,250 @@
+package dev.substring.text;
+
+import dev.substring.automaton.Matcher;
+import dev.substring.automaton.Program;
+import dev.substring.automaton.Window;
+import dev.substring.scan.Work;
+import dev.substring.syntax.Reach;
+import dev.substring.unicode.Utf8;
+import java.io.IOException;
+
+/**
+ * Runs a program over a text, window by window, and passes over the pages that hold no match.
+ *
+ * <p>Most windows lie within one block and are scanned in place. Such a window answers for the
+ * starts from which no match can get to its end. The few starts left over are a <i>seam</i>, which
+ * is copied together with as much of what follows as a match could reach.
+ */
+public final class Search {
+  /** A window takes in so many bytes after its last candidate page, which mostly saves a seam. */
+  private static final int LOOKAHEAD = 64;
+
+  private final Program program;
+  private final Reach reach;
+  private final Matcher matcher;
+  private final Window window;
+  private final Work work;
+
+  /** The pages to search. {@link #restart} sets it to all; an index may narrow it after that. */
+  private final PageSet pages = new PageSet();
+
+  private int pageShift;
+  private boolean pagesHoldStarts;
+
+  private Text text = new TextBuffer();
+  private byte[] seam = new byte[0];
+
+  /** The position in the text of index 0 of the window's array. */
+  private long origin;
+
+  /** Every match that starts before this position is in the open window or was reported. */
+  private long position;
+
+  private boolean windowIsOpen;
+  private boolean finished = true;
+  private long start;
+  private long end;
+
+  public Search(Program program, Work work) {
+    this.program = program;
+    this.reach = program.reach();
+    this.matcher = program.matcher(work);
+    this.window = matcher.window;
+    this.work = work;
+  }
+
+  /** Starts on the whole of a text. */
+  public Search restart(Text text) {
+    this.text = text;
+    pages.clear();
+    pages.addAll();
+    position = 0;
+    end = -1;
+    windowIsOpen = false;
+    finished = text instanceof TextBuffer buffer && buffer.isEmpty();
+    return this;
+  }
+
+  /**
+   * Narrows a search that has just been restarted.
+   *
+   * @param candidates pages such that some code point of every match starts in one of them
+   * @param holdStarts whether that is always the match's first
+   */
+  public void narrow(PageSet candidates, int pageShift, boolean holdStarts) {
+    pages.retain(candidates);
+    this.pageShift = pageShift;
+    this.pagesHoldStarts = holdStarts;
+  }
+
+  public Text text() {
+    return text;
+  }
+
+  /** Whether there is any match. It stops at the first, and ends the search. */
+  public boolean any() throws IOException {
+    while (openWindow(Long.MAX_VALUE)) {
+      if (matcher.any()) {
+        finished = true;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean next() throws IOException {
+    return next(Long.MAX_VALUE);
+  }
+
+  /**
+   * Moves to the next match. It may instead return false, and can then be called again, once it
+   * knows that none starts before {@code limit}.
+   */
+  public boolean next(long limit) throws IOException {
+    while (!windowIsOpen || !matcher.next()) {
+      windowIsOpen = openWindow(limit);
+      if (!windowIsOpen) {
+        return false;
+      }
+    }
+    start = origin + matcher.start();
+    end = origin + matcher.end();
+    return true;
+  }
+
+  /** The position of the match's first byte. */
+  public long start() {
+    return start;
+  }
+
+  public long end() {
+    return end;
+  }
+
+  public int pattern() {
+    return matcher.pattern();
+  }
+
+  private boolean openWindow(long limit) throws IOException {
+    if (finished) {
+      return false;
+    }
+    long from = program.overlapping() ? position : Math.max(position, end);
+    long to = Long.MAX_VALUE;
+    if (!pages.isAll()) {
+      int page = pages.next((int) (from >> pageShift));
+      if (page == PageSet.NO_MORE || (pagesHoldStarts && (long) page << pageShift >= limit)) {
+        return false;
+      }
+      to = ((long) pages.nextGap(page) << pageShift) + LOOKAHEAD;
+      if ((long) page << pageShift > from) {
+        long pageStart = text.align((long) page << pageShift);
+        from = pagesHoldStarts ? pageStart : reachBack(from, pageStart);
+      }
+    }
+    if (from >= limit) {
+      return false;
+    }
+    text.advancedTo(from);
+    window.before = program.looksBehind() ? visibleBefore(from) : Utf8.EDGE;
+    Block block = text.blockAt(from);
+    int blockTo = to >= block.end() ? block.to : Utf8.align(block.bytes, block.index(to), block.to);
+    int startLimit = reach.back(block.bytes, block.index(from), blockTo);
+    work.spend(blockTo - startLimit);
+    if (startLimit > block.index(from)) {
+      show(
+          block.bytes,
+          block.position(0),
+          from,
+          block.position(startLimit),
+          block.position(blockTo));
+      finished = block.last && startLimit == block.to;
+    } else {
+      openSeam(from, block.position(blockTo));
+    }
+    return true;
+  }
+
+  /**
+   * Opens a window for at least the starts in {@code [from, at)}. It takes in a match's length more
+   * of them, so that text is not scanned again and again for a long pattern.
+   */
+  private void openSeam(long from, long at) throws IOException {
+    long startLimit = -1;
+    long length = 0;
+    Block block = text.blockAt(at);
+    while (true) {
+      block = block.holds(at) ? block : text.blockAt(at);
+      int codePoint = Utf8.codePointAt(block.bytes, block.index(at));
+      at += Utf8.length(block.bytes[block.index(at)]);
+      if (!reach.hides(codePoint)) {
+        if (reach.stopsAt(codePoint)) {
+          startLimit = at;
+          break;
+        }
+        startLimit = ++length == reach.maxLength() ? at : startLimit;
+        if (length > 2L * reach.maxLength()) {
+          break;
+        }
+      }
+      work.spend(1);
+      if (at - from > Text.MAX_VALUE_BYTES) {
+        throw new IllegalArgumentException(
+            "one match of this pattern could run on past the limit of 256 MiB; bound its repeats");
+      }
+    }
+    finished = block.last && startLimit == block.end();
+    if (block.holds(from)) {
+      show(block.bytes, block.position(0), from, startLimit, at);
+      return;
+    }
+    if (seam.length < at - from) {
+      seam = new byte[(int) (at - from) + 256];
+    }
+    for (long copied = from; copied < at; copied = block.end()) {
+      block = text.blockAt(copied);
+      int count = (int) (Math.min(at, block.end()) - copied);
+      System.arraycopy(block.bytes, block.index(copied), seam, (int) (copied - from), count);
+    }
+    show(seam, from, from, startLimit, at);
+  }
+
+  private void show(byte[] bytes, long origin, long from, long startLimit, long to) {
+    this.origin = origin;
+    position = startLimit;
+    window.bytes = bytes;
+    window.from = (int) (from - origin);
+    window.startLimit = (int) (startLimit - origin);
+    window.to = (int) (to - origin);
+    window.previousEnd = end >= from && end <= to ? (int) (end - origin) : -1;
+    matcher.restart();
+  }
+
+  /** The first position, from {@code floor} on, where a match that holds {@code at} can start. */
+  private long reachBack(long floor, long at) throws IOException {
+    int first = text.codePointAt(at);
+    if (!reach.hides(first) && reach.stopsAt(first)) {
+      return at;
+    }
+    while (at > floor) {
+      Block block = text.blockAt(at - 1);
+      long stop = Math.max(floor, block.start);
+      long reached = block.position(reach.back(block.bytes, block.index(stop), block.index(at)));
+      work.spend((int) (at - reached));
+      at = reached;
+      if (reached > stop) {
+        break;
+      }
+    }
+    return at;
+  }
+
+  private int visibleBefore(long at) throws IOException {
+    int codePoint = text.codePointBefore(at);
+    while (reach.hides(codePoint)) {
+      at -= Utf8.encodedLength(codePoint);
+      codePoint = text.codePointBefore(at);
+    }
+    return codePoint;
+  }
+}
