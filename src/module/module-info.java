@@ -4,4 +4,7 @@ module dev.substring {
   requires static jdk.incubator.vector;
 
   exports dev.substring;
+
+  provides org.apache.lucene.analysis.TokenFilterFactory with
+      dev.substring.SubstringMatchFilterFactory;
 }
