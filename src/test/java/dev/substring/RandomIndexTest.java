@@ -1,0 +1,173 @@
+package dev.substring;
+
+import dev.substring.index.Layout;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.MultiBits;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.index.RandomIndexWriter;
+import org.apache.lucene.tests.search.QueryUtils;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.util.Bits;
+
+/** Random patterns through an index with tiny pages, merges and deletions, against the oracle. */
+@LuceneTestCase.SuppressCodecs("SimpleText")
+public class RandomIndexTest extends LuceneTestCase {
+  public void testTheIndexAgreesWithTheOracle() throws IOException {
+    for (long seed : RandomText.seeds(50).toArray()) {
+      RandomText texts = RandomText.of(seed);
+      Layout layout =
+          seed % 10 == 0
+              ? Layout.STANDARD
+              : new Layout(
+                  2 + texts.random.nextInt(5), texts.random.nextInt(3), texts.random.nextInt(21));
+      int maxLength = seed % 7 == 0 ? 6 : seed % 20 == 0 ? 5_000 : 400;
+      List<List<String>> documents = new ArrayList<>();
+      try (Directory directory = newDirectory();
+          IndexReader reader = index(directory, texts, layout, maxLength, documents)) {
+        for (int round = 0; round < 30; round++) {
+          List<String> sample = documents.get(texts.random.nextInt(documents.size()));
+          RandomPattern random =
+              maxLength > 400
+                  ? RandomPattern.literals(texts, sample)
+                  : RandomPattern.any(texts, sample);
+          SubstringPattern pattern =
+              random.pattern().tuned(Ways.TUNINGS.get(round % Ways.TUNINGS.size()));
+          SubstringQuery query = new SubstringQuery("body", pattern).withLayout(layout);
+          check(reader, query, random, documents, "seed " + seed + ", " + layout + ", " + pattern);
+          if (round == 0) {
+            QueryUtils.check(random(), query, newSearcher(reader));
+          }
+        }
+      }
+    }
+  }
+
+  private static IndexReader index(
+      Directory directory,
+      RandomText texts,
+      Layout layout,
+      int maxLength,
+      List<List<String>> documents)
+      throws IOException {
+    boolean mixed = texts.random.nextInt(4) == 0;
+    try (RandomIndexWriter writer = new RandomIndexWriter(random(), directory)) {
+      for (int id = 0, count = 3 + texts.random.nextInt(14); id < count; id++) {
+        List<String> values = texts.values(maxLength);
+        documents.add(values);
+        Document document = new Document();
+        if (mixed && texts.random.nextBoolean()) {
+          for (String value : values) {
+            document.add(new StoredField("body", value));
+          }
+        } else {
+          document = Ways.document(values, layout);
+        }
+        document.add(new StringField("id", Integer.toString(id), Field.Store.YES));
+        writer.addDocument(document);
+        if (texts.random.nextInt(5) == 0 && id > 0) {
+          writer.deleteDocuments(new Term("id", Integer.toString(texts.random.nextInt(id))));
+        }
+        if (texts.random.nextInt(5) == 0) {
+          writer.commit();
+        }
+      }
+      if (texts.random.nextBoolean()) {
+        writer.forceMerge(1 + texts.random.nextInt(2));
+      }
+      return writer.getReader();
+    }
+  }
+
+  private static void check(
+      IndexReader reader,
+      SubstringQuery query,
+      RandomPattern random,
+      List<List<String>> documents,
+      String context)
+      throws IOException {
+    IndexSearcher searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+    Bits live = MultiBits.getLiveDocs(reader);
+    MatchReader matches = new MatchReader(searcher, query);
+    Set<Integer> hits = new TreeSet<>();
+    long total = 0;
+    for (int i = 0; i < reader.maxDoc(); i++) {
+      // Every other query reads the documents backward.
+      int doc = context.length() % 2 == 0 ? i : reader.maxDoc() - 1 - i;
+      if (live == null || live.get(doc)) {
+        List<Match> expected =
+            random
+                .oracle()
+                .apply(
+                    documents.get(Integer.parseInt(reader.storedFields().document(doc).get("id"))));
+        assertEquals(context, expected, matches.findAll(doc));
+        total += expected.size();
+        if (!expected.isEmpty()) {
+          hits.add(doc);
+        }
+      }
+    }
+    assertEquals(context, hits, hits(searcher, query));
+    assertEquals(context, hits, hits(searcher, query.scored()));
+    assertEquals(context, hits.size(), searcher.count(query));
+    assertEquals(context, total, query.profile(searcher).matches());
+  }
+
+  private static Set<Integer> hits(IndexSearcher searcher, Query query) throws IOException {
+    return Arrays.stream(searcher.search(query, 100).scoreDocs)
+        .map(hit -> hit.doc)
+        .collect(Collectors.toSet());
+  }
+
+  public void testQueriesThatDifferInAnyOptionAreUnequal() {
+    List<Query> first = variety();
+    List<Query> second = variety();
+    for (int i = 0; i < first.size(); i++) {
+      QueryUtils.check(first.get(i));
+      QueryUtils.checkEqual(first.get(i), second.get(i));
+      for (int j = 0; j < i; j++) {
+        assertNotEquals(first.get(i), first.get(j));
+      }
+    }
+  }
+
+  private static List<Query> variety() {
+    SubstringPattern ab = SubstringPattern.literal("ab");
+    List<Query> queries = new ArrayList<>();
+    for (SubstringPattern pattern :
+        List.of(
+            ab,
+            ab.ignoreCase(),
+            ab.ignoreAccents(),
+            ab.ignoreCase().ignoreAccents(),
+            ab.wholeWords(),
+            ab.overlapping(false),
+            ab.anyNormalForm(),
+            SubstringPattern.literal("Ab"),
+            SubstringPattern.anyOf(List.of("a", "b")),
+            SubstringPattern.anyOf(List.of("b", "a")),
+            SubstringPattern.wildcard("ab"),
+            SubstringPattern.regex("ab"),
+            SubstringPattern.regex("ab").overlapping(true))) {
+      queries.add(new SubstringQuery("body", pattern));
+    }
+    queries.add(new SubstringQuery("title", ab));
+    queries.add(new SubstringQuery("body", ab).scored());
+    queries.add(new SubstringQuery("body", ab).withSource(TextSource.docValues()));
+    return queries;
+  }
+}

@@ -1,0 +1,108 @@
+package dev.substring;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+
+/** Random patterns on random texts in memory, against oracles. */
+class RandomMatchingTest {
+  @Test
+  void literalsAgreeWithANaiveSearch() throws IOException {
+    check(1500, RandomPattern::literals);
+  }
+
+  @Test
+  void regexesAndWildcardsAgreeWithTheJdk() throws IOException {
+    check(2000, RandomPattern::regexes);
+  }
+
+  private static void check(
+      int rounds, BiFunction<RandomText, List<String>, RandomPattern> patterns) throws IOException {
+    int withMatches = 0;
+    for (long seed : RandomText.seeds(rounds).toArray()) {
+      RandomText texts = RandomText.of(seed);
+      List<String> values = texts.values(300);
+      RandomPattern random = patterns.apply(texts, values);
+      List<Match> expected = random.oracle().apply(values);
+      withMatches += expected.isEmpty() ? 0 : 1;
+      try {
+        Ways.checkInMemory(expected, random.pattern(), values, Integer.MAX_VALUE);
+      } catch (AssertionError | RuntimeException failure) {
+        throw new AssertionError("seed " + seed, failure);
+      }
+    }
+    assertTrue(withMatches > rounds / 3, "too few patterns match to prove much: " + withMatches);
+  }
+
+  /** Long enough for the skip loops to take turns, give up and start again, over several slices. */
+  @Test
+  void rareAndCommonLiteralsInLongTexts() throws IOException {
+    for (long seed : RandomText.seeds(12).toArray()) {
+      RandomText texts = RandomText.of(seed);
+      List<String> parts = List.of(texts.text(300), texts.text(6000));
+      StringBuilder text = new StringBuilder();
+      while (text.length() < 100_000) {
+        text.append(parts.get(texts.random.nextInt(2)))
+            .append("-".repeat(texts.random.nextInt(20_000)));
+      }
+      RandomPattern random = RandomPattern.literals(texts, parts);
+      List<String> values = List.of(text.toString());
+      List<Match> expected = random.oracle().apply(values);
+      for (var tuning : Ways.TUNINGS) {
+        assertEquals(expected, random.pattern().tuned(tuning).findAll(values), "seed " + seed);
+      }
+    }
+  }
+
+  /**
+   * RE2/J does not backtrack, so here repeats can nest. They make searches overrun their matches.
+   */
+  @Test
+  void nestedRepeatsAgreeWithRe2() throws IOException {
+    for (long seed : RandomText.seeds(1500).toArray()) {
+      Random random = RandomText.of(seed).random;
+      String regex = nested(random, 4) + (random.nextBoolean() ? "z|" + nested(random, 2) : "");
+      StringBuilder text = new StringBuilder();
+      for (int i = random.nextInt(400); i > 0; i--) {
+        text.append(
+            random.nextInt(90) == 0
+                ? "z\n".charAt(random.nextInt(2))
+                : "aabc".charAt(random.nextInt(4)));
+      }
+      boolean overlapping = random.nextInt(4) == 0;
+      List<Match> expected = new ArrayList<>();
+      var matcher = com.google.re2j.Pattern.compile(regex).matcher(text);
+      for (int from = 0; from <= text.length() && matcher.find(from); ) {
+        expected.add(new Match(0, matcher.start(), matcher.end(), 0));
+        from = overlapping ? matcher.start() + 1 : matcher.end();
+      }
+      Ways.checkInMemory(
+          expected,
+          SubstringPattern.regex(regex).overlapping(overlapping),
+          List.of(text.toString()),
+          Integer.MAX_VALUE);
+    }
+  }
+
+  /** A regex that cannot match the empty string. */
+  private static String nested(Random random, int depth) {
+    if (depth == 0) {
+      return new String[] {"a", "b", "c", ".", "[ab]", "ab"}[random.nextInt(6)];
+    }
+    String left = nested(random, depth - 1);
+    String right = nested(random, random.nextInt(depth));
+    String repeat = new String[] {"*", "+", "?", "{2,4}", "*?", "+?", "??", "*"}[random.nextInt(8)];
+    return switch (random.nextInt(4)) {
+      case 0 -> "(" + left + "|" + right + ")";
+      case 1 -> left + right;
+      case 2 -> "(" + left + ")" + repeat + right;
+      default -> left + "(" + right + ")" + repeat;
+    };
+  }
+}

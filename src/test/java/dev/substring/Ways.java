@@ -1,0 +1,117 @@
+package dev.substring;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.substring.automaton.Tuning;
+import dev.substring.index.Layout;
+import dev.substring.scan.ScanLoop;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+
+/** Every way in which the product can answer a pattern. */
+final class Ways {
+  /** No skip loop, each of the two, and tables too small for a single state. */
+  static final List<Tuning> TUNINGS =
+      List.of(
+          Tuning.DEFAULT,
+          new Tuning(null, 1 << 20),
+          new Tuning(ScanLoop.plain(), 1 << 20),
+          new Tuning(ScanLoop.best(), 0),
+          new Tuning(ScanLoop.plain(), 1_000));
+
+  static final Layout TINY = new Layout(2, 1, 2);
+
+  private Ways() {}
+
+  static Document document(List<String> values, Layout layout) {
+    Document document = new Document();
+    SubstringField field = new SubstringField("body", layout);
+    values.forEach(value -> field.add(value).forEach(document::add));
+    return document;
+  }
+
+  /** An index of some documents, in one segment. It is all on the heap, and needs no closing. */
+  static IndexSearcher searcher(List<Document> documents) throws IOException {
+    Directory directory = new ByteBuffersDirectory();
+    try (IndexWriter writer =
+        new IndexWriter(directory, new IndexWriterConfig().setRAMBufferSizeMB(256))) {
+      writer.addDocuments(documents);
+    }
+    IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(directory));
+    searcher.setQueryCache(null);
+    return searcher;
+  }
+
+  static IndexSearcher searcher(String text) throws IOException {
+    return searcher(List.of(document(List.of(text), Layout.STANDARD)));
+  }
+
+  /** Checks the first {@code limit} matches in memory, with every tuning, and as a stream. */
+  static void checkInMemory(
+      List<Match> expected, SubstringPattern pattern, List<String> values, int limit)
+      throws IOException {
+    for (Tuning tuning : TUNINGS) {
+      assertEquals(
+          expected,
+          first(pattern.tuned(tuning).findAll(values), limit),
+          () -> pattern + " with " + tuning + " on " + values);
+    }
+    for (int chunk : new int[] {1, 7, 200}) {
+      List<Match> streamed = new ArrayList<>();
+      for (int value = 0; value < values.size(); value++) {
+        for (MatchCursor cursor = pattern.cursor(trickle(values.get(value), chunk));
+            cursor.next(); ) {
+          streamed.add(
+              new Match(value, (int) cursor.start(), (int) cursor.end(), cursor.pattern()));
+        }
+      }
+      assertEquals(
+          expected,
+          first(streamed, limit),
+          () -> pattern + " in reads of " + chunk + " on " + values);
+    }
+  }
+
+  /** Checks them through standard and tiny pages, and from a stored field. */
+  static void checkIndexed(
+      List<Match> expected, SubstringPattern pattern, List<String> values, int limit)
+      throws IOException {
+    Document stored = new Document();
+    values.forEach(value -> stored.add(new StoredField("body", value)));
+    for (Layout layout : List.of(Layout.STANDARD, TINY)) {
+      IndexSearcher searcher = searcher(List.of(document(values, layout), stored));
+      for (Tuning tuning : TUNINGS) {
+        SubstringQuery query = new SubstringQuery("body", pattern.tuned(tuning)).withLayout(layout);
+        assertEquals(expected.isEmpty() ? 0 : 2, searcher.count(query), layout::toString);
+        assertEquals(
+            expected, first(new MatchReader(searcher, query).findAll(0), limit), layout::toString);
+        assertEquals(expected, first(new MatchReader(searcher, query).findAll(1), limit), "stored");
+      }
+    }
+  }
+
+  /** A reader that gives no more than so many characters at a time. */
+  static Reader trickle(String text, int chunk) {
+    return new StringReader(text) {
+      @Override
+      public int read(char[] buffer, int offset, int length) throws IOException {
+        return super.read(buffer, offset, Math.min(length, chunk));
+      }
+    };
+  }
+
+  private static List<Match> first(List<Match> matches, int limit) {
+    return matches.subList(0, Math.min(limit, matches.size()));
+  }
+}
