@@ -36,7 +36,7 @@ public final class InvalidPatternException extends IllegalArgumentException {
     StringBuilder out =
         new StringBuilder(" at character " + (place + 1) + (place > SHOWN ? ": …" : ": "));
     for (int i = Math.max(0, place - SHOWN); i < Math.min(codePoints.length, place + SHOWN); i++) {
-      String shown = codePoints[i] == ' ' ? " " : CodePointSet.display(codePoints[i]);
+      String shown = CodePointSet.display(Character.toString(codePoints[i]));
       out.append(i == place ? "‹" + shown + "›" : shown);
     }
     return out.append(place + SHOWN < codePoints.length ? "…" : "").toString();

@@ -13,6 +13,7 @@ import dev.substring.syntax.PatternError;
 import dev.substring.text.Search;
 import dev.substring.text.StreamText;
 import dev.substring.text.TextBuffer;
+import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
 import java.io.IOException;
 import java.io.Reader;
@@ -254,7 +255,7 @@ public final class SubstringPattern {
     int printed = Math.min(patterns.size(), MAX_PRINTED_PATTERNS);
     return spec.syntax().name().toLowerCase(Locale.ROOT)
         + "(\""
-        + String.join("\", \"", patterns.subList(0, printed))
+        + CodePointSet.display(String.join("\", \"", patterns.subList(0, printed)))
         + "\""
         + (printed < patterns.size() ? " and " + (patterns.size() - printed) + " more)" : ")")
         + (spec.folding().ignoresCase() ? ".ignoreCase()" : "")

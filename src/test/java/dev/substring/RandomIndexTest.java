@@ -48,7 +48,8 @@ public class RandomIndexTest extends LuceneTestCase {
               random.pattern().tuned(Ways.TUNINGS.get(round % Ways.TUNINGS.size()));
           SubstringQuery query = new SubstringQuery("body", pattern).withLayout(layout);
           check(reader, query, random, documents, "seed " + seed + ", " + layout + ", " + pattern);
-          if (round == 0) {
+          // QueryUtils tests one segment's hits against the next one's deletions.
+          if (round < 2 && (!reader.hasDeletions() || reader.leaves().size() == 1)) {
             QueryUtils.check(random(), query, newSearcher(reader));
           }
         }

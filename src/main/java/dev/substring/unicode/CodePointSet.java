@@ -153,6 +153,15 @@ public final class CodePointSet {
     };
   }
 
+  /** Text on one line, with escapes for all that would not show but spaces. */
+  public static String display(String text) {
+    StringBuilder out = new StringBuilder();
+    for (int c : text.codePoints().toArray()) {
+      out.append(c == ' ' ? " " : display(c));
+    }
+    return out.toString();
+  }
+
   /** Collects ranges in any order. */
   public static final class Builder {
     /** The first code point in the high half, the last in the low half. */
