@@ -5,7 +5,7 @@ import dev.substring.highlight.Spans;
 import dev.substring.scan.Work;
 import dev.substring.text.Locator;
 import dev.substring.text.Search;
-import dev.substring.text.Text;
+import dev.substring.text.SizedText;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,11 +15,14 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts passages around a hit's matches, in the order of the text. It reads only the pages that it
@@ -34,13 +37,18 @@ public final class SubstringHighlighter {
   private static final int DEFAULT_LENGTH = 160;
   private static final int HIGHLIGHT_PASSAGES = 3;
 
+  private final String field;
+  private final Query query;
   private final List<SubstringQuery> queries;
+  private final @Nullable Analysis analysis;
   private final int length;
   private final int contextLines;
 
+  private record Analysis(QueryTerms terms, Analyzer analyzer) {}
+
   /** A highlighter for one query. */
   public SubstringHighlighter(SubstringQuery query) {
-    this(List.of(query), DEFAULT_LENGTH, 0);
+    this(query.field(), query);
   }
 
   /**
@@ -48,12 +56,16 @@ public final class SubstringHighlighter {
    * under {@code MUST_NOT}.
    */
   public SubstringHighlighter(String field, Query query) {
-    this(substringQueries(field, query), DEFAULT_LENGTH, 0);
+    this(Objects.requireNonNull(field, "field"), query, null, DEFAULT_LENGTH, 0);
   }
 
-  private SubstringHighlighter(List<SubstringQuery> queries, int length, int contextLines) {
+  private SubstringHighlighter(
+      String field, Query query, @Nullable Analysis analysis, int length, int contextLines) {
     Passage.checkSize(length, contextLines);
-    this.queries = queries;
+    this.field = field;
+    this.query = query;
+    this.queries = substringQueries(field, query);
+    this.analysis = analysis;
     this.length = length;
     this.contextLines = contextLines;
   }
@@ -63,7 +75,7 @@ public final class SubstringHighlighter {
    * by up to 1,024 more to show a match whole; a match longer still is cut.
    */
   public SubstringHighlighter withLength(int length) {
-    return new SubstringHighlighter(queries, length, contextLines);
+    return new SubstringHighlighter(field, query, analysis, length, contextLines);
   }
 
   /**
@@ -72,7 +84,22 @@ public final class SubstringHighlighter {
    * {@link Integer#MAX_VALUE} for this and for the length, a passage is a whole value.
    */
   public SubstringHighlighter withContextLines(int contextLines) {
-    return new SubstringHighlighter(queries, length, contextLines);
+    return new SubstringHighlighter(field, query, analysis, length, contextLines);
+  }
+
+  /**
+   * This highlighter, marking as well what the rest of the query matches in the field: terms,
+   * phrases, and the terms of prefix, wildcard, fuzzy and such queries. The terms of a span or
+   * interval query are marked wherever they stand. To find them, the whole text of each document is
+   * read and analysed.
+   *
+   * @param analyzer the one that the field was indexed with; it is not closed
+   */
+  public SubstringHighlighter withTerms(Analyzer analyzer) {
+    Objects.requireNonNull(analyzer, "analyzer");
+    QueryTerms terms = new QueryTerms(field, query);
+    return new SubstringHighlighter(
+        field, query, terms.isEmpty() ? null : new Analysis(terms, analyzer), length, contextLines);
   }
 
   /**
@@ -102,19 +129,21 @@ public final class SubstringHighlighter {
    */
   public List<List<Passage>> passages(IndexSearcher searcher, int[] docs, int maxPassages)
       throws IOException {
+    checkCount(maxPassages);
     List<MatchReader> readers = new ArrayList<>();
-    for (SubstringQuery query : queries) {
-      readers.add(new MatchReader(searcher, query));
+    for (SubstringQuery substring : queries) {
+      readers.add(new MatchReader(searcher, substring));
+    }
+    if (readers.isEmpty() && analysis != null) {
+      // This reader is only asked for the text, so any pattern will do.
+      readers.add(
+          new MatchReader(searcher, new SubstringQuery(field, SubstringPattern.literal(" "))));
     }
     int[] rising = docs.clone();
     Arrays.sort(rising);
     Map<Integer, List<Passage>> found = new HashMap<>();
     for (int doc : rising) {
-      List<Search> searches = new ArrayList<>();
-      for (MatchReader reader : readers) {
-        searches.add(reader.start(doc));
-      }
-      found.put(doc, cut(searches, maxPassages));
+      found.put(doc, readers.isEmpty() ? List.of() : passages(readers, doc, maxPassages));
     }
     List<List<Passage>> passages = new ArrayList<>();
     for (int doc : docs) {
@@ -125,28 +154,55 @@ public final class SubstringHighlighter {
 
   /** The first passages of values that you have at hand. No index is needed. */
   public List<Passage> passages(List<? extends CharSequence> values, int maxPassages) {
-    Text text = new TextBuffer().set(values);
+    checkCount(maxPassages);
+    SizedText text = new TextBuffer().set(values);
+    Work work = new Work();
     List<Search> searches = new ArrayList<>();
-    for (SubstringQuery query : queries) {
-      searches.add(query.pattern().newSearch(new Work()).restart(text));
+    for (SubstringQuery substring : queries) {
+      searches.add(substring.pattern().newSearch(work).restart(text));
     }
     try {
-      return cut(searches, maxPassages);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
+      return cut(text, searches, work, maxPassages);
+    } catch (IOException fromAnalyzer) {
+      throw new UncheckedIOException(fromAnalyzer);
     }
   }
 
-  private List<Passage> cut(List<Search> searches, int maxPassages) throws IOException {
-    List<Passage> passages = new ArrayList<>();
-    if (searches.isEmpty()) {
-      return passages;
+  /** Queries with different sources can see different texts. The first that has one shows it. */
+  private List<Passage> passages(List<MatchReader> readers, int doc, int maxPassages)
+      throws IOException {
+    List<Search> searches = new ArrayList<>();
+    for (MatchReader reader : readers) {
+      searches.add(reader.start(doc));
     }
+    int shown = 0;
+    while (shown + 1 < searches.size() && textOf(searches.get(shown)).byteLength() == 0) {
+      shown++;
+    }
+    SizedText text = textOf(searches.get(shown));
+    for (int i = 0; i < queries.size(); i++) {
+      if (!queries.get(i).source().equals(queries.get(shown).source())) {
+        searches.get(i).restart(text);
+      }
+    }
+    return cut(text, searches.subList(0, queries.size()), readers.get(shown).work(), maxPassages);
+  }
+
+  /** Only a stream has no size, and a document is never one. */
+  private static SizedText textOf(Search search) {
+    return (SizedText) search.text();
+  }
+
+  private List<Passage> cut(SizedText text, List<Search> searches, Work work, int maxPassages)
+      throws IOException {
     List<Spans> spans = new ArrayList<>();
     for (Search search : searches) {
       spans.add(Spans.of(search));
     }
-    Text text = searches.get(0).text();
+    if (analysis != null) {
+      spans.add(TermMarker.spans(analysis.terms, analysis.analyzer, field, text, work));
+    }
+    List<Passage> passages = new ArrayList<>();
     Locator locator = new Locator(text);
     PassageCutter cutter = new PassageCutter(text, Spans.merge(spans), length, contextLines);
     while (passages.size() < maxPassages) {
@@ -157,6 +213,12 @@ public final class SubstringHighlighter {
       passages.add(Passage.around(cut, text, cut.range().start(), locator.at(cut.range().start())));
     }
     return passages;
+  }
+
+  private static void checkCount(int maxPassages) {
+    if (maxPassages < 0) {
+      throw new IllegalArgumentException("maxPassages must be 0 or more, not " + maxPassages);
+    }
   }
 
   private static List<SubstringQuery> substringQueries(String field, Query query) {
