@@ -1,0 +1,88 @@
+package dev.substring.cli;
+
+import dev.substring.cli.input.Notes;
+import dev.substring.cli.input.Walk;
+import dev.substring.cli.store.IndexFolder;
+import dev.substring.cli.store.Update;
+import dev.substring.cli.system.Console;
+import dev.substring.cli.system.Failure;
+import dev.substring.cli.system.Units;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+
+/** Adds files to an index, and brings those that are there up to date. */
+final class IndexCommand implements Command {
+  private static final int DEFAULT_COMMIT_SECONDS = 60;
+  private static final int MAX_COMMIT_SECONDS = 86_400;
+
+  private static final Flag COMMIT_EVERY =
+      Flag.valued(
+          "SECONDS",
+          "Save at the first file's end after this long. Default: " + DEFAULT_COMMIT_SECONDS,
+          "--commit-every");
+
+  @Override
+  public Help help() {
+    return new Help(
+        "PATH...",
+        "Add or update files and folders. The path - is standard input.",
+        List.of(
+            "substring index books notes.txt",
+            "substring index --lines /var/log/app --include '*.log*' --index logs.index",
+            "substring index --json posts.jsonl --id-field id --text-field title --text-field body"));
+  }
+
+  @Override
+  public List<Flag> flags() {
+    List<Flag> flags = new ArrayList<>(List.of(InputFlags.INDEX));
+    flags.addAll(InputFlags.FILTER_FLAGS);
+    flags.addAll(InputFlags.READ_FLAGS);
+    flags.add(COMMIT_EVERY);
+    return flags;
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    if (arguments.operands().isEmpty()) {
+      throw new Failure("give the files or folders to index, or - for standard input");
+    }
+    long started = System.nanoTime();
+    IndexFolder folder = InputFlags.index(arguments, console);
+    Update.Settings settings =
+        new Update.Settings(
+            folder.name(),
+            InputFlags.readOptions(arguments),
+            Duration.ofSeconds(
+                arguments.number(COMMIT_EVERY, DEFAULT_COMMIT_SECONDS, MAX_COMMIT_SECONDS)));
+    Notes notes = new Notes(console::note);
+    Update.Summary done;
+    try {
+      folder.checkWritable();
+      console.status("looking for files…");
+      Walk walk =
+          Walk.of(
+              arguments.operands(),
+              console,
+              InputFlags.filter(arguments),
+              real -> folder.isAt(real) || IndexFolder.holdsIndex(real),
+              notes);
+      try (Directory directory = FSDirectory.open(folder.path())) {
+        done = Update.run(directory, walk, settings, console, notes);
+      }
+    } catch (IOException | RuntimeException error) {
+      throw folder.explain(error, "write");
+    }
+    console.print(
+        (Units.count(done.added(), "file") + " added, " + done.replaced() + " replaced, ")
+            + (done.removed() + " removed, " + done.unchanged() + " unchanged")
+            + (notes.summary().isEmpty() ? "" : ", " + notes.summary())
+            + ("; indexed " + Units.count(done.documents(), "document"))
+            + (" (" + Units.size(done.bytes()) + ") in ")
+            + (Units.time(System.nanoTime() - started) + "\n"));
+    return notes.failed() ? ERROR : SUCCESS;
+  }
+}

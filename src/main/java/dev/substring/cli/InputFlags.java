@@ -1,0 +1,84 @@
+package dev.substring.cli;
+
+import dev.substring.cli.input.IdFilter;
+import dev.substring.cli.input.ReadOptions;
+import dev.substring.cli.store.IndexFolder;
+import dev.substring.cli.system.Console;
+import dev.substring.cli.system.Failure;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The flags that say where text comes from, and how it is read. */
+final class InputFlags {
+  static final Flag INDEX =
+      Flag.valued("DIR", "The index's folder. Default: .substring", "--index");
+
+  private static final Flag INCLUDE =
+      Flag.valued(
+          "GLOB", "Take only the ids that match, such as '*.txt'. Repeatable.", "--include");
+  private static final Flag EXCLUDE =
+      Flag.valued("GLOB", "Leave out the ids or folders that match. Repeatable.", "--exclude");
+
+  static final List<Flag> FILTER_FLAGS = List.of(INCLUDE, EXCLUDE);
+
+  private static final Flag ENCODING =
+      Flag.valued("NAME", "The files' encoding, such as KOI8-R. Default: detect it.", "--encoding");
+  private static final Flag BINARY =
+      Flag.toggle("Also read the files that do not look like text.", "--binary");
+  private static final Flag LINES = Flag.toggle("Make each line a document.", "--lines");
+  static final Flag JSON =
+      Flag.toggle("Make each record of JSON Lines, or of a JSON array, a document.", "--json");
+  private static final Flag ID_FIELD =
+      Flag.valued("PATH", "With --json, the field that holds a record's id.", "--id-field");
+  private static final Flag TEXT_FIELD =
+      Flag.valued(
+          "PATH",
+          "With --json, a field to take, such as post.title. Repeatable. Default: every string.",
+          "--text-field");
+
+  static final List<Flag> READ_FLAGS = List.of(ENCODING, BINARY, LINES, JSON, ID_FIELD, TEXT_FIELD);
+
+  private InputFlags() {}
+
+  static IndexFolder index(Arguments arguments, Console console) {
+    String name = Objects.requireNonNullElse(arguments.last(INDEX), ".substring");
+    return new IndexFolder(name, console.resolve(name));
+  }
+
+  static IdFilter filter(Arguments arguments) {
+    return new IdFilter(arguments.all(INCLUDE), arguments.all(EXCLUDE));
+  }
+
+  static ReadOptions readOptions(Arguments arguments) {
+    arguments.refuseBoth(LINES, JSON);
+    requireJson(arguments, ID_FIELD);
+    requireJson(arguments, TEXT_FIELD);
+    ReadOptions.Unit unit =
+        arguments.has(JSON)
+            ? ReadOptions.Unit.JSON
+            : arguments.has(LINES) ? ReadOptions.Unit.LINE : ReadOptions.Unit.FILE;
+    return new ReadOptions(
+        unit,
+        encoding(arguments, ENCODING),
+        arguments.has(BINARY),
+        arguments.last(ID_FIELD),
+        arguments.all(TEXT_FIELD));
+  }
+
+  static void requireJson(Arguments arguments, Flag flag) {
+    if (arguments.has(flag) && !arguments.has(JSON)) {
+      throw new Failure(flag.name() + " needs " + JSON.name());
+    }
+  }
+
+  static @Nullable Charset encoding(Arguments arguments, Flag flag) {
+    String name = arguments.last(flag);
+    try {
+      return name == null || name.equals("auto") ? null : Charset.forName(name);
+    } catch (IllegalArgumentException unknown) {
+      throw new Failure("unknown encoding " + name + "; try a name such as UTF-8 or windows-1251");
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.substring.cli;
+
+import dev.substring.InvalidPatternException;
+import dev.substring.cli.system.Console;
+import dev.substring.cli.system.Failure;
+import dev.substring.cli.system.Host;
+import dev.substring.cli.system.Units;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.apache.lucene.util.Version;
+
+/** Runs a command, and turns whatever goes wrong into one line and an exit status. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] words) {
+    Host.silenceLucene();
+    if (words.length > 0 && words[0].equals("search")) {
+      SearchCommand.warmUp();
+    }
+    Console console = Host.console();
+    int status;
+    try {
+      status = run(Host.arguments(words), console);
+    } catch (Failure undecodable) {
+      status = fail(console, Failure.reason(undecodable));
+    }
+    System.exit(status);
+  }
+
+  /** Returns the exit status. */
+  static int run(String[] words, Console console) {
+    try {
+      int status = dispatch(words, console);
+      console.flush();
+      return status;
+    } catch (Console.OutputClosed closed) {
+      String reason = Failure.reason(closed);
+      return Host.isClosedPipe(reason)
+          ? Command.SUCCESS
+          : fail(console, "cannot write the output: " + reason);
+    } catch (Failure | InvalidPatternException | IOException error) {
+      return fail(console, Failure.reason(error));
+    } catch (OutOfMemoryError error) {
+      String heap = Units.size(Runtime.getRuntime().maxMemory());
+      return fail(
+          console,
+          "out of memory in a heap of " + heap + "; give it more, as in SUBSTRING_OPTS=-Xmx4g");
+    } catch (RuntimeException | Error bug) {
+      // Left to the JVM, this would be status 1, which means that nothing matched.
+      StackTraceElement[] trace = bug.getStackTrace();
+      return fail(console, "internal error: " + bug + (trace.length > 0 ? " at " + trace[0] : ""));
+    }
+  }
+
+  private static int dispatch(String[] words, Console console) throws IOException {
+    if (words.length == 0) {
+      throw new Failure("give a command, such as index, search or scan; see 'substring --help'");
+    }
+    String name = words[0];
+    if (name.equals("--help") || name.equals("-h") || name.equals("help")) {
+      console.print(
+          words.length > 1
+              ? Grammar.help(words[1], Grammar.command(words[1]))
+              : Grammar.overview());
+      return Command.SUCCESS;
+    }
+    if (name.equals("--version") || name.equals("-V")) {
+      String version = Main.class.getPackage().getImplementationVersion();
+      console.print("substring " + Objects.requireNonNullElse(version, "(not packaged)"));
+      console.print(", Lucene " + Version.LATEST + ", Java " + Runtime.version() + "\n");
+      return Command.SUCCESS;
+    }
+    Command command = Grammar.command(name);
+    Arguments arguments = Grammar.parse(name, command, Arrays.copyOfRange(words, 1, words.length));
+    if (arguments.has(Grammar.HELP)) {
+      console.print(Grammar.help(name, command));
+      return Command.SUCCESS;
+    }
+    return command.run(arguments, console);
+  }
+
+  private static int fail(Console console, String message) {
+    try {
+      console.flush();
+    } catch (Console.OutputClosed closed) {
+      // The message matters more than the results that came before it.
+    }
+    console.note(message);
+    return Command.ERROR;
+  }
+}

@@ -1,0 +1,144 @@
+package dev.substring.cli;
+
+import dev.substring.SubstringPattern;
+import dev.substring.cli.input.Document;
+import dev.substring.cli.input.Notes;
+import dev.substring.cli.input.ReadOptions;
+import dev.substring.cli.input.SourceFile;
+import dev.substring.cli.input.TextFile;
+import dev.substring.cli.system.Console;
+import dev.substring.cli.system.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The pattern that a command line asks for. */
+final class PatternFlags {
+  private static final Flag PATTERN =
+      Flag.valued("PATTERN", "A pattern, in place of the argument. Repeatable.", "-e", "--pattern");
+  private static final Flag FILE =
+      Flag.valued("FILE", "Patterns, one on each line of FILE. Repeatable.", "-f", "--file");
+  private static final Flag FILE_ENCODING =
+      Flag.valued("NAME", "The encoding of -f files. Default: detect it.", "--pattern-encoding");
+  private static final Flag REGEX =
+      Flag.toggle("Patterns are regular expressions, as in ripgrep.", "-E", "--regex");
+  private static final Flag WILDCARD =
+      Flag.toggle("Patterns are wildcards: ? is one character, * the shortest run.", "--wildcard");
+  private static final Flag IGNORE_CASE = Flag.toggle("Ignore case.", "-i", "--ignore-case");
+  private static final Flag IGNORE_ACCENTS =
+      Flag.toggle("Ignore accents and other combining marks.", "--ignore-accents");
+  private static final Flag WHOLE_WORDS =
+      Flag.toggle("Match whole words only.", "-w", "--whole-words");
+  private static final Flag OVERLAP =
+      Flag.toggle("Give matches that overlap. The default for literals.", "--overlap");
+  private static final Flag NO_OVERLAP =
+      Flag.toggle("Go on from the end of each match. The default for the others.", "--no-overlap");
+
+  static final List<Flag> FLAGS =
+      List.of(
+          PATTERN,
+          FILE,
+          REGEX,
+          WILDCARD,
+          IGNORE_CASE,
+          IGNORE_ACCENTS,
+          WHOLE_WORDS,
+          OVERLAP,
+          NO_OVERLAP,
+          FILE_ENCODING);
+
+  private static final int PATTERNS_IN_TITLE = 5;
+
+  private final List<String> texts = new ArrayList<>();
+  private final List<String> operands;
+  private final SubstringPattern asTyped;
+  private final SubstringPattern pattern;
+
+  PatternFlags(Arguments arguments, Console console) {
+    arguments.refuseBoth(REGEX, WILDCARD);
+    operands = new ArrayList<>(arguments.operands());
+    for (Arguments.Given given : arguments.flags()) {
+      if (given.flag() == PATTERN) {
+        texts.add(given.value());
+      } else if (given.flag() == FILE) {
+        read(given.value(), arguments, console);
+      }
+    }
+    if (texts.isEmpty()) {
+      if (arguments.has(FILE)) {
+        throw new Failure(arguments.last(FILE) + " holds no pattern");
+      } else if (operands.isEmpty()) {
+        throw new Failure("give a pattern, as an argument or with -e or -f");
+      }
+      texts.add(operands.remove(0));
+    }
+    SubstringPattern built =
+        arguments.has(REGEX)
+            ? SubstringPattern.anyRegex(texts)
+            : arguments.has(WILDCARD)
+                ? SubstringPattern.anyWildcard(texts)
+                : SubstringPattern.anyOf(texts);
+    built = arguments.has(IGNORE_CASE) ? built.ignoreCase() : built;
+    built = arguments.has(IGNORE_ACCENTS) ? built.ignoreAccents() : built;
+    built = arguments.has(WHOLE_WORDS) ? built.wholeWords() : built;
+    for (Arguments.Given given : arguments.flags()) {
+      if (given.flag() == OVERLAP || given.flag() == NO_OVERLAP) {
+        built = built.overlapping(given.flag() == OVERLAP);
+      }
+    }
+    asTyped = built;
+    pattern = built.anyNormalForm();
+  }
+
+  private void read(String name, Arguments arguments, Console console) {
+    Path path = name.equals(SourceFile.STANDARD_INPUT) ? null : console.resolve(name);
+    long size = path != null && Files.isRegularFile(path) ? 0 : -1;
+    if (path != null && !Files.exists(path)) {
+      throw new Failure("cannot read patterns from " + name + ": no such file");
+    }
+    SourceFile file = new SourceFile(name, path, name, name, size, true);
+    ReadOptions options =
+        new ReadOptions(
+            ReadOptions.Unit.LINE,
+            InputFlags.encoding(arguments, FILE_ENCODING),
+            false,
+            null,
+            List.of());
+    Notes notes = new Notes(line -> console.note(line.replace("--encoding", FILE_ENCODING.name())));
+    try (InputStream bytes = TextFile.bytes(file, console.in());
+        TextFile text = new TextFile(file, bytes, options, notes)) {
+      Document.Sequence lines = text.documents();
+      for (Document line; (line = lines.next()) != null; ) {
+        if (!line.values().get(0).isBlank()) {
+          texts.add(line.values().get(0));
+        }
+      }
+    } catch (IOException error) {
+      throw new Failure("cannot read patterns from " + name, error);
+    }
+  }
+
+  /** What to search for: literals match both composed and decomposed. */
+  SubstringPattern pattern() {
+    return pattern;
+  }
+
+  /** The pattern to draw. A single literal has one state for each character as it was typed. */
+  SubstringPattern drawn() {
+    return texts.size() == 1 ? asTyped : pattern;
+  }
+
+  /** The operands that are not the pattern. */
+  List<String> operands() {
+    return operands;
+  }
+
+  String title() {
+    int shown = Math.min(texts.size(), PATTERNS_IN_TITLE);
+    return String.join(", ", texts.subList(0, shown))
+        + (shown < texts.size() ? " and " + (texts.size() - shown) + " more" : "");
+  }
+}

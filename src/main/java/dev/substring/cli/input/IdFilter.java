@@ -1,0 +1,103 @@
+package dev.substring.cli.input;
+
+import dev.substring.cli.system.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/**
+ * The globs of --include and --exclude. A glob matches the last names of an id. An id need not be a
+ * valid path, so the JDK's path matchers cannot do this.
+ */
+public final class IdFilter {
+  public static final IdFilter ALL = new IdFilter(List.of(), List.of());
+
+  private final List<Pattern> includes = new ArrayList<>();
+  private final List<Pattern> excludes = new ArrayList<>();
+
+  public IdFilter(List<String> includeGlobs, List<String> excludeGlobs) {
+    for (String glob : includeGlobs) {
+      includes.add(compile(glob, glob.contains("/")));
+    }
+    for (String glob : excludeGlobs) {
+      excludes.add(compile(glob, true));
+    }
+  }
+
+  public boolean acceptsAll() {
+    return includes.isEmpty() && excludes.isEmpty();
+  }
+
+  public boolean accepts(String id) {
+    return includes(id) && !excludes(id);
+  }
+
+  boolean includes(String id) {
+    return includes.isEmpty() || anyMatches(includes, id);
+  }
+
+  boolean excludes(String id) {
+    return anyMatches(excludes, id);
+  }
+
+  private static boolean anyMatches(List<Pattern> globs, String id) {
+    for (Pattern glob : globs) {
+      if (glob.matcher(id).find()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Pattern compile(String glob, boolean coversFolders) {
+    String body = glob.startsWith("./") ? glob.substring(2) : glob;
+    body = body.endsWith("/") ? body.substring(0, body.length() - 1) : body;
+    String start = body.startsWith("/") ? "\\A" : "(?<![^/])";
+    try {
+      return Pattern.compile(
+          start + translate(body) + (coversFolders ? "(?![^/])" : "\\z"), Pattern.DOTALL);
+    } catch (PatternSyntaxException malformed) {
+      throw new Failure("the glob " + glob + " is malformed: check its [ ] and { }");
+    }
+  }
+
+  private static String translate(String glob) {
+    StringBuilder regex = new StringBuilder();
+    int braces = 0;
+    boolean inClass = false;
+    for (int i = 0; i < glob.length(); ) {
+      int c = glob.codePointAt(i);
+      i += Character.charCount(c);
+      if (c == '\\' && i < glob.length()) {
+        regex.append(literal(glob.codePointAt(i)));
+        i = glob.offsetByCodePoints(i, 1);
+      } else if (inClass) {
+        inClass = c != ']';
+        regex.append(c == ']' || c == '-' ? Character.toString(c) : literal(c));
+      } else if (c == '[') {
+        inClass = true;
+        boolean negated = glob.startsWith("!", i) || glob.startsWith("^", i);
+        regex.append(negated ? "[^/" : "[");
+        i += negated ? 1 : 0;
+      } else if (c == '*' && glob.startsWith("*", i)) {
+        boolean folders = glob.startsWith("*/", i);
+        regex.append(folders ? "(?:.*/)?" : ".*");
+        i += folders ? 2 : 1;
+      } else if (c == '{' || (c == '}' && braces > 0)) {
+        braces += c == '{' ? 1 : -1;
+        regex.append(c == '{' ? "(?:" : ")");
+      } else if (c == ',' && braces > 0) {
+        regex.append('|');
+      } else {
+        regex.append(c == '*' ? "[^/]*" : c == '?' ? "[^/]" : literal(c));
+      }
+    }
+    // An open class would swallow what is appended to the regex; an open group is always refused.
+    return inClass ? "(" : regex.toString();
+  }
+
+  private static String literal(int codePoint) {
+    return "\\x{" + Integer.toHexString(codePoint) + "}";
+  }
+}

@@ -1,0 +1,91 @@
+package dev.substring.cli.input;
+
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The id and the text of one JSON record. A path is keys joined by dots; arrays add nothing. */
+final class JsonFields {
+  /** The field of a record that is a bare string, or an array of them. */
+  private static final String ROOT = ".";
+
+  private final ReadOptions options;
+  private final Map<String, List<String>> texts = new LinkedHashMap<>();
+  private final List<String> ids = new ArrayList<>();
+
+  /** Reads one value. Gson limits the nesting, and with it the recursion here. */
+  JsonFields(JsonReader json, ReadOptions options) throws IOException {
+    this.options = options;
+    for (String field : options.textFields()) {
+      texts.put(field, new ArrayList<>());
+    }
+    read(json, null);
+  }
+
+  /** The record's own id, if it has just one. */
+  @Nullable String id() {
+    return ids.size() == 1 && !ids.get(0).isEmpty() ? ids.get(0) : null;
+  }
+
+  /** The record as a document, or null if it has none of the wanted text. */
+  @Nullable Document document(DocumentId id) {
+    List<String> fields = new ArrayList<>();
+    List<String> values = new ArrayList<>();
+    for (Map.Entry<String, List<String>> text : texts.entrySet()) {
+      fields.addAll(Collections.nCopies(text.getValue().size(), text.getKey()));
+      values.addAll(text.getValue());
+    }
+    return values.isEmpty() ? null : new Document(new Label(id, fields), values);
+  }
+
+  private void read(JsonReader json, @Nullable String path) throws IOException {
+    JsonToken token = json.peek();
+    switch (token) {
+      case BEGIN_OBJECT -> {
+        json.beginObject();
+        while (json.hasNext()) {
+          read(json, path == null ? json.nextName() : path + "." + json.nextName());
+        }
+        json.endObject();
+      }
+      case BEGIN_ARRAY -> {
+        json.beginArray();
+        while (json.hasNext()) {
+          read(json, path);
+        }
+        json.endArray();
+      }
+      case NULL -> json.nextNull();
+      case BOOLEAN -> take(path, Boolean.toString(json.nextBoolean()), token);
+      default -> take(path, json.nextString(), token);
+    }
+  }
+
+  private void take(@Nullable String keys, String value, JsonToken token) {
+    String path = keys == null ? ROOT : keys;
+    boolean isId = path.equals(options.idField());
+    if (isId) {
+      ids.add(value);
+    }
+    if (options.textFields().isEmpty()) {
+      if (token == JsonToken.STRING && !isId) {
+        texts.computeIfAbsent(path, unused -> new ArrayList<>()).add(value);
+      }
+      return;
+    }
+    // The nearest named field takes the value: an object stands for all that is in it.
+    for (int end = path.length(); end > 0; end = path.lastIndexOf('.', end - 1)) {
+      List<String> values = texts.get(path.substring(0, end));
+      if (values != null) {
+        values.add(value);
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.substring.cli.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What a file's first bytes say about it. */
+final class Signatures {
+  /** As in Git, a file is binary if it has a NUL in about this many bytes. */
+  static final int HEAD_BYTES = 8192;
+
+  private static final String CONVERT = "; convert it to text first";
+
+  private Signatures() {}
+
+  /** The encoding that a byte-order mark names. The mark is used up. */
+  static @Nullable Charset takeByteOrderMark(Lookahead input) {
+    if (take(input, 0xEF, 0xBB, 0xBF)) {
+      return UTF_8;
+    } else if (take(input, 0xFF, 0xFE, 0, 0)) {
+      return Charset.forName("UTF-32LE");
+    } else if (take(input, 0, 0, 0xFE, 0xFF)) {
+      return Charset.forName("UTF-32BE");
+    }
+    return take(input, 0xFF, 0xFE) ? UTF_16LE : take(input, 0xFE, 0xFF) ? UTF_16BE : null;
+  }
+
+  private static boolean take(Lookahead input, int... mark) {
+    boolean found = input.startsWith(mark);
+    input.bytes().position(input.bytes().position() + (found ? mark.length : 0));
+    return found;
+  }
+
+  /** What a document or archive is, for the formats that people expect to be searched. */
+  static @Nullable String packedFormat(byte[] head, String id) {
+    String start = new String(head, ISO_8859_1);
+    if (start.startsWith("%PDF-")) {
+      return "a PDF document" + CONVERT;
+    } else if (start.startsWith("PK\3\4")) {
+      String extension = id.substring(id.lastIndexOf('.') + 1).toUpperCase(Locale.ROOT);
+      if (extension.equals("EPUB") || start.contains("application/epub+zip")) {
+        return "an EPUB book" + CONVERT;
+      } else if (extension.equals("DOCX") || start.contains("word/")) {
+        return "a DOCX document" + CONVERT;
+      }
+      return switch (extension) {
+        case "XLSX", "PPTX", "ODT", "ODS", "ODP" ->
+            "an office document (" + extension + ")" + CONVERT;
+        default -> "a ZIP archive; unpack it first";
+      };
+    } else if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+      return "a Microsoft Office document" + CONVERT;
+    } else if (start.startsWith("ustar\0", 257) || start.startsWith("ustar  \0", 257)) {
+      return "a tar archive; unpack it first";
+    } else if (start.startsWith("\u00FD7zXZ")
+        || start.startsWith("(\u00B5/\u00FD")
+        || (start.startsWith("BZh") && start.startsWith("1AY&SY", 4))) {
+      return "compressed, and not with gzip; unpack it first";
+    }
+    return null;
+  }
+
+  static boolean isBinary(byte[] head) {
+    for (byte b : head) {
+      if (b == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** UTF-16 in one of its byte orders, if that is what bytes with no mark look like. */
+  static @Nullable Charset unmarkedUtf16(byte[] head) {
+    int controls = 0;
+    int high = 0;
+    for (byte b : head) {
+      controls += b >= 0 && b < '\t' ? 1 : 0;
+      high |= b;
+    }
+    boolean utf8 = high >= 0 || Utf8Evidence.of(ByteBuffer.wrap(head), false).isUtf8();
+    if (controls == 0 && utf8) {
+      return null;
+    }
+    int little = utf16Signs(new String(head, 0, head.length & ~1, UTF_16LE), utf8, controls);
+    int big = utf16Signs(new String(head, 0, head.length & ~1, UTF_16BE), utf8, controls);
+    return little == 0 && big == 0 ? null : little >= big ? UTF_16LE : UTF_16BE;
+  }
+
+  /**
+   * How many characters speak for a reading as UTF-16; 0 if it is not believable. Almost any two
+   * bytes make a Han character, so those count for nothing.
+   */
+  private static int utf16Signs(String text, boolean couldBeUtf8, int controlBytes) {
+    int alphabetic = 0;
+    int eastAsian = 0;
+    int odd = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == 0) {
+        return 0;
+      } else if (c < ' ' && (c < '\t' || c > '\r') && c != 0x1B) {
+        odd++;
+      } else if (c < 0x900) {
+        alphabetic++;
+      } else if ((c >= 0x3000 && c < 0x3100) || c == '，') {
+        eastAsian++;
+      } else if (!Character.isDefined(c)
+          || Character.getType(c) == Character.PRIVATE_USE
+          || (c == '\uFFFD' && i < text.length() - 1)) {
+        odd++;
+      }
+    }
+    int signs = alphabetic + eastAsian;
+    boolean believable =
+        (controlBytes > 1 && 3 * alphabetic >= text.length())
+            || (!couldBeUtf8 && eastAsian > 0 && 20 * signs >= text.length());
+    return believable && 200 * odd <= text.length() ? signs : 0;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.substring.cli.input;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file to read.
+ *
+ * @param id its path as reached from the path that the user gave
+ * @param path where to open it; null for standard input
+ * @param real its absolute path with every link resolved: the same however it is reached
+ * @param route the real path of what the user gave, then the names that led on from there
+ * @param size its bytes, or -1 for a pipe, which can be read only once and may never end
+ * @param named whether the user named it, and not a folder that holds it
+ */
+public record SourceFile(
+    String id, @Nullable Path path, String real, String route, long size, boolean named) {
+
+  /** The path that stands for standard input, and its id. */
+  public static final String STANDARD_INPUT = "-";
+
+  public boolean isPipe() {
+    return size < 0;
+  }
+
+  public SourceFile withId(String other) {
+    return new SourceFile(other, path, real, route, size, named);
+  }
+}

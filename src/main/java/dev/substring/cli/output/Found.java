@@ -1,0 +1,21 @@
+package dev.substring.cli.output;
+
+import dev.substring.cli.input.DocumentId;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Some of a document's results, rendered. A document with many comes as several of these in a row.
+ *
+ * @param count how many results these are
+ * @param entries the text of each; empty if they are only counted
+ * @param first whether the document's results begin here
+ * @param score the document's rank score in its last part, and 0 in the others
+ */
+public record Found(DocumentId id, long count, List<String> entries, boolean first, float score) {
+  /** Takes results in their order. */
+  public interface Sink {
+    /** Returns false once no more are wanted. */
+    boolean accept(Found found) throws IOException;
+  }
+}

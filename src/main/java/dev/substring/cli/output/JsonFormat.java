@@ -1,0 +1,68 @@
+package dev.substring.cli.output;
+
+import dev.substring.MatchCursor;
+import dev.substring.cli.input.DocumentId;
+import dev.substring.cli.input.Label;
+import java.io.IOException;
+
+/** One JSON object on each line. */
+public final class JsonFormat implements Format {
+  @Override
+  public String match(Label label, int value, MatchCursor cursor) throws IOException {
+    StringBuilder out = new StringBuilder(160).append("{\"id\":");
+    quote(label.id().toString(), out);
+    out.append(",\"value\":").append(label.numberInField(value));
+    out.append(",\"start\":").append(cursor.start());
+    out.append(",\"end\":").append(cursor.end());
+    out.append(",\"line\":").append(label.linesBefore() + cursor.line());
+    out.append(",\"column\":").append(cursor.column());
+    quote(cursor.text(), out.append(",\"text\":"));
+    out.append(",\"pattern\":").append(cursor.pattern());
+    String field = label.field(value);
+    if (field != null) {
+      quote(field, out.append(",\"field\":"));
+    }
+    return out.append("}\n").toString();
+  }
+
+  @Override
+  public String id(DocumentId id) {
+    StringBuilder out = new StringBuilder("{\"id\":");
+    quote(id.toString(), out);
+    return out.append("}\n").toString();
+  }
+
+  /**
+   * Writes a JSON string. Gson's writer would leave in C1 controls, which can drive a terminal, and
+   * lone surrogates, which UTF-8 cannot carry.
+   */
+  private static void quote(String text, StringBuilder out) {
+    out.append('"');
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      i += Character.charCount(c);
+      switch (c) {
+        case '"' -> out.append("\\\"");
+        case '\\' -> out.append("\\\\");
+        case '\n' -> out.append("\\n");
+        case '\r' -> out.append("\\r");
+        case '\t' -> out.append("\\t");
+        default -> {
+          if (isUnsafe(c)) {
+            out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+          } else {
+            out.appendCodePoint(c);
+          }
+        }
+      }
+    }
+    out.append('"');
+  }
+
+  private static boolean isUnsafe(int c) {
+    boolean separatesOrReorders = (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    return Character.isISOControl(c)
+        || separatesOrReorders
+        || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE);
+  }
+}

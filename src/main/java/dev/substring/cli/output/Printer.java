@@ -1,0 +1,76 @@
+package dev.substring.cli.output;
+
+import dev.substring.cli.system.Console;
+import dev.substring.cli.system.Units;
+
+/** Prints results up to the limit, and says so if there were more. */
+public final class Printer implements Found.Sink {
+  private final Request request;
+  private final Console console;
+  private final String transitions;
+  private boolean begun;
+  private long count;
+  private boolean endless;
+  private boolean cut;
+
+  /** The transition table is printed first; it is empty unless it was asked for. */
+  public Printer(Request request, String transitions, Console console) {
+    this.request = request;
+    this.transitions = transitions;
+    this.console = console;
+  }
+
+  /** Stops at the limit without looking for one more result: a pipe may never end. */
+  public void stopAtLimit() {
+    endless = true;
+  }
+
+  @Override
+  public boolean accept(Found found) {
+    begin();
+    long taken = Math.min(found.count(), request.limit() - count);
+    for (int i = 0; i < Math.min(taken, found.entries().size()); i++) {
+      String before =
+          request.idsOnly()
+              ? ""
+              : request.format().before(found.id(), found.first() && i == 0, count + i == 0);
+      console.print(before.concat(found.entries().get(i)));
+    }
+    count += taken;
+    cut |= taken < found.count();
+    return !cut && !isStoppedBlind();
+  }
+
+  /** Ends the output, and returns whether anything matched. */
+  public boolean finish() {
+    begin();
+    String results = Units.count(count, request.idsOnly() ? "document" : "match");
+    String summary =
+        cut
+            ? "cut after the first " + results + " by --limit; there are more"
+            : isStoppedBlind()
+                ? "cut after the first " + results + " by --limit; there may be more"
+                : results;
+    console.print(
+        request.countOnly()
+            ? count + "\n"
+            : request.format().end(summary, count > 0 && !request.idsOnly()));
+    console.flush();
+    if (cut || isStoppedBlind()) {
+      console.note(summary);
+    }
+    return count > 0 || cut;
+  }
+
+  private boolean isStoppedBlind() {
+    return endless && count == request.limit();
+  }
+
+  /** Not before the first result, so that an error leaves no half of a page behind. */
+  private void begin() {
+    if (!begun) {
+      begun = true;
+      console.print(request.countOnly() ? transitions : request.format().begin(transitions));
+    }
+  }
+}

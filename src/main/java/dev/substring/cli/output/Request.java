@@ -1,0 +1,33 @@
+package dev.substring.cli.output;
+
+import dev.substring.SubstringPattern;
+import dev.substring.cli.input.IdFilter;
+import dev.substring.cli.input.Label;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search or a scan is asked for. A <i>result</i> is a match, or a document if only ids are
+ * wanted.
+ *
+ * @param field the one JSON field to search, or null for all text
+ * @param countOnly whether to print only how many results there are
+ * @param rank whether the best documents come first
+ * @param limit the most results to give
+ */
+public record Request(
+    SubstringPattern pattern,
+    IdFilter filter,
+    @Nullable String field,
+    Format format,
+    boolean countOnly,
+    boolean idsOnly,
+    boolean rank,
+    long limit) {
+
+  public static final long NO_LIMIT = Long.MAX_VALUE;
+
+  /** Whether matches in one of a document's values count. */
+  public boolean searches(Label label, int value) {
+    return field == null || field.equals(label.field(value));
+  }
+}

@@ -1,0 +1,53 @@
+package dev.substring.cli.output;
+
+import dev.substring.MatchCursor;
+import dev.substring.Passage;
+import dev.substring.PassageFormat;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The lines around one match, each escaped and marked by itself.
+ *
+ * @param firstLine the number of the first of them in the value
+ */
+record Snippet(long firstLine, List<String> lines) {
+  /** UTF-16 units for each line shown: a usual line fits, and a book on one line is cut. */
+  private static final int LINE_LENGTH = 240;
+
+  static Snippet of(MatchCursor cursor, int contextLines, PassageFormat format) throws IOException {
+    int length = LINE_LENGTH * (1 + 2 * contextLines);
+    Passage passage = cursor.passage(length, contextLines);
+    String text = passage.text();
+    List<String> lines = new ArrayList<>();
+    int start = 0;
+    do {
+      int end = start;
+      while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+        end++;
+      }
+      String before = start == 0 && passage.cutBefore() ? "…" : "";
+      String after = end == text.length() && passage.cutAfter() ? "…" : "";
+      lines.add(before + format.format(part(passage, start, end)) + after);
+      start = end + (text.startsWith("\r\n", end) ? 2 : 1);
+    } while (start < text.length() || passage.line() + lines.size() <= cursor.line());
+    return new Snippet(passage.line(), lines);
+  }
+
+  private static Passage part(Passage whole, int start, int end) {
+    if (start == 0 && end == whole.text().length()) {
+      return whole;
+    }
+    List<Passage.Mark> marks = new ArrayList<>();
+    for (Passage.Mark mark : whole.marks()) {
+      int from = Math.max(mark.start(), start);
+      int to = Math.min(mark.end(), end);
+      if (from < to) {
+        marks.add(new Passage.Mark(from - start, to - start));
+      }
+    }
+    String text = start < end ? whole.text().substring(start, end) : "";
+    return new Passage(whole.value(), whole.start() + start, 0, text, marks, false, false);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.substring.cli.output;
+
+import dev.substring.MatchCursor;
+import dev.substring.PassageFormat;
+import dev.substring.cli.input.DocumentId;
+import dev.substring.cli.input.Label;
+import dev.substring.cli.system.Console;
+import java.io.IOException;
+
+/** {@code id:line:column:offset: snippet}, and context as {@code id-line- text}. */
+public final class TextFormat implements Format {
+  private static final String MAGENTA = "\u001b[35m";
+  private static final String GREEN = "\u001b[32m";
+  private static final String RESET = "\u001b[0m";
+
+  private final boolean color;
+  private final int contextLines;
+  private final PassageFormat marks;
+
+  public TextFormat(boolean color, int contextLines) {
+    this.color = color;
+    this.contextLines = contextLines;
+    marks = color ? PassageFormat.ANSI : PassageFormat.ANSI.withTags("", "");
+  }
+
+  @Override
+  public String match(Label label, int value, MatchCursor cursor) throws IOException {
+    String id = paint(MAGENTA, Console.oneLine(label.id().toString()));
+    long line = label.linesBefore() + cursor.line();
+    String place = id + ":" + paint(GREEN, line + ":" + cursor.column() + ":" + cursor.start());
+    Snippet snippet = Snippet.of(cursor, contextLines, marks);
+    if (contextLines == 0) {
+      // One line for each match, even if the match itself has several.
+      return place + ": " + String.join("␊", snippet.lines()) + "\n";
+    }
+    StringBuilder out = new StringBuilder();
+    long number = label.linesBefore() + snippet.firstLine();
+    for (String text : snippet.lines()) {
+      out.append(
+          number == line ? place + ": " : id + "-" + paint(GREEN, Long.toString(number)) + "- ");
+      out.append(text).append('\n');
+      number++;
+    }
+    return out.toString();
+  }
+
+  @Override
+  public String id(DocumentId id) {
+    return paint(MAGENTA, Console.oneLine(id.toString())) + "\n";
+  }
+
+  @Override
+  public String before(DocumentId id, boolean firstInDocument, boolean firstOfAll) {
+    return contextLines > 0 && !firstOfAll ? "--\n" : "";
+  }
+
+  private String paint(String code, String text) {
+    return color ? code + text + RESET : text;
+  }
+}

@@ -1,0 +1,124 @@
+package dev.substring.cli.scan;
+
+import dev.substring.MatchCursor;
+import dev.substring.cli.input.Document;
+import dev.substring.cli.input.Label;
+import dev.substring.cli.input.Notes;
+import dev.substring.cli.input.ReadOptions;
+import dev.substring.cli.input.SourceFile;
+import dev.substring.cli.input.TextFile;
+import dev.substring.cli.output.Gatherer;
+import dev.substring.cli.output.Request;
+import dev.substring.cli.system.Console;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Searches one file as a stream. */
+final class FileScan {
+  /** Short documents are searched together, as values, so that they share one start-up cost. */
+  private static final int BATCH_LENGTH = 1 << 18;
+
+  /** What a document costs a batch besides its text, so that empty lines fill one too. */
+  private static final int DOCUMENT_OVERHEAD = 32;
+
+  private final Request request;
+  private final ReadOptions options;
+  private final Gatherer gatherer;
+  private final Console console;
+  private final List<Document> batch = new ArrayList<>();
+  private long batchLength;
+
+  /** No more results are wanted, and a pipe has nothing to read. */
+  private static final class Stopped extends IOException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  FileScan(Request request, ReadOptions options, Gatherer gatherer, Console console) {
+    this.request = request;
+    this.options = options;
+    this.gatherer = gatherer;
+    this.console = console;
+  }
+
+  /** Searches the file. If it cannot be read to its end, the matches before the fault stand. */
+  void run(SourceFile file, Notes notes) throws IOException {
+    long length = 0;
+    try (InputStream bytes = TextFile.bytes(file, console.in());
+        TextFile text = new TextFile(file, file.isPipe() ? live(bytes) : bytes, options, notes)) {
+      if (options.unit() == ReadOptions.Unit.FILE) {
+        gatherer.addAll(Label.plain(file.id(), 0), request.pattern().cursor(text.reader()));
+        length = request.rank() ? text.length() : 0;
+      } else {
+        read(text.documents());
+      }
+    } catch (Stopped done) {
+      return;
+    } catch (IOException error) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw error;
+      }
+      notes.skipFile(file, error);
+    } catch (IllegalArgumentException overLimit) {
+      notes.skipFile(file, new IOException(overLimit.getMessage(), overLimit));
+    }
+    searchBatch();
+    gatherer.endDocument(length);
+  }
+
+  private void read(Document.Sequence documents) throws IOException {
+    for (Document document; !gatherer.stopped() && (document = documents.next()) != null; ) {
+      if (options.idField() == null || request.filter().accepts(document.label().id().name())) {
+        batch.add(document);
+        batchLength += document.length() + DOCUMENT_OVERHEAD;
+        if (batchLength >= BATCH_LENGTH) {
+          searchBatch();
+        }
+      }
+    }
+  }
+
+  private void searchBatch() throws IOException {
+    if (batch.isEmpty()) {
+      return;
+    }
+    List<String> values = new ArrayList<>();
+    for (Document document : batch) {
+      values.addAll(document.values());
+    }
+    MatchCursor cursor = request.pattern().cursor(values);
+    boolean onMatch = cursor.next();
+    int first = 0;
+    for (int i = 0; onMatch && !gatherer.stopped(); i++) {
+      Document document = batch.get(i);
+      int end = first + document.values().size();
+      for (; onMatch && !gatherer.stopped() && cursor.value() < end; onMatch = cursor.next()) {
+        gatherer.add(document.label(), cursor.value() - first, cursor);
+      }
+      gatherer.endDocument(document.length());
+      first = end;
+    }
+    batch.clear();
+    batchLength = 0;
+  }
+
+  /** A pipe that shows the results so far whenever it is about to wait, as for {@code tail -f}. */
+  private InputStream live(InputStream pipe) {
+    return new FilterInputStream(pipe) {
+      @Override
+      public int read(byte[] into, int offset, int count) throws IOException {
+        if (in.available() == 0) {
+          searchBatch();
+          gatherer.flush();
+          console.flush();
+          if (gatherer.stopped()) {
+            throw new Stopped();
+          }
+        }
+        return in.read(into, offset, count);
+      }
+    };
+  }
+}

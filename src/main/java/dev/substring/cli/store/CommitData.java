@@ -1,0 +1,51 @@
+package dev.substring.cli.store;
+
+import dev.substring.cli.system.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What each commit says of the index as a whole.
+ *
+ * @param readings how many reading numbers have been given out
+ * @param unfinished the real paths of runs that had not ended at this commit
+ */
+record CommitData(int version, long readings, List<String> unfinished) {
+  static final CommitData EMPTY = new CommitData(Schema.VERSION, 0, List.of());
+
+  private static final String LAYOUT = "substring.layout";
+  private static final String READINGS = "substring.readings";
+  private static final String UNFINISHED = "substring.unfinished.";
+
+  /** Throws a {@link Failure} unless the data is that of an index that this release can open. */
+  static CommitData of(Map<String, String> data, String indexName) {
+    String version = data.get(LAYOUT);
+    if (version == null) {
+      throw new Failure(
+          indexName + " holds a Lucene index that substring did not make; choose another --index");
+    }
+    if (!version.equals(Integer.toString(Schema.VERSION))) {
+      throw new Failure(
+          ("the index at " + indexName + " has layout version " + version)
+              + (", and this release reads version " + Schema.VERSION + "; use a newer release"));
+    }
+    List<String> unfinished = new ArrayList<>();
+    for (String path; (path = data.get(UNFINISHED + unfinished.size())) != null; ) {
+      unfinished.add(path);
+    }
+    return new CommitData(
+        Schema.VERSION, Long.parseLong(data.getOrDefault(READINGS, "0")), unfinished);
+  }
+
+  Map<String, String> toMap() {
+    Map<String, String> data = new TreeMap<>();
+    data.put(LAYOUT, Integer.toString(version));
+    data.put(READINGS, Long.toString(readings));
+    for (int i = 0; i < unfinished.size(); i++) {
+      data.put(UNFINISHED + i, unfinished.get(i));
+    }
+    return data;
+  }
+}

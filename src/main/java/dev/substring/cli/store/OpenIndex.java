@@ -1,0 +1,121 @@
+package dev.substring.cli.store;
+
+import dev.substring.SearchProfile;
+import dev.substring.SubstringField;
+import dev.substring.SubstringPattern;
+import dev.substring.cli.output.Found;
+import dev.substring.cli.output.Request;
+import dev.substring.cli.system.Console;
+import dev.substring.cli.system.Failure;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.Collection;
+import java.util.List;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOUtils;
+
+/** The last commit of an index, open for reading. It takes no lock and needs none of the files. */
+public final class OpenIndex {
+  private final Directory directory;
+  private final DirectoryReader reader;
+  private final CommitData commit;
+  private final IndexSearcher searcher;
+
+  /** What an index holds. The length is that of the text, in UTF-16 units. */
+  public record Statistics(
+      int files,
+      long documents,
+      long fileBytes,
+      long length,
+      long indexBytes,
+      int segments,
+      int formatVersion,
+      int layoutVersion) {}
+
+  /** Something to do with an open index. */
+  public interface Task {
+    void run(OpenIndex index) throws IOException;
+  }
+
+  private OpenIndex(Directory directory, DirectoryReader reader, String name) throws IOException {
+    this.directory = directory;
+    this.reader = reader;
+    commit = CommitData.of(reader.getIndexCommit().getUserData(), name);
+    searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+  }
+
+  /** Loads Lucene's codecs, which is the slowest part of opening an index in a new process. */
+  public static void loadCodecs() {
+    Codec.availableCodecs();
+  }
+
+  /** Runs a task on an index. Any trouble with the index becomes a {@link Failure}. */
+  public static void use(IndexFolder folder, Console console, Task task) {
+    Directory directory = null;
+    DirectoryReader reader = null;
+    try {
+      directory = folder.openToRead();
+      reader = DirectoryReader.open(directory);
+      OpenIndex index = new OpenIndex(directory, reader, folder.name());
+      List<String> unfinished = index.commit.unfinished();
+      if (!unfinished.isEmpty()) {
+        String more = unfinished.size() > 1 ? " and more" : "";
+        console.note(
+            "indexing of " + unfinished.get(0) + more + " has not finished: files may be missing");
+      }
+      task.run(index);
+    } catch (Console.OutputClosed closed) {
+      throw closed;
+    } catch (IOException | RuntimeException error) {
+      throw folder.explain(error, "read");
+    } finally {
+      IOUtils.closeWhileHandlingException(reader, directory);
+    }
+  }
+
+  public void search(Request request, Found.Sink sink) throws IOException {
+    String field = request.field();
+    if (field != null && reader.docFreq(new Term(Schema.FIELD, field)) == 0) {
+      throw new Failure("no JSON record in the index has text in the field " + field);
+    }
+    new IndexSearch(searcher, request).run(sink);
+  }
+
+  public SearchProfile profile(SubstringPattern pattern) throws IOException {
+    return Schema.query(pattern).profile(searcher);
+  }
+
+  /** Reads every byte of the index, and compares the checksums. */
+  public void check() throws IOException {
+    for (LeafReaderContext segment : reader.leaves()) {
+      segment.reader().checkIntegrity();
+    }
+  }
+
+  public Statistics statistics() throws IOException {
+    Collection<FileEntry> files = FileEntry.readAll(reader).values();
+    long indexBytes = 0;
+    for (String file : reader.getIndexCommit().getFileNames()) {
+      try {
+        indexBytes += directory.fileLength(file);
+      } catch (NoSuchFileException replaced) {
+        // A writer has committed since. The file stays open here, but takes up no name there.
+      }
+    }
+    return new Statistics(
+        files.size(),
+        files.stream().mapToLong(FileEntry::documents).sum(),
+        files.stream().mapToLong(file -> Math.max(0, file.stamp().size())).sum(),
+        files.stream().mapToLong(FileEntry::length).sum(),
+        indexBytes,
+        reader.leaves().size(),
+        SubstringField.formatVersion(reader, Schema.TEXT).orElse(SubstringField.formatVersion()),
+        commit.version());
+  }
+}

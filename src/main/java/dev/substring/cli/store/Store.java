@@ -1,0 +1,193 @@
+package dev.substring.cli.store;
+
+import dev.substring.cli.system.FileNames;
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.index.ConcurrentMergeScheduler;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOUtils;
+
+/**
+ * An index that is open for writing. Nothing shows, or lasts, until it is committed, and closing
+ * does not commit. One thread calls it.
+ */
+final class Store implements Closeable {
+  private static final int MAX_BUFFER_MB = 256;
+
+  /** The buffer's share of the heap. Flushing a sorted segment needs as much again. */
+  private static final int BUFFER_HEAP_SHARE = 6;
+
+  /** A search opens every segment, so small updates keep their number low. */
+  private static final int SEGMENTS_PER_TIER = 4;
+
+  /** A bulk run merges once, at its end, unless it has made this many segments. */
+  private static final int BULK_SEGMENTS_PER_TIER = 40;
+
+  /** Merging to one segment needs its size in free disk, so a huge index keeps several. */
+  private static final long MAX_SEGMENT_BYTES = 5L << 30;
+
+  private final Directory directory;
+  private final IndexWriter writer;
+  private final TieredMergePolicy merges = new TieredMergePolicy();
+  private final DocumentPipeline pipeline;
+  private final Map<String, FileEntry> entries;
+  private CommitData committed;
+  private long readings;
+  private boolean changed;
+
+  Store(Directory directory, String name) throws IOException {
+    this.directory = directory;
+    boolean exists = DirectoryReader.indexExists(directory);
+    if (exists) {
+      // Before a writer opens: that would already delete files from someone else's index.
+      CommitData.of(SegmentInfos.readLatestCommit(directory).getUserData(), name);
+      DirectoryReader.open(directory).close();
+    }
+    writer = new IndexWriter(directory, configure());
+    boolean opened = false;
+    try {
+      // Asked again under the lock, since another run may have ended in between.
+      if (!DirectoryReader.indexExists(directory)) {
+        writer.setLiveCommitData(CommitData.EMPTY.toMap().entrySet());
+        writer.commit();
+      }
+      try (DirectoryReader reader = DirectoryReader.open(directory)) {
+        committed = CommitData.of(reader.getIndexCommit().getUserData(), name);
+        entries = FileEntry.readAll(reader);
+      }
+      opened = true;
+    } finally {
+      if (!opened) {
+        IOUtils.closeWhileHandlingException(writer);
+      }
+    }
+    readings = committed.readings();
+    pipeline = new DocumentPipeline(writer);
+  }
+
+  private IndexWriterConfig configure() {
+    merges.setNoCFSRatio(0);
+    merges.setSegmentsPerTier(SEGMENTS_PER_TIER);
+    ConcurrentMergeScheduler scheduler =
+        new ConcurrentMergeScheduler() {
+          /** The writer keeps the error and throws it to its caller. The default prints a trace. */
+          @Override
+          protected void handleMergeException(Throwable error) {}
+        };
+    scheduler.disableAutoIOThrottle();
+    long heapMb = Runtime.getRuntime().maxMemory() >> 20;
+    IndexWriterConfig config = new IndexWriterConfig();
+    config.setIndexSort(Schema.sort());
+    config.setCommitOnClose(false);
+    config.setUseCompoundFile(false);
+    config.setMergePolicy(merges);
+    config.setMergeScheduler(scheduler);
+    config.setRAMBufferSizeMB((double) Math.min(MAX_BUFFER_MB, heapMb / BUFFER_HEAP_SHARE));
+    return config;
+  }
+
+  /** The files that the index held when it was opened, by real path. */
+  Map<String, FileEntry> entries() {
+    return entries;
+  }
+
+  long newReading() {
+    return readings++;
+  }
+
+  void add(List<Field> document, long length) throws IOException {
+    changed = true;
+    pipeline.add(document, length);
+  }
+
+  /** Takes back the documents of a reading that failed. */
+  void discard(long reading) throws IOException {
+    pipeline.drain();
+    writer.deleteDocuments(Schema.reading(reading));
+  }
+
+  /** Adds an entry, or replaces that of the same reading. */
+  void put(FileEntry entry) throws IOException {
+    changed = true;
+    writer.updateDocument(entry.term(), entry.fields());
+  }
+
+  /** Removes a file that was in the index when it was opened, with its documents. */
+  void remove(FileEntry entry) throws IOException {
+    changed = true;
+    writer.deleteDocuments(entry.term(), Schema.reading(entry.reading()));
+  }
+
+  /** Puts off merging until {@link #compact}. */
+  void beginBulk() {
+    merges.setSegmentsPerTier(BULK_SEGMENTS_PER_TIER);
+  }
+
+  /** Commits part of a run over some paths. Searches say so until a run over them finishes. */
+  void commitUnfinished(List<String> roots) throws IOException {
+    List<String> unfinished = unfinishedBesides(roots);
+    unfinished.addAll(roots);
+    commit(unfinished);
+  }
+
+  void commitFinished(List<String> roots) throws IOException {
+    commit(unfinishedBesides(roots));
+  }
+
+  private List<String> unfinishedBesides(List<String> roots) {
+    List<String> others = new ArrayList<>();
+    Set<String> same = new HashSet<>(roots);
+    for (String path : committed.unfinished()) {
+      boolean covered =
+          same.contains(path) || roots.stream().anyMatch(root -> FileNames.isUnder(path, root));
+      // No run could ever finish a path that is gone.
+      if (!covered && new File(path).exists()) {
+        others.add(path);
+      }
+    }
+    return others;
+  }
+
+  private void commit(List<String> unfinished) throws IOException {
+    pipeline.drain();
+    if (changed || !unfinished.equals(committed.unfinished())) {
+      committed = new CommitData(Schema.VERSION, readings, unfinished);
+      writer.setLiveCommitData(committed.toMap().entrySet());
+      writer.commit();
+      changed = false;
+    }
+  }
+
+  /** Merges what is committed: after a bulk run all of it, otherwise what has piled up. */
+  void compact(boolean bulk) throws IOException {
+    if (bulk) {
+      long bytes = 0;
+      for (var segment : SegmentInfos.readLatestCommit(directory)) {
+        bytes += segment.sizeInBytes();
+      }
+      writer.forceMerge((int) (bytes / MAX_SEGMENT_BYTES) + 1);
+    }
+    ((ConcurrentMergeScheduler) writer.getConfig().getMergeScheduler()).sync();
+    if (writer.hasUncommittedChanges()) {
+      writer.commit();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    pipeline.close();
+    writer.rollback();
+  }
+}

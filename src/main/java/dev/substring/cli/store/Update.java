@@ -1,0 +1,244 @@
+package dev.substring.cli.store;
+
+import dev.substring.cli.input.Document;
+import dev.substring.cli.input.Notes;
+import dev.substring.cli.input.ReadOptions;
+import dev.substring.cli.input.SourceFile;
+import dev.substring.cli.input.TextFile;
+import dev.substring.cli.input.Unsuitable;
+import dev.substring.cli.input.Walk;
+import dev.substring.cli.system.Console;
+import dev.substring.cli.system.ProgressBar;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.store.Directory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of indexing: it makes the index agree with the files of a walk. It commits only between
+ * files, so a commit has each file whole, in either its old form or its new one.
+ */
+public final class Update {
+  /** The first commit comes soon, and then ever less often, since each one cuts a segment short. */
+  private static final Duration FIRST_COMMIT = Duration.ofSeconds(2);
+
+  /** What a run did. Documents and bytes are those of the added and replaced files. */
+  public record Summary(
+      int added, int replaced, int removed, int unchanged, long documents, long bytes) {}
+
+  private record Job(SourceFile file, @Nullable FileEntry old) {}
+
+  private final Store store;
+  private final ReadOptions options;
+  private final Console console;
+  private final Notes notes;
+  private int added;
+  private int replaced;
+  private int removed;
+  private int unchanged;
+  private long documents;
+  private long bytesIndexed;
+  private long bytesPassed;
+
+  private Update(Store store, ReadOptions options, Console console, Notes notes) {
+    this.store = store;
+    this.options = options;
+    this.console = console;
+    this.notes = notes;
+  }
+
+  /** How to run: the index's name is for messages. */
+  public record Settings(String indexName, ReadOptions options, Duration commitInterval) {}
+
+  /** Runs an update. If it throws, the index is as its last commit left it. */
+  public static Summary run(
+      Directory directory, Walk walk, Settings settings, Console console, Notes notes)
+      throws IOException {
+    try (Store store = new Store(directory, settings.indexName)) {
+      return new Update(store, settings.options, console, notes).run(walk, settings.commitInterval);
+    } finally {
+      console.status("");
+    }
+  }
+
+  private Summary run(Walk walk, Duration commitInterval) throws IOException {
+    List<Job> jobs = plan(walk);
+    long toRead = jobs.stream().mapToLong(job -> Math.max(0, job.file.size())).sum();
+    long held = store.entries().values().stream().mapToLong(entry -> entry.stamp().size()).sum();
+    // Rewriting the whole index is worth it when the run writes a fair share of it anyway.
+    boolean bulk = !jobs.isEmpty() && 2 * toRead >= held;
+    if (bulk) {
+      store.beginBulk();
+    }
+    if (store.entries().isEmpty() && !jobs.isEmpty()) {
+      // An empty index must not pass for a finished one.
+      store.commitUnfinished(walk.roots());
+    }
+    long interval = Math.min(FIRST_COMMIT.toNanos(), commitInterval.toNanos());
+    long lastCommit = System.nanoTime();
+    try (ProgressBar bar = new ProgressBar(console, toRead)) {
+      for (Job job : jobs) {
+        if (System.nanoTime() - lastCommit >= interval) {
+          store.commitUnfinished(walk.roots());
+          lastCommit = System.nanoTime();
+          interval = Math.min(2 * interval, commitInterval.toNanos());
+        }
+        bar.show(bytesPassed);
+        index(job, bar);
+        bytesPassed += Math.max(0, job.file.size());
+      }
+    }
+    // Last, so that a file that has moved is in every commit.
+    for (FileEntry entry : store.entries().values()) {
+      if (walk.isGone(entry.real(), entry.route())) {
+        store.remove(entry);
+        removed++;
+      }
+    }
+    console.status("saving…");
+    store.commitFinished(walk.roots());
+    console.status("merging segments…");
+    store.compact(bulk && added + replaced > 0);
+    return new Summary(added, replaced, removed, unchanged, documents, bytesIndexed);
+  }
+
+  /** The files to read, each with the id that it has or will have. */
+  private List<Job> plan(Walk walk) throws IOException {
+    Set<String> ids = new HashSet<>();
+    for (FileEntry entry : store.entries().values()) {
+      if (!walk.isGone(entry.real(), entry.route())) {
+        ids.add(entry.id());
+      }
+    }
+    List<Job> jobs = new ArrayList<>();
+    for (SourceFile file : walk.files()) {
+      FileEntry old = store.entries().get(file.real());
+      if (old != null && isUnchanged(file, old)) {
+        unchanged++;
+      } else if (old != null) {
+        jobs.add(new Job(file.withId(old.id()), old));
+      } else if (ids.add(file.id()) || file.id().equals(file.real())) {
+        jobs.add(new Job(file, null));
+      } else {
+        notes.say(file.id(), "another file has this id, so this one is " + file.real());
+        jobs.add(new Job(file.withId(file.real()), null));
+      }
+    }
+    return jobs;
+  }
+
+  private boolean isUnchanged(SourceFile file, FileEntry old) throws IOException {
+    Path path = file.path();
+    if (path == null || file.isPipe() || !old.flags().equals(options.flags())) {
+      return false;
+    }
+    Stamp now;
+    try {
+      now = Stamp.of(path);
+      if (old.stamp().vouchesFor(now)) {
+        return true;
+      } else if (now.size() != old.stamp().size()) {
+        return false;
+      }
+      try (MeasuredInput bytes = new MeasuredInput(Files.newInputStream(path))) {
+        if (!bytes.finish().equals(old.digest())) {
+          return false;
+        }
+      }
+    } catch (IOException unreadable) {
+      // Reading it will meet the same error, and report it.
+      return false;
+    }
+    if (now.isSettled()) {
+      store.put(old.withStamp(now));
+    }
+    return true;
+  }
+
+  private void index(Job job, ProgressBar bar) throws IOException {
+    long reading = store.newReading();
+    FileEntry entry;
+    try {
+      entry = read(job.file, reading, bar);
+    } catch (UncheckedIOException ofIndex) {
+      throw ofIndex.getCause();
+    } catch (IOException ofFile) {
+      notes.skipFile(job.file, ofFile);
+      if (options.unit() != ReadOptions.Unit.FILE || !(ofFile instanceof Unsuitable)) {
+        store.discard(reading);
+      }
+      if (job.old != null && ofFile instanceof Unsuitable) {
+        store.remove(job.old);
+        removed++;
+      } else if (job.old != null) {
+        notes.say(job.file.id(), "its earlier text stays in the index");
+      }
+      return;
+    }
+    store.put(entry);
+    documents += entry.documents();
+    if (job.old == null) {
+      added++;
+    } else {
+      store.remove(job.old);
+      replaced++;
+    }
+  }
+
+  /** Adds a file's documents. An error of the index, and not of the file, comes out unchecked. */
+  private FileEntry read(SourceFile file, long reading, ProgressBar bar) throws IOException {
+    Path path = file.path();
+    Stamp stamp = path == null || file.isPipe() ? Stamp.NONE : Stamp.of(path);
+    try (InputStream raw = TextFile.bytes(file, console.in());
+        MeasuredInput bytes = new MeasuredInput(raw);
+        TextFile text = new TextFile(file, bytes, options, notes)) {
+      long count = 0;
+      long length = 0;
+      Document.Sequence sequence = text.documents();
+      for (Encoded next; (next = encode(sequence.next(), reading)) != null; count++) {
+        length += next.length;
+        try {
+          store.add(next.fields, next.length);
+        } catch (IOException error) {
+          throw new UncheckedIOException(error);
+        }
+        bar.show(bytesPassed + bytes.count());
+      }
+      String digest = bytes.finish();
+      bytesIndexed += bytes.count();
+      return new FileEntry(
+          file.real(),
+          file.route(),
+          file.id(),
+          options.flags(),
+          digest,
+          stamp,
+          reading,
+          count,
+          length);
+    }
+  }
+
+  /** A document once its strings are let go, which halves the memory that a huge one holds. */
+  private record Encoded(List<Field> fields, long length) {}
+
+  private static @Nullable Encoded encode(@Nullable Document document, long reading)
+      throws IOException {
+    try {
+      return document == null
+          ? null
+          : new Encoded(Schema.fields(document, reading), document.length());
+    } catch (IllegalArgumentException overLimit) {
+      throw new Unsuitable(String.valueOf(overLimit.getMessage()));
+    }
+  }
+}
