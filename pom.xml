@@ -27,6 +27,16 @@
     <lucene.version>9.12.3</lucene.version>
     <lucene.shim>lucene9</lucene.shim>
 
+    <!-- A host's profile turns the plugin's steps on and the library's own packaging off. -->
+    <plugin.skip>true</plugin.skip>
+    <library.phase>package</library.phase>
+    <sources.excluded>none</sources.excluded>
+    <tests.included>**/*.java</tests.included>
+    <host>none</host>
+    <host.version>none</host.version>
+    <!-- The Elasticsearch zip fits this release alone: set it to build for another 8.19. -->
+    <elasticsearch.version>8.19.21</elasticsearch.version>
+
     <!-- The Unicode tables are generated from this release; docs/index-format.md says what depends on them. -->
     <icu4j.version>77.1</icu4j.version>
   </properties>
@@ -159,6 +169,25 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+          <executions>
+            <execution>
+              <id>host-distribution</id>
+              <phase>pre-integration-test</phase>
+              <goals><goal>copy</goal></goals>
+              <configuration>
+                <skip>${plugin.skip}</skip>
+                <artifactItems>
+                  <artifactItem>
+                    <groupId>org.${host}.distribution.integ-test-zip</groupId>
+                    <artifactId>${host}</artifactId>
+                    <version>${host.version}</version>
+                    <type>zip</type>
+                  </artifactItem>
+                </artifactItems>
+                <outputDirectory>${project.build.directory}</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
@@ -167,6 +196,19 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <executions>
+            <execution>
+              <goals><goal>integration-test</goal><goal>verify</goal></goals>
+              <configuration>
+                <includes><include>dev/substring/it/*IT.java</include></includes>
+                <failIfNoTests>true</failIfNoTests>
+                <systemPropertyVariables>
+                  <host.zip>${project.build.directory}/${host}-${host.version}.zip</host.zip>
+                  <plugin.zip>${project.build.directory}/lucene-substring-${plugin.name}.zip</plugin.zip>
+                </systemPropertyVariables>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
@@ -187,6 +229,22 @@
             <goals><goal>add-source</goal></goals>
             <configuration>
               <sources><source>src/${lucene.shim}/java</source></sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>plugin-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <skipAddSource>${plugin.skip}</skipAddSource>
+              <sources><source>src/plugin/java</source><source>src/${host}/java</source></sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>plugin-tests</id>
+            <goals><goal>add-test-source</goal></goals>
+            <configuration>
+              <skipAddTestSource>${plugin.skip}</skipAddTestSource>
+              <sources><source>src/it/java</source></sources>
             </configuration>
           </execution>
         </executions>
@@ -210,6 +268,8 @@
           </execution>
         </executions>
         <configuration>
+          <excludes><exclude>${sources.excluded}</exclude></excludes>
+          <testIncludes><testInclude>${tests.included}</testInclude></testIncludes>
           <compilerArgs>
             <!-- Plain string concatenation: bootstrapping the dynamic kind slows the command line's start. -->
             <arg>-XDstringConcat=inline</arg>
@@ -241,7 +301,7 @@
         <executions>
           <execution>
             <id>module-info</id>
-            <phase>package</phase>
+            <phase>${library.phase}</phase>
             <goals><goal>add-module-info</goal></goals>
             <configuration>
               <overwriteExistingFiles>true</overwriteExistingFiles>
@@ -257,6 +317,7 @@
         <executions>
           <execution>
             <id>sources</id>
+            <phase>${library.phase}</phase>
             <goals><goal>jar-no-fork</goal></goals>
             <configuration>
               <excludes><exclude>dev/substring/cli/**</exclude></excludes>
@@ -270,6 +331,7 @@
         <executions>
           <execution>
             <id>javadoc</id>
+            <phase>${library.phase}</phase>
             <goals><goal>jar</goal></goals>
             <configuration>
               <excludePackageNames>dev.substring.*</excludePackageNames>
@@ -286,7 +348,7 @@
         <executions>
           <execution>
             <id>cli-jar</id>
-            <phase>package</phase>
+            <phase>${library.phase}</phase>
             <goals><goal>single</goal></goals>
             <configuration>
               <descriptors><descriptor>src/assembly/cli-jar.xml</descriptor></descriptors>
@@ -307,11 +369,23 @@
           </execution>
           <execution>
             <id>cli-archive</id>
-            <phase>package</phase>
+            <phase>${library.phase}</phase>
             <goals><goal>single</goal></goals>
             <configuration>
               <descriptors><descriptor>src/assembly/cli-archive.xml</descriptor></descriptors>
               <finalName>lucene-substring-cli</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+          <execution>
+            <id>plugin-zip</id>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <skipAssembly>${plugin.skip}</skipAssembly>
+              <descriptors><descriptor>plugin-descriptor/zip.xml</descriptor></descriptors>
+              <finalName>lucene-substring-${plugin.name}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
             </configuration>
@@ -344,6 +418,120 @@
         <lucene.shim>lucene10</lucene.shim>
         <maven.compiler.release>21</maven.compiler.release>
       </properties>
+    </profile>
+
+    <!-- The plugins: package writes the zip, and verify tests it on a cluster of two nodes. -->
+    <profile>
+      <id>opensearch2</id>
+      <properties>
+        <plugin.name>opensearch2</plugin.name>
+        <build.folder>${project.basedir}/target/opensearch2</build.folder>
+        <host>opensearch</host>
+        <host.version>2.19.6</host.version>
+        <lucene.version>9.12.3</lucene.version>
+        <lucene.shim>lucene9</lucene.shim>
+        <plugin.skip>false</plugin.skip>
+        <library.phase>none</library.phase>
+        <sources.excluded>dev/substring/cli/**</sources.excluded>
+        <tests.included>dev/substring/it/*.java</tests.included>
+        <maven.install.skip>true</maven.install.skip>
+        <maven.deploy.skip>true</maven.deploy.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.opensearch</groupId>
+          <artifactId>opensearch</artifactId>
+          <version>${host.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-highlighter</artifactId>
+          <version>${lucene.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin><artifactId>maven-dependency-plugin</artifactId></plugin>
+          <plugin><artifactId>maven-failsafe-plugin</artifactId></plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>opensearch3</id>
+      <properties>
+        <plugin.name>opensearch3</plugin.name>
+        <build.folder>${project.basedir}/target/opensearch3</build.folder>
+        <host>opensearch</host>
+        <host.version>3.6.0</host.version>
+        <lucene.version>10.4.0</lucene.version>
+        <lucene.shim>lucene10</lucene.shim>
+        <maven.compiler.release>21</maven.compiler.release>
+        <plugin.skip>false</plugin.skip>
+        <library.phase>none</library.phase>
+        <sources.excluded>dev/substring/cli/**</sources.excluded>
+        <tests.included>dev/substring/it/*.java</tests.included>
+        <maven.install.skip>true</maven.install.skip>
+        <maven.deploy.skip>true</maven.deploy.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.opensearch</groupId>
+          <artifactId>opensearch</artifactId>
+          <version>${host.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-highlighter</artifactId>
+          <version>${lucene.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin><artifactId>maven-dependency-plugin</artifactId></plugin>
+          <plugin><artifactId>maven-failsafe-plugin</artifactId></plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>elasticsearch8</id>
+      <properties>
+        <plugin.name>elasticsearch8</plugin.name>
+        <build.folder>${project.basedir}/target/elasticsearch8</build.folder>
+        <host>elasticsearch</host>
+        <host.version>${elasticsearch.version}</host.version>
+        <lucene.version>9.12.2</lucene.version>
+        <lucene.shim>lucene9</lucene.shim>
+        <plugin.skip>false</plugin.skip>
+        <library.phase>none</library.phase>
+        <sources.excluded>dev/substring/cli/**</sources.excluded>
+        <tests.included>dev/substring/it/*.java</tests.included>
+        <maven.install.skip>true</maven.install.skip>
+        <maven.deploy.skip>true</maven.deploy.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.elasticsearch</groupId>
+          <artifactId>elasticsearch</artifactId>
+          <version>${host.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-highlighter</artifactId>
+          <version>${lucene.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin><artifactId>maven-dependency-plugin</artifactId></plugin>
+          <plugin><artifactId>maven-failsafe-plugin</artifactId></plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Benchmarks and their peers; bin/benchmark builds and runs them. -->

@@ -1,0 +1,142 @@
+package dev.substring.elasticsearch;
+
+import org.elasticsearch.common.bytes.BytesReference;
+import java.util.Collection;
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import java.util.Map;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.Mapper;
+import dev.substring.plugin.Mappings;
+import org.elasticsearch.search.aggregations.bucket.nested.Nested;
+import org.elasticsearch.index.mapper.NestedObjectMapper;
+import org.jspecify.annotations.Nullable;
+import org.elasticsearch.index.mapper.ObjectMapper;
+import dev.substring.plugin.RequestBudget;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.common.lucene.index.SequentialStoredFieldsLeafReader;
+import java.util.Set;
+import dev.substring.plugin.Shard;
+import org.elasticsearch.search.lookup.SourceProvider;
+import dev.substring.plugin.SourceTokens;
+import dev.substring.plugin.StoredText;
+import org.apache.lucene.search.TermQuery;
+import org.elasticsearch.xcontent.ToXContent;
+import org.elasticsearch.xcontent.XContentBuilder;
+import org.elasticsearch.xcontent.XContentFactory;
+import org.elasticsearch.common.xcontent.XContentHelper;
+import org.elasticsearch.xcontent.XContentParser;
+import org.elasticsearch.xcontent.XContentParserConfiguration;
+/** A shard of Elasticsearch. */
+record HostShard(SearchExecutionContext context) implements Shard {
+  private static final StoredText.Sequential SEQUENTIAL =
+      reader ->
+          reader instanceof SequentialStoredFieldsLeafReader sequential
+              ? sequential.getSequentialStoredFieldsReader()
+              : reader.storedFields();
+
+  /** Null unless there is an object and it is nested. */
+  static @Nullable Nested describe(@Nullable ObjectMapper object) {
+    return object instanceof NestedObjectMapper nested
+        ? new Nested(
+            nested.fullPath(),
+            ((TermQuery) nested.nestedTypeFilter()).getTerm(),
+            nested.isIncludeInParent(),
+            nested.isIncludeInRoot())
+        : null;
+  }
+
+  @Override
+  public RequestBudget budget() {
+    return RequestBudget.of(context);
+  }
+
+  @Override
+  public boolean allowsExpensiveQueries() {
+    return context.allowExpensiveQueries();
+  }
+
+  @Override
+  public @Nullable MappedField field(String name) {
+    MappedFieldType type = context.getFieldType(name);
+    return type == null
+        ? null
+        : new MappedField(type.name(), type.typeName(), type.isStored(), type.hasDocValues());
+  }
+
+  @Override
+  public Collection<String> fieldsMatching(String pattern) {
+    return context.getMatchingFieldNames(pattern);
+  }
+
+  @Override
+  public Map<String, Object> mapping(String field) throws IOException {
+    Mapper mapper = context.getMappingLookup().getMapper(field);
+    if (mapper == null) {
+      throw Mappings.notInSource(field);
+    }
+    XContentBuilder json = XContentFactory.jsonBuilder().startObject();
+    mapper.toXContent(json, new ToXContent.MapParams(Mappings.WITH_DEFAULTS));
+    try (XContentParser parser = parser(BytesReference.bytes(json.endObject()))) {
+      return Mappings.parameters(parser.map());
+    }
+  }
+
+  @Override
+  public Set<String> sourcePaths(String field) {
+    return context.sourcePath(field);
+  }
+
+  @Override
+  public @Nullable Nested nested(String path) {
+    return describe(context.getMappingLookup().objectMappers().get(path));
+  }
+
+  @Override
+  public boolean hasSource() {
+    return context.isSourceEnabled();
+  }
+
+  @Override
+  public Sources sources(LeafReaderContext segment) {
+    // The host's provider also rebuilds a synthetic source. It keeps state, so each reader has one.
+    SourceProvider provider = context.createSourceProvider();
+    return doc -> {
+      BytesReference source = provider.getSource(segment, doc).internalSourceRef();
+      return source == null || source.length() == 0 ? null : new Tokens(parser(source));
+    };
+  }
+
+  @Override
+  public StoredText.Sequential sequentialReads() {
+    return SEQUENTIAL;
+  }
+
+  /** The host keeps no note of a source's format, and itself tells it from the first bytes. */
+  @SuppressWarnings("deprecation")
+  private static XContentParser parser(BytesReference bytes) throws IOException {
+    return XContentHelper.createParser(XContentParserConfiguration.EMPTY, bytes);
+  }
+
+  private record Tokens(XContentParser parser) implements SourceTokens {
+    @Override
+    public Kind next() throws IOException {
+      return SourceTokens.kindOf(parser.nextToken());
+    }
+
+    @Override
+    public String text() throws IOException {
+      return parser.currentToken().isValue() ? parser.text() : parser.currentName();
+    }
+
+    @Override
+    public void skip() throws IOException {
+      parser.skipChildren();
+    }
+
+    @Override
+    public void close() throws IOException {
+      parser.close();
+    }
+  }
+}

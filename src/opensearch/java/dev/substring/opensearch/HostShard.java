@@ -1,0 +1,145 @@
+package dev.substring.opensearch;
+
+import org.opensearch.core.common.bytes.BytesArray;
+import org.opensearch.core.common.bytes.BytesReference;
+import java.util.Collection;
+import org.opensearch.core.xcontent.DeprecationHandler;
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import java.util.List;
+import java.util.Map;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.mapper.Mapper;
+import dev.substring.plugin.Mappings;
+import org.opensearch.core.xcontent.NamedXContentRegistry;
+import org.opensearch.search.aggregations.bucket.nested.Nested;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.index.mapper.ObjectMapper;
+import org.opensearch.index.query.QueryShardContext;
+import dev.substring.plugin.RequestBudget;
+import org.opensearch.common.lucene.index.SequentialStoredFieldsLeafReader;
+import java.util.Set;
+import dev.substring.plugin.Shard;
+import org.opensearch.index.mapper.SourceFieldMapper;
+import dev.substring.plugin.SourceTokens;
+import dev.substring.plugin.StoredText;
+import org.apache.lucene.search.TermQuery;
+import org.opensearch.core.xcontent.ToXContent;
+import org.opensearch.core.xcontent.XContentBuilder;
+import org.opensearch.common.xcontent.XContentFactory;
+import org.opensearch.common.xcontent.XContentHelper;
+import org.opensearch.core.xcontent.XContentParser;
+/** A shard of OpenSearch. */
+record HostShard(QueryShardContext context) implements Shard {
+  private static final StoredText.Sequential SEQUENTIAL =
+      reader ->
+          reader instanceof SequentialStoredFieldsLeafReader sequential
+              ? sequential.getSequentialStoredFieldsReader()
+              : reader.storedFields();
+
+  /** Null unless there is an object and it is nested. */
+  static @Nullable Nested describe(@Nullable ObjectMapper object) {
+    return object == null || !object.nested().isNested()
+        ? null
+        : new Nested(
+            object.fullPath(),
+            ((TermQuery) object.nestedTypeFilter()).getTerm(),
+            object.nested().isIncludeInParent(),
+            object.nested().isIncludeInRoot());
+  }
+
+  @Override
+  public RequestBudget budget() {
+    return RequestBudget.of(context);
+  }
+
+  @Override
+  public boolean allowsExpensiveQueries() {
+    return context.allowExpensiveQueries();
+  }
+
+  @Override
+  public @Nullable MappedField field(String name) {
+    MappedFieldType type = context.fieldMapper(name);
+    return type == null
+        ? null
+        : new MappedField(type.name(), type.typeName(), type.isStored(), type.hasDocValues());
+  }
+
+  @Override
+  public Collection<String> fieldsMatching(String pattern) {
+    return context.simpleMatchToIndexNames(pattern);
+  }
+
+  @Override
+  public Map<String, Object> mapping(String field) throws IOException {
+    Mapper mapper = context.getMapperService().documentMapper().mappers().getMapper(field);
+    if (mapper == null) {
+      throw Mappings.notInSource(field);
+    }
+    XContentBuilder json = XContentFactory.jsonBuilder().startObject();
+    mapper.toXContent(json, new ToXContent.MapParams(Mappings.WITH_DEFAULTS));
+    try (XContentParser parser = parser(BytesReference.bytes(json.endObject()))) {
+      return Mappings.parameters(parser.map());
+    }
+  }
+
+  @Override
+  public Set<String> sourcePaths(String field) {
+    return context.sourcePath(field);
+  }
+
+  @Override
+  public @Nullable Nested nested(String path) {
+    return describe(context.getObjectMapper(path));
+  }
+
+  @Override
+  public boolean hasSource() {
+    return context.getMapperService().documentMapper().sourceMapper().enabled();
+  }
+
+  @Override
+  public Sources sources(LeafReaderContext segment) throws IOException {
+    StoredText.Reader stored =
+        new StoredText.Reader(segment.reader(), SourceFieldMapper.NAME, SEQUENTIAL);
+    return doc -> {
+      List<byte[]> source = stored.read(doc);
+      return source.isEmpty() ? null : new Tokens(parser(new BytesArray(source.get(0))));
+    };
+  }
+
+  @Override
+  public StoredText.Sequential sequentialReads() {
+    return SEQUENTIAL;
+  }
+
+  /** The host keeps no note of a source's format, and itself tells it from the first bytes. */
+  @SuppressWarnings("deprecation")
+  private static XContentParser parser(BytesReference bytes) throws IOException {
+    return XContentHelper.createParser(
+        NamedXContentRegistry.EMPTY, DeprecationHandler.IGNORE_DEPRECATIONS, bytes);
+  }
+
+  private record Tokens(XContentParser parser) implements SourceTokens {
+    @Override
+    public Kind next() throws IOException {
+      return SourceTokens.kindOf(parser.nextToken());
+    }
+
+    @Override
+    public String text() throws IOException {
+      return parser.currentToken().isValue() ? parser.text() : parser.currentName();
+    }
+
+    @Override
+    public void skip() throws IOException {
+      parser.skipChildren();
+    }
+
+    @Override
+    public void close() throws IOException {
+      parser.close();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package dev.substring.plugin;
+
+import org.apache.lucene.util.Accountable;
+import dev.substring.index.Cancellation;
+import org.apache.lucene.search.FieldExistsQuery;
+import java.io.IOException;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.index.LeafReaderContext;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import java.util.Set;
+import dev.substring.SubstringPattern;
+import dev.substring.SubstringQuery;
+import java.util.TreeMap;
+import org.apache.lucene.search.Weight;
+/**
+ * Every query that the plugin makes. The fetch phase finds these again in the host's query.
+ *
+ * <p>With a pattern alone, its matches decide. With a test, a document needs a whole value that
+ * passes, and the pattern, if there is one, only narrows the search.
+ */
+final class Clause extends Query implements Accountable {
+  final FieldText text;
+  final @Nullable SubstringQuery query;
+  final @Nullable ValueTest test;
+
+  Clause(FieldText text, @Nullable SubstringQuery query, @Nullable ValueTest test) {
+    this.text = text;
+    this.query = query;
+    this.test = test;
+  }
+
+  /** The clauses in a query, except those under {@code must_not}. */
+  static List<Clause> within(Query query) {
+    Set<Clause> found = new LinkedHashSet<>();
+    query.visit(
+        new QueryVisitor() {
+          @Override
+          public void visitLeaf(Query leaf) {
+            if (leaf instanceof Clause clause) {
+              found.add(clause);
+            }
+          }
+        });
+    return List.copyOf(found);
+  }
+
+  /** The pattern whose matches are this clause's, or null if its matches are whole values. */
+  @Nullable SubstringPattern pattern() {
+    return test == null && query != null ? query.pattern() : null;
+  }
+
+  /** A document's values that pass the test, by their numbers. */
+  Map<Integer, String> passingValues(IndexSearcher searcher, LeafReaderContext segment, int doc)
+      throws IOException {
+    Runnable cancellation = new Cancellation(searcher, segment.reader(), false);
+    List<String> values = text.values(segment, doc);
+    Map<Integer, String> passing = new TreeMap<>();
+    for (int i = 0; i < values.size(); i++) {
+      if (test != null && test.passes(values.get(i), cancellation)) {
+        passing.put(i, values.get(i));
+      }
+    }
+    return passing;
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    Query inner = query != null ? query : new FieldExistsQuery(text.field());
+    return new ClauseWeight(this, searcher, inner.createWeight(searcher, scoreMode, boost), boost);
+  }
+
+  /**
+   * Goes by the name of the grams, not of the field. A host's highlighter analyzes the whole text
+   * for any query on its field that it does not know, and refuses a long one.
+   */
+  @Override
+  public void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(text.field() + IndexedValues.GRAMS_SUFFIX)) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return (query == null ? 0 : query.ramBytesUsed()) + (test == null ? 0 : test.ramBytes());
+  }
+
+  @Override
+  public String toString(@Nullable String defaultField) {
+    return (query == null ? text.field() + ":*" : query.toString(defaultField))
+        + (test == null ? "" : " where " + test);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Clause clause
+        && text.field().equals(clause.text.field())
+        && Objects.equals(query, clause.query)
+        && Objects.equals(test, clause.test);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(classHash(), text.field(), query, test);
+  }
+}

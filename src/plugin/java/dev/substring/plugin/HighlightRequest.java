@@ -1,0 +1,33 @@
+package dev.substring.plugin;
+
+import org.jspecify.annotations.Nullable;
+import dev.substring.PassageFormat;
+import java.util.function.Predicate;
+import org.apache.lucene.search.Query;
+import java.util.Set;
+/**
+ * One entry under {@code highlight.fields}, with the request's defaults filled in.
+ *
+ * @param field a field's name, which may hold {@code *}
+ * @param query the entry's {@code highlight_query}, or else the request's query
+ * @param queriedFields which fields' clauses are shown besides the field's own
+ * @param fragmentSize 0 for whole lines
+ * @param fragments 0 for whole values
+ * @param bestFirst whether {@code order} is {@code score}
+ */
+public record HighlightRequest(
+    String field,
+    Query query,
+    Predicate<String> queriedFields,
+    PassageFormat format,
+    int fragmentSize,
+    int fragments,
+    boolean bestFirst,
+    int noMatchSize) {
+
+  /** The fields that {@code require_field_match} and {@code matched_fields} let in. */
+  public static Predicate<String> queriedFields(
+      boolean requireFieldMatch, @Nullable Set<String> matchedFields) {
+    return field -> !requireFieldMatch || (matchedFields != null && matchedFields.contains(field));
+  }
+}

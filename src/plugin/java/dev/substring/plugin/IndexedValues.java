@@ -1,0 +1,79 @@
+package dev.substring.plugin;
+
+import java.util.ArrayList;
+import org.apache.lucene.document.Field;
+import java.util.function.Function;
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.apache.lucene.document.NumericDocValuesField;
+import dev.substring.SubstringField;
+/**
+ * The values of a {@code substring} field in one Lucene document, while that is being built.
+ *
+ * <p>It is itself a constant doc value under the field's own name, where the library writes
+ * nothing. That answers {@code exists}, and it is what field-level security hides.
+ */
+public final class IndexedValues extends NumericDocValuesField {
+  /** The name of the field type. */
+  public static final String TYPE = "substring";
+
+  /** The library's Lucene fields have names that start with the field's and this. */
+  public static final String GRAMS_SUFFIX = "._substring";
+
+  private final SubstringField text;
+
+  /** Starts a field. Add it to the document. */
+  public IndexedValues(String field) {
+    super(field, 0);
+    text = new SubstringField(field);
+  }
+
+  /** Adds a value, and returns the further Lucene fields that the document needs. */
+  public List<Field> add(String value) {
+    return text.add(value);
+  }
+
+  /** Refuses a nested object that would put several copies of the field in one Lucene document. */
+  public static void checkNesting(String field, Function<String, Shard.@Nullable Nested> objects) {
+    for (String path : Paths.above(field)) {
+      Shard.Nested nested = objects.apply(path);
+      if (nested != null) {
+        if (nested.inParent() || nested.inRoot()) {
+          throw new IllegalArgumentException(
+              "the substring field ["
+                  + field
+                  + "] cannot be in a nested object with [include_in_parent] or"
+                  + " [include_in_root]; use [copy_to] instead");
+        }
+        return;
+      }
+    }
+  }
+
+  /** The error for sorting, aggregating or scripting on a field. */
+  public static IllegalArgumentException noFieldData(String field) {
+    return new IllegalArgumentException(
+        "the substring field ["
+            + field
+            + "] supports no sorting, aggregations or doc values; use a keyword multi-field");
+  }
+
+  /** Refuses a format in the {@code fields} of a request. */
+  public static void checkNoFormat(String field, @Nullable String format) {
+    if (format != null) {
+      throw new IllegalArgumentException("the substring field [" + field + "] takes no [format]");
+    }
+  }
+
+  /** A document's values, read back from the index. */
+  public static List<Object> read(LeafReaderContext segment, String field, int doc)
+      throws IOException {
+    return new ArrayList<>(FieldText.indexed(field).values(segment, doc));
+  }
+
+  static boolean isVisible(LeafReaderContext segment, String field) {
+    return segment.reader().getFieldInfos().fieldInfo(field) != null;
+  }
+}
