@@ -269,7 +269,10 @@
         </executions>
         <configuration>
           <excludes><exclude>${sources.excluded}</exclude></excludes>
-          <testIncludes><testInclude>${tests.included}</testInclude></testIncludes>
+          <testIncludes>
+            <testInclude>${tests.included}</testInclude>
+            <testInclude>dev/substring/Oracle.java</testInclude>
+          </testIncludes>
           <compilerArgs>
             <!-- Plain string concatenation: bootstrapping the dynamic kind slows the command line's start. -->
             <arg>-XDstringConcat=inline</arg>

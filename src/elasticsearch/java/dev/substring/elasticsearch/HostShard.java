@@ -1,32 +1,35 @@
 package dev.substring.elasticsearch;
 
-import org.elasticsearch.common.bytes.BytesReference;
-import java.util.Collection;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.Map;
-import org.elasticsearch.index.mapper.MappedFieldType;
-import org.elasticsearch.index.mapper.Mapper;
 import dev.substring.plugin.Mappings;
-import org.elasticsearch.search.aggregations.bucket.nested.Nested;
-import org.elasticsearch.index.mapper.NestedObjectMapper;
-import org.jspecify.annotations.Nullable;
-import org.elasticsearch.index.mapper.ObjectMapper;
 import dev.substring.plugin.RequestBudget;
-import org.elasticsearch.index.query.SearchExecutionContext;
-import org.elasticsearch.common.lucene.index.SequentialStoredFieldsLeafReader;
-import java.util.Set;
 import dev.substring.plugin.Shard;
-import org.elasticsearch.search.lookup.SourceProvider;
 import dev.substring.plugin.SourceTokens;
 import dev.substring.plugin.StoredText;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.TermQuery;
+import org.elasticsearch.common.bytes.BytesReference;
+import org.elasticsearch.common.lucene.Lucene;
+import org.elasticsearch.common.lucene.index.SequentialStoredFieldsLeafReader;
+import org.elasticsearch.common.xcontent.XContentHelper;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.Mapper;
+import org.elasticsearch.index.mapper.NestedObjectMapper;
+import org.elasticsearch.index.mapper.ObjectMapper;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.search.aggregations.bucket.nested.Nested;
+import org.elasticsearch.search.lookup.SourceProvider;
 import org.elasticsearch.xcontent.ToXContent;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentFactory;
-import org.elasticsearch.common.xcontent.XContentHelper;
 import org.elasticsearch.xcontent.XContentParser;
 import org.elasticsearch.xcontent.XContentParserConfiguration;
+import org.jspecify.annotations.Nullable;
+
 /** A shard of Elasticsearch. */
 record HostShard(SearchExecutionContext context) implements Shard {
   private static final StoredText.Sequential SEQUENTIAL =
@@ -90,6 +93,11 @@ record HostShard(SearchExecutionContext context) implements Shard {
   @Override
   public @Nullable Nested nested(String path) {
     return describe(context.getMappingLookup().objectMappers().get(path));
+  }
+
+  @Override
+  public Analyzer indexAnalyzer() {
+    return context.getIndexAnalyzer(field -> Lucene.KEYWORD_ANALYZER);
   }
 
   @Override

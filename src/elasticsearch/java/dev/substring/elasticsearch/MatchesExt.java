@@ -1,13 +1,14 @@
 package dev.substring.elasticsearch;
 
-import java.io.IOException;
 import dev.substring.plugin.MatchLister;
-import org.jspecify.annotations.Nullable;
-import org.elasticsearch.search.SearchExtBuilder;
+import java.io.IOException;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.search.SearchExtBuilder;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentParser;
+import org.jspecify.annotations.Nullable;
+
 /** The search extension {@code substring_matches}. */
 final class MatchesExt extends SearchExtBuilder {
   final int limit;

@@ -1,32 +1,32 @@
 package dev.substring.elasticsearch;
 
+import dev.substring.PassageFormat;
+import dev.substring.plugin.FieldHighlighter;
+import dev.substring.plugin.HighlightRequest;
+import dev.substring.plugin.MatchLister;
+import dev.substring.plugin.Shard;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.highlight.Encoder;
 import org.elasticsearch.common.document.DocumentField;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.search.SearchHit;
 import org.elasticsearch.search.fetch.FetchContext;
 import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.FetchSubPhaseProcessor;
+import org.elasticsearch.search.fetch.StoredFieldsSpec;
 import org.elasticsearch.search.fetch.subphase.highlight.FieldHighlightContext;
-import dev.substring.plugin.FieldHighlighter;
-import java.util.HashMap;
 import org.elasticsearch.search.fetch.subphase.highlight.HighlightField;
-import dev.substring.plugin.HighlightRequest;
 import org.elasticsearch.search.fetch.subphase.highlight.HighlightUtils;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
-import java.util.Map;
-import org.elasticsearch.index.mapper.MappedFieldType;
-import dev.substring.plugin.MatchLister;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.substring.PassageFormat;
-import org.apache.lucene.search.Query;
 import org.elasticsearch.search.fetch.subphase.highlight.SearchHighlightContext;
-import org.elasticsearch.search.SearchHit;
-import dev.substring.plugin.Shard;
-import org.elasticsearch.search.fetch.StoredFieldsSpec;
 import org.elasticsearch.xcontent.Text;
-import org.apache.lucene.search.highlight.Encoder;
+import org.jspecify.annotations.Nullable;
 
 /** Adds highlights and lists of matches to hits, after the host's own fetch phases. */
 final class SubstringFetch implements FetchSubPhaseProcessor {
@@ -63,6 +63,7 @@ final class SubstringFetch implements FetchSubPhaseProcessor {
             : HighlightUtils.Encoders.DEFAULT;
     return new HighlightRequest(
         field.field(),
+        FieldHighlighter.TYPE.equals(options.highlighterType()),
         Objects.requireNonNullElse(options.highlightQuery(), query),
         HighlightRequest.queriedFields(options.requireFieldMatch(), options.matchedFields()),
         PassageFormat.of(options.preTags()[0], options.postTags()[0], encoder::encodeText),
@@ -84,7 +85,9 @@ final class SubstringFetch implements FetchSubPhaseProcessor {
   public void process(FetchSubPhase.HitContext context) throws IOException {
     SearchHit hit = context.hit();
     for (FieldHighlighter highlighter : highlighters) {
-      List<String> fragments = highlighter.fragments(context.readerContext(), context.docId());
+      List<String> fragments =
+          highlighter.fragments(
+              context.readerContext(), context.docId(), hit.getHighlightFields().keySet());
       if (!fragments.isEmpty()) {
         Text[] texts = fragments.stream().map(Text::new).toArray(Text[]::new);
         Map<String, HighlightField> fields = new HashMap<>(hit.getHighlightFields());

@@ -1,15 +1,16 @@
 package dev.substring.elasticsearch;
 
+import dev.substring.plugin.IndexedValues;
+import dev.substring.plugin.ValueRules;
+import java.io.IOException;
+import java.util.Map;
+import org.elasticsearch.common.lucene.Lucene;
+import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.FieldMapper;
-import java.io.IOException;
-import dev.substring.plugin.IndexedValues;
-import org.elasticsearch.common.lucene.Lucene;
-import java.util.Map;
 import org.elasticsearch.index.mapper.MapperBuilderContext;
 import org.elasticsearch.index.mapper.MappingLookup;
-import org.elasticsearch.index.analysis.NamedAnalyzer;
-import dev.substring.plugin.ValueRules;
+
 /** Maps and indexes a field of the type {@code substring}. */
 final class SubstringFieldMapper extends FieldMapper {
   static final TypeParser PARSER = new TypeParser((name, context) -> new Definition(name));
@@ -41,10 +42,12 @@ final class SubstringFieldMapper extends FieldMapper {
 
   @Override
   protected void doValidate(MappingLookup mappers) {
-    IndexedValues.checkNesting(fullPath(), path -> HostShard.describe(mappers.objectMappers().get(path)));
+    IndexedValues.checkNesting(
+        fullPath(), path -> HostShard.describe(mappers.objectMappers().get(path)));
     String grams = fullPath() + IndexedValues.GRAMS_SUFFIX;
     if (mappers.getMapper(grams) != null) {
-      throw new IllegalArgumentException("the name [" + grams + "] is taken by the substring index");
+      throw new IllegalArgumentException(
+          "the name [" + grams + "] is taken by the substring index");
     }
   }
 

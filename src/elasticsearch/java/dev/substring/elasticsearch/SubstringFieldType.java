@@ -1,29 +1,29 @@
 package dev.substring.elasticsearch;
 
-import java.util.Collection;
-import org.elasticsearch.index.fielddata.FieldDataContext;
 import dev.substring.plugin.FieldHighlighter;
-import org.elasticsearch.common.unit.Fuzziness;
-import java.io.IOException;
-import org.elasticsearch.index.fielddata.IndexFieldData;
 import dev.substring.plugin.IndexedValues;
-import org.apache.lucene.index.LeafReaderContext;
+import dev.substring.plugin.RequestBudget;
+import dev.substring.plugin.StockQueries;
+import dev.substring.plugin.ValueRules;
+import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
-import dev.substring.plugin.RequestBudget;
-import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.common.unit.Fuzziness;
+import org.elasticsearch.index.fielddata.FieldDataContext;
+import org.elasticsearch.index.fielddata.IndexFieldData;
 import org.elasticsearch.index.mapper.SimpleMappedFieldType;
-import org.elasticsearch.search.lookup.Source;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
-import dev.substring.plugin.StockQueries;
-import org.elasticsearch.search.fetch.StoredFieldsSpec;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.mapper.ValueFetcher;
-import dev.substring.plugin.ValueRules;
-import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.search.fetch.StoredFieldsSpec;
+import org.elasticsearch.search.lookup.Source;
+import org.jspecify.annotations.Nullable;
 
 /** How a field of the type {@code substring} is searched and fetched. */
 final class SubstringFieldType extends SimpleMappedFieldType {
@@ -94,7 +94,11 @@ final class SubstringFieldType extends SimpleMappedFieldType {
 
   @Override
   protected Query rangeQuery(
-      Object lower, Object upper, boolean withLower, boolean withUpper, SearchExecutionContext context) {
+      Object lower,
+      Object upper,
+      boolean withLower,
+      boolean withUpper,
+      SearchExecutionContext context) {
     return queries(context)
         .scanning("range", context.allowExpensiveQueries())
         .range(lower, upper, withLower, withUpper);
@@ -150,7 +154,8 @@ final class SubstringFieldType extends SimpleMappedFieldType {
     }
 
     @Override
-    public List<Object> fetchValues(Source source, int doc, List<Object> ignored) throws IOException {
+    public List<Object> fetchValues(Source source, int doc, List<Object> ignored)
+        throws IOException {
       return IndexedValues.read(Objects.requireNonNull(segment), name(), doc);
     }
 

@@ -1,23 +1,23 @@
 package dev.substring.elasticsearch;
 
-import org.elasticsearch.plugins.AnalysisPlugin;
-import org.elasticsearch.search.fetch.FetchSubPhase;
+import dev.substring.SubstringMatchFilterFactory;
 import dev.substring.plugin.FieldHighlighter;
 import dev.substring.plugin.FilterSettings;
-import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
 import dev.substring.plugin.IndexedValues;
+import dev.substring.plugin.MatchLister;
+import dev.substring.plugin.SubstringRequest;
 import java.util.List;
 import java.util.Map;
-import org.elasticsearch.index.mapper.Mapper;
-import org.elasticsearch.plugins.MapperPlugin;
-import dev.substring.plugin.MatchLister;
-import org.elasticsearch.plugins.Plugin;
-import org.elasticsearch.plugins.SearchPlugin;
-import dev.substring.SubstringMatchFilterFactory;
-import dev.substring.plugin.SubstringRequest;
 import org.apache.lucene.analysis.TokenStream;
 import org.elasticsearch.index.analysis.TokenFilterFactory;
+import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.indices.analysis.AnalysisModule.AnalysisProvider;
+import org.elasticsearch.plugins.AnalysisPlugin;
+import org.elasticsearch.plugins.MapperPlugin;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.search.fetch.FetchSubPhase;
+import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
 
 /** Registers the field type, the query, the search extension, highlighting and the token filter. */
 public final class SubstringPlugin extends Plugin

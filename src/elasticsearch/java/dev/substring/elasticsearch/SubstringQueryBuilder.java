@@ -1,16 +1,17 @@
 package dev.substring.elasticsearch;
 
-import org.elasticsearch.index.query.AbstractQueryBuilder;
+import dev.substring.plugin.SubstringRequest;
 import java.io.IOException;
-import org.elasticsearch.common.ParsingException;
 import org.apache.lucene.search.Query;
-import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.TransportVersion;
+import org.elasticsearch.common.ParsingException;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
-import dev.substring.plugin.SubstringRequest;
-import org.elasticsearch.TransportVersion;
+import org.elasticsearch.index.query.AbstractQueryBuilder;
+import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentParser;
+
 /** The {@code substring} query. */
 final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQueryBuilder> {
   private final SubstringRequest request;

@@ -1,18 +1,19 @@
 package dev.substring.opensearch;
 
-import org.opensearch.index.mapper.FieldMapper;
-import org.apache.lucene.document.FieldType;
 import java.util.List;
 import java.util.Map;
-import org.opensearch.index.mapper.MappedFieldType;
+import org.apache.lucene.document.FieldType;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.MultiTermQuery;
-import org.opensearch.index.mapper.ParseContext;
 import org.apache.lucene.search.Query;
-import org.opensearch.index.query.QueryShardContext;
-import org.opensearch.search.lookup.SearchLookup;
+import org.opensearch.index.mapper.FieldMapper;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.mapper.ParseContext;
 import org.opensearch.index.mapper.TextSearchInfo;
 import org.opensearch.index.mapper.ValueFetcher;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.search.lookup.SearchLookup;
+
 /**
  * Declares the Lucene field that holds the grams. OpenSearch logs a warning at every flush for
  * postings that have no mapping. To a user the field is empty.
@@ -26,7 +27,8 @@ final class GramsMapper extends FieldMapper {
 
   @Override
   protected void parseCreateField(ParseContext context) {
-    throw new IllegalArgumentException("the field [" + name() + "] is internal and takes no values");
+    throw new IllegalArgumentException(
+        "the field [" + name() + "] is internal and takes no values");
   }
 
   @Override
@@ -48,7 +50,8 @@ final class GramsMapper extends FieldMapper {
     }
 
     @Override
-    public ValueFetcher valueFetcher(QueryShardContext context, SearchLookup lookup, String format) {
+    public ValueFetcher valueFetcher(
+        QueryShardContext context, SearchLookup lookup, String format) {
       return source -> List.of();
     }
 
@@ -59,7 +62,10 @@ final class GramsMapper extends FieldMapper {
 
     @Override
     public Query prefixQuery(
-        String value, MultiTermQuery.RewriteMethod method, boolean fold, QueryShardContext context) {
+        String value,
+        MultiTermQuery.RewriteMethod method,
+        boolean fold,
+        QueryShardContext context) {
       return existsQuery(context);
     }
 

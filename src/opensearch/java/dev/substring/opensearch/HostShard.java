@@ -1,34 +1,36 @@
 package dev.substring.opensearch;
 
-import org.opensearch.core.common.bytes.BytesArray;
-import org.opensearch.core.common.bytes.BytesReference;
-import java.util.Collection;
-import org.opensearch.core.xcontent.DeprecationHandler;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
-import java.util.Map;
-import org.opensearch.index.mapper.MappedFieldType;
-import org.opensearch.index.mapper.Mapper;
 import dev.substring.plugin.Mappings;
-import org.opensearch.core.xcontent.NamedXContentRegistry;
-import org.opensearch.search.aggregations.bucket.nested.Nested;
-import org.jspecify.annotations.Nullable;
-import org.opensearch.index.mapper.ObjectMapper;
-import org.opensearch.index.query.QueryShardContext;
 import dev.substring.plugin.RequestBudget;
-import org.opensearch.common.lucene.index.SequentialStoredFieldsLeafReader;
-import java.util.Set;
 import dev.substring.plugin.Shard;
-import org.opensearch.index.mapper.SourceFieldMapper;
 import dev.substring.plugin.SourceTokens;
 import dev.substring.plugin.StoredText;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.TermQuery;
-import org.opensearch.core.xcontent.ToXContent;
-import org.opensearch.core.xcontent.XContentBuilder;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.lucene.index.SequentialStoredFieldsLeafReader;
 import org.opensearch.common.xcontent.XContentFactory;
 import org.opensearch.common.xcontent.XContentHelper;
+import org.opensearch.core.common.bytes.BytesArray;
+import org.opensearch.core.common.bytes.BytesReference;
+import org.opensearch.core.xcontent.DeprecationHandler;
+import org.opensearch.core.xcontent.NamedXContentRegistry;
+import org.opensearch.core.xcontent.ToXContent;
+import org.opensearch.core.xcontent.XContentBuilder;
 import org.opensearch.core.xcontent.XContentParser;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.mapper.Mapper;
+import org.opensearch.index.mapper.ObjectMapper;
+import org.opensearch.index.mapper.SourceFieldMapper;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.search.aggregations.bucket.nested.Nested;
+
 /** A shard of OpenSearch. */
 record HostShard(QueryShardContext context) implements Shard {
   private static final StoredText.Sequential SEQUENTIAL =
@@ -92,6 +94,11 @@ record HostShard(QueryShardContext context) implements Shard {
   @Override
   public @Nullable Nested nested(String path) {
     return describe(context.getObjectMapper(path));
+  }
+
+  @Override
+  public Analyzer indexAnalyzer() {
+    return context.getMapperService().indexAnalyzer();
   }
 
   @Override

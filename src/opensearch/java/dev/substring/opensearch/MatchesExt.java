@@ -1,13 +1,14 @@
 package dev.substring.opensearch;
 
-import java.io.IOException;
 import dev.substring.plugin.MatchLister;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.search.SearchExtBuilder;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
 import org.opensearch.core.xcontent.XContentBuilder;
 import org.opensearch.core.xcontent.XContentParser;
+import org.opensearch.search.SearchExtBuilder;
+
 /** The search extension {@code substring_matches}. */
 final class MatchesExt extends SearchExtBuilder {
   final int limit;

@@ -1,11 +1,11 @@
 package dev.substring.opensearch;
 
+import java.io.Reader;
 import org.apache.lucene.analysis.Analyzer;
-import org.opensearch.index.analysis.AnalyzerScope;
 import org.apache.lucene.analysis.AnalyzerWrapper;
 import org.opensearch.common.lucene.Lucene;
+import org.opensearch.index.analysis.AnalyzerScope;
 import org.opensearch.index.analysis.NamedAnalyzer;
-import java.io.Reader;
 
 /**
  * The search analyzer of a {@code substring} field: the whole text is one term.

@@ -1,31 +1,31 @@
 package dev.substring.opensearch;
 
+import dev.substring.PassageFormat;
+import dev.substring.plugin.FieldHighlighter;
+import dev.substring.plugin.HighlightRequest;
+import dev.substring.plugin.MatchLister;
+import dev.substring.plugin.Shard;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.highlight.Encoder;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.common.document.DocumentField;
+import org.opensearch.core.common.text.Text;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.search.SearchHit;
 import org.opensearch.search.fetch.FetchContext;
 import org.opensearch.search.fetch.FetchSubPhase;
 import org.opensearch.search.fetch.FetchSubPhaseProcessor;
 import org.opensearch.search.fetch.subphase.highlight.FieldHighlightContext;
-import dev.substring.plugin.FieldHighlighter;
-import java.util.HashMap;
 import org.opensearch.search.fetch.subphase.highlight.HighlightField;
-import dev.substring.plugin.HighlightRequest;
 import org.opensearch.search.fetch.subphase.highlight.HighlightUtils;
 import org.opensearch.search.fetch.subphase.highlight.Highlighter;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
-import java.util.Map;
-import org.opensearch.index.mapper.MappedFieldType;
-import dev.substring.plugin.MatchLister;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.substring.PassageFormat;
-import org.apache.lucene.search.Query;
 import org.opensearch.search.fetch.subphase.highlight.SearchHighlightContext;
-import org.opensearch.search.SearchHit;
-import dev.substring.plugin.Shard;
-import org.opensearch.core.common.text.Text;
-import org.apache.lucene.search.highlight.Encoder;
 
 /** Adds highlights and lists of matches to hits, after the host's own fetch phases. */
 final class SubstringFetch implements FetchSubPhaseProcessor {
@@ -62,6 +62,7 @@ final class SubstringFetch implements FetchSubPhaseProcessor {
             : HighlightUtils.Encoders.DEFAULT;
     return new HighlightRequest(
         field.field(),
+        FieldHighlighter.TYPE.equals(options.highlighterType()),
         Objects.requireNonNullElse(options.highlightQuery(), query),
         HighlightRequest.queriedFields(options.requireFieldMatch(), options.matchedFields()),
         PassageFormat.of(options.preTags()[0], options.postTags()[0], encoder::encodeText),
@@ -78,7 +79,9 @@ final class SubstringFetch implements FetchSubPhaseProcessor {
   public void process(FetchSubPhase.HitContext context) throws IOException {
     SearchHit hit = context.hit();
     for (FieldHighlighter highlighter : highlighters) {
-      List<String> fragments = highlighter.fragments(context.readerContext(), context.docId());
+      List<String> fragments =
+          highlighter.fragments(
+              context.readerContext(), context.docId(), hit.getHighlightFields().keySet());
       if (!fragments.isEmpty()) {
         Text[] texts = fragments.stream().map(Text::new).toArray(Text[]::new);
         Map<String, HighlightField> fields = new HashMap<>(hit.getHighlightFields());

@@ -1,17 +1,18 @@
 package dev.substring.opensearch;
 
-import java.util.ArrayList;
-import org.opensearch.index.mapper.FieldMapper;
-import java.io.IOException;
 import dev.substring.plugin.IndexedValues;
+import dev.substring.plugin.ValueRules;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MappingLookup;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
-import dev.substring.plugin.ValueRules;
+
 /** Maps and indexes a field of the type {@code substring}. */
 final class SubstringFieldMapper extends ParametrizedFieldMapper {
   static final TypeParser PARSER = new TypeParser((name, context) -> new Definition(name));
@@ -44,7 +45,8 @@ final class SubstringFieldMapper extends ParametrizedFieldMapper {
 
   @Override
   protected void doValidate(MappingLookup mappers) {
-    IndexedValues.checkNesting(name(), path -> HostShard.describe(mappers.objectMappers().get(path)));
+    IndexedValues.checkNesting(
+        name(), path -> HostShard.describe(mappers.objectMappers().get(path)));
   }
 
   @Override

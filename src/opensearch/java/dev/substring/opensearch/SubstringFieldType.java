@@ -1,29 +1,29 @@
 package dev.substring.opensearch;
 
-import org.opensearch.common.unit.Fuzziness;
-import java.io.IOException;
-import org.opensearch.index.fielddata.IndexFieldData;
 import dev.substring.plugin.IndexedValues;
-import org.opensearch.index.mapper.KeywordFieldMapper;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
-import org.opensearch.common.lucene.Lucene;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.lucene.search.Query;
-import org.opensearch.index.query.QueryShardContext;
 import dev.substring.plugin.RequestBudget;
-import org.opensearch.search.lookup.SearchLookup;
-import org.opensearch.index.mapper.SimpleMappedFieldType;
-import org.opensearch.search.lookup.SourceLookup;
-import org.opensearch.index.mapper.SourceValueFetcher;
 import dev.substring.plugin.StockQueries;
+import dev.substring.plugin.ValueRules;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
+import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.lucene.Lucene;
+import org.opensearch.common.unit.Fuzziness;
+import org.opensearch.index.fielddata.IndexFieldData;
+import org.opensearch.index.mapper.KeywordFieldMapper;
+import org.opensearch.index.mapper.SimpleMappedFieldType;
+import org.opensearch.index.mapper.SourceValueFetcher;
 import org.opensearch.index.mapper.TextSearchInfo;
 import org.opensearch.index.mapper.ValueFetcher;
-import dev.substring.plugin.ValueRules;
-import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.search.lookup.SearchLookup;
+import org.opensearch.search.lookup.SourceLookup;
 
 /** How a field of the type {@code substring} is searched and fetched. */
 final class SubstringFieldType extends SimpleMappedFieldType {

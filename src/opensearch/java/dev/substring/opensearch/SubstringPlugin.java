@@ -1,27 +1,36 @@
 package dev.substring.opensearch;
 
-import org.opensearch.plugins.AnalysisPlugin;
-import org.opensearch.search.fetch.FetchSubPhase;
+import dev.substring.SubstringMatchFilterFactory;
 import dev.substring.plugin.FieldHighlighter;
 import dev.substring.plugin.FilterSettings;
-import org.opensearch.search.fetch.subphase.highlight.Highlighter;
 import dev.substring.plugin.IndexedValues;
+import dev.substring.plugin.MatchLister;
+import dev.substring.plugin.SubstringRequest;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.analysis.TokenStream;
+import org.opensearch.common.settings.Settings;
+import org.opensearch.index.analysis.TokenFilterFactory;
 import org.opensearch.index.mapper.Mapper;
+import org.opensearch.indices.analysis.AnalysisModule.AnalysisProvider;
+import org.opensearch.plugins.AnalysisPlugin;
 import org.opensearch.plugins.MapperPlugin;
-import dev.substring.plugin.MatchLister;
 import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.SearchPlugin;
-import dev.substring.SubstringMatchFilterFactory;
-import dev.substring.plugin.SubstringRequest;
-import org.apache.lucene.analysis.TokenStream;
-import org.opensearch.index.analysis.TokenFilterFactory;
-import org.opensearch.indices.analysis.AnalysisModule.AnalysisProvider;
+import org.opensearch.search.fetch.FetchSubPhase;
+import org.opensearch.search.fetch.subphase.highlight.Highlighter;
 
 /** Registers the field type, the query, the search extension, highlighting and the token filter. */
 public final class SubstringPlugin extends Plugin
     implements MapperPlugin, SearchPlugin, AnalysisPlugin {
+  private final Path config;
+
+  /** The folder is taken here because OpenSearch 2 and 3 name its getter differently. */
+  public SubstringPlugin(Settings settings, Path config) {
+    this.config = config;
+  }
+
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
     return Map.of(IndexedValues.TYPE, SubstringFieldMapper.PARSER);
@@ -60,7 +69,7 @@ public final class SubstringPlugin extends Plugin
                     FilterSettings.factory(
                         settings.keySet(),
                         key -> settings.getAsList(key, List.of(), false),
-                        environment.configDir()))));
+                        config))));
   }
 
   private record Filter(String name, SubstringMatchFilterFactory factory)

@@ -1,15 +1,16 @@
 package dev.substring.opensearch;
 
-import org.opensearch.index.query.AbstractQueryBuilder;
+import dev.substring.plugin.SubstringRequest;
 import java.io.IOException;
-import org.opensearch.core.common.ParsingException;
 import org.apache.lucene.search.Query;
-import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.core.common.ParsingException;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
-import dev.substring.plugin.SubstringRequest;
 import org.opensearch.core.xcontent.XContentBuilder;
 import org.opensearch.core.xcontent.XContentParser;
+import org.opensearch.index.query.AbstractQueryBuilder;
+import org.opensearch.index.query.QueryShardContext;
+
 /** The {@code substring} query. */
 final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQueryBuilder> {
   private final SubstringRequest request;

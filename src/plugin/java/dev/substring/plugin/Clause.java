@@ -1,24 +1,25 @@
 package dev.substring.plugin;
 
-import org.apache.lucene.util.Accountable;
+import dev.substring.SubstringPattern;
+import dev.substring.SubstringQuery;
 import dev.substring.index.Cancellation;
-import org.apache.lucene.search.FieldExistsQuery;
 import java.io.IOException;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.index.LeafReaderContext;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
-import java.util.Set;
-import dev.substring.SubstringPattern;
-import dev.substring.SubstringQuery;
-import java.util.TreeMap;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Every query that the plugin makes. The fetch phase finds these again in the host's query.
  *

@@ -1,18 +1,19 @@
 package dev.substring.plugin;
 
+import dev.substring.TextSource;
 import dev.substring.index.Cancellation;
+import dev.substring.index.ShimWeight;
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Explanation;
-import java.io.IOException;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.index.LeafReaderContext;
-import org.jspecify.annotations.Nullable;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
-import dev.substring.index.ShimWeight;
-import dev.substring.TextSource;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
 /** Runs a clause's pattern, and then its test on the values of the documents that are left. */
 final class ClauseWeight extends ShimWeight {
   /** Reading whole values is the dearest check there is, so other clauses should go first. */

@@ -1,19 +1,22 @@
 package dev.substring.plugin;
 
+import dev.substring.Passage;
+import dev.substring.SubstringHighlighter;
+import dev.substring.SubstringPattern;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.apache.lucene.search.DisjunctionMaxQuery;
-import java.io.IOException;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.index.LeafReaderContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.substring.Passage;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import dev.substring.SubstringHighlighter;
-import dev.substring.SubstringPattern;
+
 /**
  * Makes the fragments of one field. It runs after the host's own highlighting, which cannot be told
  * about a new query, and its fragments replace the host's.
@@ -29,7 +32,9 @@ public final class FieldHighlighter {
   private final HighlightRequest request;
   private final IndexSearcher searcher;
   private final FieldText text;
-  private final SubstringHighlighter highlighter;
+  private final boolean hasPatterns;
+  private final SubstringHighlighter patterns;
+  private final SubstringHighlighter patternsAndTerms;
   private final List<Clause> wholeValueClauses = new ArrayList<>();
 
   private FieldHighlighter(
@@ -37,7 +42,8 @@ public final class FieldHighlighter {
       HighlightRequest request,
       IndexSearcher searcher,
       FieldText text,
-      List<Clause> clauses) {
+      List<Clause> clauses,
+      Analyzer analyzer) {
     this.name = name;
     this.request = request;
     this.searcher = searcher;
@@ -51,11 +57,17 @@ public final class FieldHighlighter {
         wholeValueClauses.add(clause);
       }
     }
+    hasPatterns = !queries.isEmpty();
+    patterns = highlighter(queries);
+    queries.add(request.query());
+    patternsAndTerms = text.isIndexed() ? patterns : highlighter(queries).withTerms(analyzer);
+  }
+
+  private SubstringHighlighter highlighter(List<Query> queries) {
     boolean wholeLines = request.fragments() > 0 && request.fragmentSize() <= 0;
-    highlighter =
-        new SubstringHighlighter(text.field(), new DisjunctionMaxQuery(queries, 0))
-            .withLength(length())
-            .withContextLines(wholeLines ? 0 : Integer.MAX_VALUE);
+    return new SubstringHighlighter(text.field(), new DisjunctionMaxQuery(queries, 0))
+        .withLength(length())
+        .withContextLines(wholeLines ? 0 : Integer.MAX_VALUE);
   }
 
   /** One for each field of some requests that has the plugin's type or one of its clauses. */
@@ -64,7 +76,7 @@ public final class FieldHighlighter {
     Map<String, FieldHighlighter> highlighters = new LinkedHashMap<>();
     for (HighlightRequest request : requests) {
       List<Clause> all = Clause.within(request.query());
-      if (all.isEmpty() && request.noMatchSize() <= 0) {
+      if (all.isEmpty() && !request.ownType() && request.noMatchSize() <= 0) {
         continue;
       }
       for (String name : shard.fieldsMatching(request.field())) {
@@ -74,10 +86,13 @@ public final class FieldHighlighter {
         }
         Predicate<String> shown = request.queriedFields().or(field.name()::equals);
         List<Clause> clauses = all.stream().filter(c -> shown.test(c.text.field())).toList();
-        boolean ours = !clauses.isEmpty() || field.type().equals(IndexedValues.TYPE);
+        boolean ours =
+            request.ownType() || !clauses.isEmpty() || field.type().equals(IndexedValues.TYPE);
         FieldText text = ours ? FieldText.find(shard, field) : null;
         if (text != null) {
-          highlighters.put(name, new FieldHighlighter(name, request, searcher, text, clauses));
+          highlighters.put(
+              name,
+              new FieldHighlighter(name, request, searcher, text, clauses, shard.indexAnalyzer()));
         }
       }
     }
@@ -89,15 +104,23 @@ public final class FieldHighlighter {
     return name;
   }
 
-  /** A hit's fragments. If there are none, the host's stand. */
-  public List<String> fragments(LeafReaderContext segment, int doc) throws IOException {
-    if (!text.isIn(segment)) {
+  /**
+   * A hit's fragments. If there are none, the host's stand.
+   *
+   * @param highlighted the fields for which the host has made fragments
+   */
+  public List<String> fragments(LeafReaderContext segment, int doc, Set<String> highlighted)
+      throws IOException {
+    boolean hostDidAll =
+        !text.isIndexed()
+            && highlighted.contains(name)
+            && patterns.passages(searcher, segment.docBase + doc, 1).isEmpty();
+    if (hostDidAll || !text.isIn(segment)) {
       return List.of();
     }
     int wanted = request.fragments() <= 0 ? Integer.MAX_VALUE : request.fragments();
     int read = request.bestFirst() ? Math.max(wanted, RANKED_PASSAGES) : wanted;
-    List<Passage> passages =
-        new ArrayList<>(highlighter.passages(searcher, segment.docBase + doc, read));
+    List<Passage> passages = new ArrayList<>(passages(segment, doc, read));
     addWholeValues(passages, segment, doc);
     if (passages.isEmpty()) {
       return request.noMatchSize() > 0 ? opening(segment, doc) : List.of();
@@ -108,11 +131,22 @@ public final class FieldHighlighter {
     return passages.stream().limit(wanted).map(request.format()::format).toList();
   }
 
+  /** The library reads a document through a pattern's source. Without one it needs the values. */
+  private List<Passage> passages(LeafReaderContext segment, int doc, int most) throws IOException {
+    if (hasPatterns) {
+      return patternsAndTerms.passages(searcher, segment.docBase + doc, most);
+    }
+    return text.isIndexed()
+        ? List.of()
+        : patternsAndTerms.passages(text.values(segment, doc), most);
+  }
+
   /** A value that matches as a whole is marked as a whole, which covers any other match in it. */
   private void addWholeValues(List<Passage> passages, LeafReaderContext segment, int doc)
       throws IOException {
     for (Clause clause : wholeValueClauses) {
-      for (Map.Entry<Integer, String> value : clause.passingValues(searcher, segment, doc).entrySet()) {
+      for (Map.Entry<Integer, String> value :
+          clause.passingValues(searcher, segment, doc).entrySet()) {
         String shown = start(value.getValue(), length());
         passages.removeIf(passage -> passage.value() == value.getKey());
         if (!shown.isEmpty()) {

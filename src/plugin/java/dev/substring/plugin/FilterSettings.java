@@ -1,17 +1,20 @@
 package dev.substring.plugin;
 
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HashMap;
+import dev.substring.SubstringMatchFilterFactory;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.apache.lucene.util.ResourceLoader;
 import java.util.Set;
-import dev.substring.SubstringMatchFilterFactory;
-/** Makes the library's token filter factory from the settings of a {@code substring_match} filter. */
+import java.util.function.Function;
+import org.apache.lucene.util.ResourceLoader;
+
+/**
+ * Makes the library's token filter factory from the settings of a {@code substring_match} filter.
+ */
 public final class FilterSettings {
   /** The name of the token filter. */
   public static final String NAME = "substring_match";

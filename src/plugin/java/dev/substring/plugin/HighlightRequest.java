@@ -1,14 +1,16 @@
 package dev.substring.plugin;
 
-import org.jspecify.annotations.Nullable;
 import dev.substring.PassageFormat;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.lucene.search.Query;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One entry under {@code highlight.fields}, with the request's defaults filled in.
  *
  * @param field a field's name, which may hold {@code *}
+ * @param ownType whether its {@code type} is the plugin's, so that the host does nothing
  * @param query the entry's {@code highlight_query}, or else the request's query
  * @param queriedFields which fields' clauses are shown besides the field's own
  * @param fragmentSize 0 for whole lines
@@ -17,6 +19,7 @@ import java.util.Set;
  */
 public record HighlightRequest(
     String field,
+    boolean ownType,
     Query query,
     Predicate<String> queriedFields,
     PassageFormat format,

@@ -4,6 +4,7 @@ import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
 import org.apache.lucene.util.automaton.Transition;
+
 /**
  * Translates the hosts' regexp dialect, which is Lucene's, into the library's. Where the library
  * has no equal, as for a complement, the translation accepts more values and is not exact.

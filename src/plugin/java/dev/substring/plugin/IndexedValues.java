@@ -1,14 +1,15 @@
 package dev.substring.plugin;
 
-import java.util.ArrayList;
-import org.apache.lucene.document.Field;
-import java.util.function.Function;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.apache.lucene.document.NumericDocValuesField;
 import dev.substring.SubstringField;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.index.LeafReaderContext;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The values of a {@code substring} field in one Lucene document, while that is being built.
  *

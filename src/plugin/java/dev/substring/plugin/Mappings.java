@@ -2,6 +2,7 @@ package dev.substring.plugin;
 
 import java.util.HashMap;
 import java.util.Map;
+
 /** Helps an adapter to give {@link Shard#mapping} from what a host's mapper prints. */
 public final class Mappings {
   /** The parameters with which a mapper prints its defaults too. */

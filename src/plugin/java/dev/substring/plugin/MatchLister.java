@@ -1,21 +1,22 @@
 package dev.substring.plugin;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.io.IOException;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.substring.Match;
 import dev.substring.MatchCursor;
 import dev.substring.MatchReader;
-import java.util.NavigableSet;
-import org.apache.lucene.search.Query;
 import dev.substring.SubstringPattern;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeSet;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+
 /** Lists the matches of each hit, for {@code ext.substring_matches}. It belongs to one thread. */
 public final class MatchLister {
   /** The name of the extension, and of the field that it adds to a hit. */
@@ -56,7 +57,9 @@ public final class MatchLister {
     options.finish();
     if (limit != Math.rint(limit) || limit < 0 || limit > RequestBudget.MAX_LISTED_MATCHES) {
       throw options.wrong(
-          "limit", "a whole number from 0 to " + RequestBudget.MAX_LISTED_MATCHES, body.get("limit"));
+          "limit",
+          "a whole number from 0 to " + RequestBudget.MAX_LISTED_MATCHES,
+          body.get("limit"));
     }
     return (int) limit;
   }
@@ -89,7 +92,8 @@ public final class MatchLister {
     String field = clause.text.field();
     SubstringPattern pattern = clause.pattern();
     if (pattern == null) {
-      clause.passingValues(searcher, segment, doc)
+      clause
+          .passingValues(searcher, segment, doc)
           .forEach((number, value) -> first.offer(new Found(field, number, 0, value.length(), 0)));
       return;
     }

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the options of a JSON object strictly. Like the hosts, it takes "true" and "5" as well. */
 final class Options {
   private final String owner;

@@ -2,6 +2,7 @@ package dev.substring.plugin;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** Dotted field paths. */
 public final class Paths {
   private Paths() {}

@@ -1,10 +1,11 @@
 package dev.substring.plugin;
 
+import dev.substring.SubstringQuery;
 import java.util.Collections;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.substring.SubstringQuery;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** Bounds what one request takes on one shard, however many clauses and hits it has. */
 public final class RequestBudget {
   /** The estimates are upper bounds that few searches come near, so the share can be this large. */

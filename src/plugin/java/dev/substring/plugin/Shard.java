@@ -1,14 +1,16 @@
 package dev.substring.plugin;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
+import org.jspecify.annotations.Nullable;
+
 /** One shard as one request sees it. A host's adapter implements it. */
 public interface Shard {
   /**
@@ -46,11 +48,16 @@ public interface Shard {
   /** The parameters of a field, or of {@code _source}, with their defaults. */
   Map<String, Object> mapping(String field) throws IOException;
 
-  /** Where in {@code _source} a field's values come from, given multi-fields and {@code copy_to}. */
+  /**
+   * Where in {@code _source} a field's values come from, given multi-fields and {@code copy_to}.
+   */
   Set<String> sourcePaths(String field);
 
   /** Null unless the object at this very path is nested. */
   @Nullable Nested nested(String path);
+
+  /** What the fields were analyzed with when they were indexed. */
+  Analyzer indexAnalyzer();
 
   /** Whether {@code _source} is kept, or can be rebuilt. */
   boolean hasSource();

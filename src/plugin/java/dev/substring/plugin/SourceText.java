@@ -1,18 +1,19 @@
 package dev.substring.plugin;
 
-import java.util.ArrayList;
-import org.apache.lucene.util.Bits;
-import org.apache.lucene.search.DocIdSetIterator;
-import java.util.HashMap;
+import dev.substring.TextSource;
 import java.io.IOException;
-import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.LeafReaderContext;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.lucene.index.PostingsEnum;
 import java.util.Set;
-import dev.substring.TextSource;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A field's text in {@code _source}. It holds the request, so its results are never cached.
  *
@@ -133,7 +134,9 @@ final class SourceText implements TextSource {
       return ahead.getOrDefault(doc, List.of());
     }
 
-    /** Pairs documents with objects from the end, as those before {@code first} were passed over. */
+    /**
+     * Pairs documents with objects from the end, as those before {@code first} were passed over.
+     */
     private void readNested(int first, int root) throws IOException {
       ahead.clear();
       for (Map.Entry<String, DocIdSetIterator> scope : nestedDocs.entrySet()) {
@@ -158,7 +161,8 @@ final class SourceText implements TextSource {
     private List<List<String>> read(int root, String scope) throws IOException {
       try (SourceTokens tokens = sources.open(root)) {
         if (tokens == null) {
-          throw new IllegalArgumentException("a document has no _source to read " + paths + " from");
+          throw new IllegalArgumentException(
+              "a document has no _source to read " + paths + " from");
         }
         return SourceWalk.values(tokens, paths, scope, rules);
       }

@@ -1,8 +1,8 @@
 package dev.substring.plugin;
 
+import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import java.io.Closeable;
 
 /** A host's parser of {@code _source}, whatever the format. */
 public interface SourceTokens extends Closeable {

@@ -1,10 +1,10 @@
 package dev.substring.plugin;
 
-import java.util.ArrayList;
+import dev.substring.plugin.SourceTokens.Kind;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import dev.substring.plugin.SourceTokens.Kind;
 
 /**
  * Picks one field's values out of one {@code _source}, in the order in which they were indexed. It

@@ -1,23 +1,24 @@
 package dev.substring.plugin;
 
-import org.apache.lucene.util.automaton.Automaton;
-import org.apache.lucene.util.BytesRef;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import org.apache.lucene.search.FieldExistsQuery;
 import dev.substring.InvalidPatternException;
-import org.apache.lucene.util.automaton.LevenshteinAutomata;
-import java.util.List;
-import org.apache.lucene.search.MatchNoDocsQuery;
-import org.jspecify.annotations.Nullable;
-import org.apache.lucene.util.automaton.Operations;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.util.automaton.RegExp;
-import org.apache.lucene.search.RegexpQuery;
-import java.util.Set;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.RegexpQuery;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.LevenshteinAutomata;
+import org.apache.lucene.util.automaton.Operations;
+import org.apache.lucene.util.automaton.RegExp;
+import org.jspecify.annotations.Nullable;
+
 /** The hosts' own queries on a {@code substring} field, with their meaning on a keyword field. */
 public final class StockQueries {
   /** So much of a term is looked for; more would narrow no further. */
@@ -88,8 +89,14 @@ public final class StockQueries {
     return exactly(new WholeValue().text(prefix, ignoreCase).anyRun());
   }
 
-  /** In the hosts an escaped letter keeps its case, and a final backslash stands for itself. */
+  /**
+   * In the hosts an escaped letter keeps its case, a final backslash stands for itself, and an
+   * empty wildcard matches nothing.
+   */
   public Query wildcard(String wildcard, boolean ignoreCase) {
+    if (wildcard.isEmpty()) {
+      return new MatchNoDocsQuery("an empty wildcard");
+    }
     WholeValue value = new WholeValue();
     int[] codePoints = wildcard.codePoints().toArray();
     int at = 0;

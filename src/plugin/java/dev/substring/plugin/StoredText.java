@@ -1,16 +1,17 @@
 package dev.substring.plugin;
 
-import java.util.ArrayList;
-import org.apache.lucene.index.FieldInfo;
+import dev.substring.TextSource;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
 import org.apache.lucene.index.StoredFieldVisitor;
 import org.apache.lucene.index.StoredFields;
-import dev.substring.TextSource;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A field's stored values. Unlike the library's own source, it can read a run of documents through
  * the host's wrapping readers without decompressing their block for each.

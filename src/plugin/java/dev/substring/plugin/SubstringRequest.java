@@ -1,16 +1,17 @@
 package dev.substring.plugin;
 
-import java.util.Collections;
+import dev.substring.SubstringPattern;
+import dev.substring.SubstringQuery;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.search.MatchNoDocsQuery;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
-import dev.substring.SubstringPattern;
-import dev.substring.SubstringQuery;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The body of a {@code substring} query. Nodes send it to each other in the form of {@link #body},
  * so a later release can add an option without a new wire format.
@@ -34,7 +35,8 @@ public record SubstringRequest(
   /** Reads {@code {field: {options}}} or {@code {field: value}}. */
   public static SubstringRequest parse(Map<String, ?> body) {
     if (body.size() != 1) {
-      throw new IllegalArgumentException("[substring] needs exactly one field, not " + body.keySet());
+      throw new IllegalArgumentException(
+          "[substring] needs exactly one field, not " + body.keySet());
     }
     Map.Entry<String, ?> field = body.entrySet().iterator().next();
     Options options =
@@ -121,7 +123,9 @@ public record SubstringRequest(
           case "regex" -> SubstringPattern.anyRegex(values);
           default ->
               throw new IllegalArgumentException(
-                  "[substring] needs a [syntax] of literal, wildcard or regex, not [" + syntax + "]");
+                  "[substring] needs a [syntax] of literal, wildcard or regex, not ["
+                      + syntax
+                      + "]");
         };
     if (caseInsensitive) {
       pattern = pattern.ignoreCase();

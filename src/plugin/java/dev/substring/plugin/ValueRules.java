@@ -1,8 +1,9 @@
 package dev.substring.plugin;
 
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The mapping parameters that decide what a field's values are.
  *

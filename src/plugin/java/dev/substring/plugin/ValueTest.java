@@ -1,10 +1,11 @@
 package dev.substring.plugin;
 
-import org.apache.lucene.util.automaton.Automaton;
+import java.util.Set;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.CharacterRunAutomaton;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
+
 /** A condition on a whole value that no pattern of the library can state. It is a value. */
 sealed interface ValueTest {
   /** A long test runs {@code cancellation} now and then, which may throw. */

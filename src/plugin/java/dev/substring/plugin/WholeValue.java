@@ -1,12 +1,13 @@
 package dev.substring.plugin;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A pattern that a whole value must fit, as a sequence of parts. It becomes the cheapest pattern of
  * the library that means the same: {@code *foo*} is the literal {@code foo}.
@@ -112,6 +113,7 @@ final class WholeValue {
 
   /** A code point as it is written in a regex, inside a class or not. */
   static String escape(int codePoint) {
-    return ("\\.+*?()|[]{}^$&-~".indexOf(codePoint) >= 0 ? "\\" : "") + Character.toString(codePoint);
+    return ("\\.+*?()|[]{}^$&-~".indexOf(codePoint) >= 0 ? "\\" : "")
+        + Character.toString(codePoint);
   }
 }
