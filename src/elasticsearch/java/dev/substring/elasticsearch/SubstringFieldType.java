@@ -13,11 +13,13 @@ import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
+import org.elasticsearch.common.lucene.Lucene;
 import org.elasticsearch.common.unit.Fuzziness;
 import org.elasticsearch.index.fielddata.FieldDataContext;
 import org.elasticsearch.index.fielddata.IndexFieldData;
 import org.elasticsearch.index.mapper.SimpleMappedFieldType;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
+import org.elasticsearch.index.mapper.StringFieldType;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.mapper.ValueFetcher;
 import org.elasticsearch.index.query.SearchExecutionContext;
@@ -72,7 +74,10 @@ final class SubstringFieldType extends SimpleMappedFieldType {
   @Override
   public Query wildcardQuery(
       String value, RewriteMethod method, boolean ignoreCase, SearchExecutionContext context) {
-    return queries(context).wildcard(value, ignoreCase);
+    // As on a keyword field, this drops the needless escapes, so that such letters ignore case too.
+    String normalized =
+        StringFieldType.normalizeWildcardPattern(name(), value, Lucene.KEYWORD_ANALYZER);
+    return queries(context).wildcard(normalized, ignoreCase);
   }
 
   @Override

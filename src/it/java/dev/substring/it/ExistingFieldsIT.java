@@ -2,7 +2,7 @@ package dev.substring.it;
 
 import static dev.substring.it.Rest.assertRefused;
 import static dev.substring.it.Rest.at;
-import static dev.substring.it.Rest.create;
+import static dev.substring.it.Rest.createIndex;
 import static dev.substring.it.Rest.ids;
 import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class ExistingFieldsIT {
   @Test
   void valuesAreFoundInSourceHoweverTheyAreWritten() {
-    create(
+    createIndex(
         "written",
         """
         {properties: {
@@ -43,7 +43,7 @@ class ExistingFieldsIT {
 
   @Test
   void aKeywordKeepsItsNullValueItsLengthLimitAndItsSpelling() {
-    create(
+    createIndex(
         "keywords",
         """
         {properties: {k: {type: keyword, null_value: NIL, ignore_above: 5,
@@ -61,7 +61,7 @@ class ExistingFieldsIT {
 
   @Test
   void eachNestedDocumentGetsTheTextOfItsOwnObject() {
-    create(
+    createIndex(
         "family",
         """
         {properties: {p: {type: nested, include_in_root: true, properties: {t: {type: text},
@@ -101,7 +101,7 @@ class ExistingFieldsIT {
 
   @Test
   void withoutSourceStoredValuesAndDocValuesServeAndAnythingElseIsRefused() {
-    create(
+    createIndex(
         "bare",
         """
         {_source: {enabled: false}, properties: {
@@ -119,7 +119,7 @@ class ExistingFieldsIT {
 
   @Test
   void aFieldThatIsFilteredOutOfSourceIsRefused() {
-    create(
+    createIndex(
         "filtered",
         "{_source: {excludes: ['lo*']}, properties: {lost: {type: text}, kept: {type: text}}}");
     index("filtered", List.of("{lost: banana, kept: banana}"));
@@ -129,7 +129,7 @@ class ExistingFieldsIT {
 
   @Test
   void deletedDocumentsAreNotRead() {
-    create("deleted", "{properties: {t: {type: text}}}");
+    createIndex("deleted", "{properties: {t: {type: text}}}");
     index("deleted", List.of("{t: banana}", "{t: bandana}"));
     ok("DELETE deleted/_doc/0", null);
     index("deleted", 2, List.of("{t: cabana}"));
@@ -138,7 +138,7 @@ class ExistingFieldsIT {
 
   @Test
   void scansAreExpensiveQueriesAndTheIndexIsNot() {
-    create("cheap", "{properties: {s: {type: substring, fields: {t: {type: text}}}}}");
+    createIndex("cheap", "{properties: {s: {type: substring, fields: {t: {type: text}}}}}");
     index("cheap", List.of("{s: banana}"));
     String setting = "{persistent: {'search.allow_expensive_queries': %s}}";
     ok("PUT _cluster/settings", json(setting, false));

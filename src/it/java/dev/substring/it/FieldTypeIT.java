@@ -4,7 +4,7 @@ import static dev.substring.it.Rest.CLUSTER;
 import static dev.substring.it.Rest.ELASTICSEARCH;
 import static dev.substring.it.Rest.assertRefused;
 import static dev.substring.it.Rest.at;
-import static dev.substring.it.Rest.create;
+import static dev.substring.it.Rest.createIndex;
 import static dev.substring.it.Rest.ids;
 import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 class FieldTypeIT {
   @Test
   void arraysKeepTheirOrderAndDuplicatesAndNullsAreNoValues() {
-    create("arrays", "{properties: {s: {type: substring}}}");
+    createIndex("arrays", "{properties: {s: {type: substring}}}");
     index("arrays", List.of("{s: [xab, null, '', [xab, 1.50], b]}"));
     assertEquals(
         Map.of(0, List.of(new Match(0, 1, 3, 0), new Match(2, 1, 3, 0), new Match(3, 2, 4, 1))),
@@ -38,7 +38,7 @@ class FieldTypeIT {
 
   @Test
   void nullValueAndIgnoreAboveDecideTheValues() {
-    create("rules", "{properties: {s: {type: substring, null_value: NIL, ignore_above: 4}}}");
+    createIndex("rules", "{properties: {s: {type: substring, null_value: NIL, ignore_above: 4}}}");
     index("rules", List.of("{s: null}", "{s: [toolong, long]}", "{s: toolong}"));
     assertEquals(Set.of(0), ids("rules", "{term: {s: NIL}}"));
     assertEquals(Map.of(1, List.of(new Match(0, 0, 4, 0))), matches("rules", "s", "long"));
@@ -49,7 +49,7 @@ class FieldTypeIT {
 
   @Test
   void multiFieldsCopyToAndAliasesReachTheIndex() {
-    create(
+    createIndex(
         "copies",
         """
         {properties: {
@@ -73,7 +73,7 @@ class FieldTypeIT {
 
   @Test
   void searchAndHighlightsNeedNoSource() {
-    create("sourceless", "{_source: {enabled: false}, properties: {s: {type: substring}}}");
+    createIndex("sourceless", "{_source: {enabled: false}, properties: {s: {type: substring}}}");
     index("sourceless", List.of("{s: [one, banana]}"));
     JsonElement request = json("{query: {substring: {s: nan}}, highlight: {fields: {s: {}}}}");
     assertEquals(
@@ -88,7 +88,7 @@ class FieldTypeIT {
 
   @Test
   void nestedDocumentsHaveTheirOwnValues() {
-    create(
+    createIndex(
         "nested",
         """
         {properties: {all: {type: substring},
@@ -115,7 +115,7 @@ class FieldTypeIT {
 
   @Test
   void whatItCannotDoIsRefusedByName() {
-    create("refusals", "{properties: {s: {type: substring}}}");
+    createIndex("refusals", "{properties: {s: {type: substring}}}");
     index("refusals", List.of("{s: text}"));
     for (String request :
         List.of("{sort: [s]}", "{aggs: {a: {terms: {field: s}}}}", "{docvalue_fields: [s]}")) {
@@ -139,7 +139,7 @@ class FieldTypeIT {
 
   @Test
   void indexingLogsNoWarningAndTheMappingShowsNothingInternal() throws IOException {
-    create("quiet", "{properties: {s: {type: substring, meta: {unit: words}}}}");
+    createIndex("quiet", "{properties: {s: {type: substring, meta: {unit: words}}}}");
     index("quiet", List.of("{s: text}"));
     ok("POST quiet/_flush", null);
     assertFalse(CLUSTER.log(1).contains("no index mapper found"));

@@ -1,7 +1,7 @@
 package dev.substring.it;
 
 import static dev.substring.it.Rest.at;
-import static dev.substring.it.Rest.create;
+import static dev.substring.it.Rest.createIndex;
 import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
 import static dev.substring.it.Rest.matches;
@@ -28,7 +28,7 @@ class HighlightIT {
 
   @BeforeAll
   static void indexDocuments() {
-    create(
+    createIndex(
         "marks",
         "{properties: {s: {type: substring, fields: {text: {type: text}}}, title: {type: text}}}");
     index(

@@ -1,7 +1,7 @@
 package dev.substring.it;
 
 import static dev.substring.it.Rest.at;
-import static dev.substring.it.Rest.create;
+import static dev.substring.it.Rest.createIndex;
 import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
 import static dev.substring.it.Rest.matches;
@@ -39,7 +39,7 @@ class PitfallsIT {
               .map(JsonParser::parseString)
               .toList();
     }
-    create(
+    createIndex(
         "pitfalls",
         """
         {properties: {body: {type: substring, fields: {

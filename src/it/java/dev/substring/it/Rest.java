@@ -74,7 +74,7 @@ final class Rest {
   }
 
   private static CompletableFuture<HttpResponse<String>> send(String request, Object body) {
-    String[] words = request.split(" ");
+    String[] words = request.split(" ", 2);
     HttpRequest http =
         HttpRequest.newBuilder(CLUSTER.uri(0).resolve("/" + words[1]))
             .header("Content-Type", "application/json")
@@ -107,11 +107,11 @@ final class Rest {
   }
 
   /** An index of one shard on the node that does not take the requests, so all cross the wire. */
-  static void create(String index, String mappings) {
-    create(index, "", mappings);
+  static void createIndex(String index, String mappings) {
+    createIndex(index, "", mappings);
   }
 
-  static void create(String index, String moreSettings, String mappings) {
+  static void createIndex(String index, String moreSettings, String mappings) {
     String settings = "number_of_replicas: 0, 'index.routing.allocation.require._name': node1";
     ok(
         "PUT " + index,

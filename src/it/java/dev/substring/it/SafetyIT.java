@@ -3,7 +3,7 @@ package dev.substring.it;
 import static dev.substring.it.Rest.assertRefused;
 import static dev.substring.it.Rest.at;
 import static dev.substring.it.Rest.begin;
-import static dev.substring.it.Rest.create;
+import static dev.substring.it.Rest.createIndex;
 import static dev.substring.it.Rest.ids;
 import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
@@ -41,9 +41,9 @@ class SafetyIT {
     StringBuilder text = new StringBuilder();
     new Random(1).ints(8_000_000, 'a', 'c').forEach(text::appendCodePoint);
     text.append("a".repeat(1_000)).append('!');
-    create("huge", "{properties: {s: {type: substring, fields: {t: {type: text}}}}}");
+    createIndex("huge", "{properties: {s: {type: substring, fields: {t: {type: text}}}}}");
     index("huge", List.of(Map.of("s", text.toString())));
-    create("safety", "{properties: {s: {type: substring}}}");
+    createIndex("safety", "{properties: {s: {type: substring}}}");
     index("safety", List.of("{s: word7}"));
   }
 

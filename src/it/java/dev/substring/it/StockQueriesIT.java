@@ -3,7 +3,7 @@ package dev.substring.it;
 import static dev.substring.it.Rest.GSON;
 import static dev.substring.it.Rest.OPENSEARCH_2;
 import static dev.substring.it.Rest.assertRefused;
-import static dev.substring.it.Rest.create;
+import static dev.substring.it.Rest.createIndex;
 import static dev.substring.it.Rest.ids;
 import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
@@ -39,7 +39,7 @@ class StockQueriesIT {
     List<Object> documents =
         new ArrayList<>(List.of("{}", "{s: null}", "{s: []}", "{s: [ab, ba]}"));
     VALUES.forEach(value -> documents.add(Map.of("s", value)));
-    create(INDEX, "{properties: {s: {type: substring, fields: {k: {type: keyword}}}}}");
+    createIndex(INDEX, "{properties: {s: {type: substring, fields: {k: {type: keyword}}}}}");
     index(INDEX, documents);
   }
 
@@ -108,6 +108,8 @@ class StockQueriesIT {
       assertTrue(agree("{wildcard: {%s: %s}}", wildcard) > 0, wildcard);
     }
     agree("{wildcard: {%s: %s}}", "");
+    assertTrue(
+        agree("{wildcard: {%s: %s}}", Map.of("value", "\\ab", "case_insensitive", true)) > 0);
   }
 
   @Test

@@ -3,7 +3,7 @@ package dev.substring.it;
 import static dev.substring.it.Rest.CLUSTER;
 import static dev.substring.it.Rest.assertRefused;
 import static dev.substring.it.Rest.at;
-import static dev.substring.it.Rest.create;
+import static dev.substring.it.Rest.createIndex;
 import static dev.substring.it.Rest.ids;
 import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
@@ -48,7 +48,7 @@ class TokenFilterIT {
           .toFile()
           .setReadable(true, false);
     }
-    create(
+    createIndex(
         "filter",
         """
         analysis: {filter: {f: {type: substring_match, patternFile: 'patterns.txt'}},

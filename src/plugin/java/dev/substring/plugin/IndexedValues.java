@@ -61,7 +61,7 @@ public final class IndexedValues extends NumericDocValuesField {
             + "] supports no sorting, aggregations or doc values; use a keyword multi-field");
   }
 
-  /** Refuses a format in the {@code fields} of a request. */
+  /** Refuses a request to fetch the field in some format. */
   public static void checkNoFormat(String field, @Nullable String format) {
     if (format != null) {
       throw new IllegalArgumentException("the substring field [" + field + "] takes no [format]");
