@@ -9,14 +9,10 @@ import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.SortedSetDocValues;
-import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.DocIdSetBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExistingText implements ValueReader {
   private final LeafReader reader;
   private final FieldInfo info;
+  private final boolean useStored;
   private final @Nullable StoredValues stored;
   private final @Nullable ValueReader docValues;
 
@@ -35,8 +32,10 @@ public final class ExistingText implements ValueReader {
   private ExistingText(LeafReader reader, FieldInfo info, boolean useStored) throws IOException {
     this.reader = reader;
     this.info = info;
-    this.stored = useStored ? new StoredValues(reader, info.name) : null;
+    this.useStored = useStored;
     this.docValues = docValues(reader, info);
+    // Without doc values to read, stored values still tell whether a document has the field.
+    this.stored = useStored || docValues == null ? new StoredValues(reader, info.name) : null;
   }
 
   /**
@@ -51,19 +50,26 @@ public final class ExistingText implements ValueReader {
 
   @Override
   public List<String> values(int doc) throws IOException {
-    List<String> values = stored == null ? List.of() : stored.values(doc);
+    List<String> storedValues = stored == null ? List.of() : stored.values(doc);
+    List<String> values = useStored ? storedValues : List.of();
     if (values.isEmpty() && docValues != null) {
       values = docValues.values(doc);
     }
-    Bits live = values.isEmpty() ? reader.getLiveDocs() : null;
-    if (values.isEmpty() && (live == null || live.get(doc)) && hasField(doc)) {
+    if (values.isEmpty() && isLive(doc) && (!storedValues.isEmpty() || hasField(doc))) {
       throw new IllegalStateException(
           "the field \""
               + info.name
-              + "\" keeps no text to search: store it, give it binary or sorted doc values,"
-              + " add a SubstringField, or supply a TextSource");
+              + "\" keeps no text to search"
+              + (useStored ? ": store it, give" : " in doc values: give")
+              + " it binary or sorted doc values, add a SubstringField, or supply a TextSource");
     }
     return values;
+  }
+
+  /** The query cache scans deleted documents too. */
+  private boolean isLive(int doc) {
+    Bits live = reader.getLiveDocs();
+    return live == null || live.get(doc);
   }
 
   private boolean hasField(int doc) throws IOException {
@@ -71,33 +77,9 @@ public final class ExistingText implements ValueReader {
       return true;
     }
     if (having == null) {
-      having = docsHavingField();
+      having = DocsWithField.of(reader, info);
     }
     return Docs.has(having, doc);
-  }
-
-  private DocIdSetIterator docsHavingField() throws IOException {
-    if (info.hasNorms()) {
-      return reader.getNormValues(info.name);
-    }
-    Terms terms = reader.terms(info.name);
-    if (terms != null) {
-      DocIdSetBuilder docs = new DocIdSetBuilder(reader.maxDoc(), terms);
-      TermsEnum termsEnum = terms.iterator();
-      for (PostingsEnum postings = null; termsEnum.next() != null; docs.add(postings)) {
-        postings = termsEnum.postings(postings, PostingsEnum.NONE);
-      }
-      return docs.build().iterator();
-    }
-    return switch (info.getDocValuesType()) {
-      case NUMERIC, SORTED_NUMERIC -> DocValues.getSortedNumeric(reader, info.name);
-      case SORTED, SORTED_SET -> DocValues.getSortedSet(reader, info.name);
-      case BINARY -> DocValues.getBinary(reader, info.name);
-      case NONE ->
-          info.getPointDimensionCount() > 0 || info.getVectorDimension() > 0
-              ? DocIdSetIterator.all(reader.maxDoc())
-              : DocIdSetIterator.empty();
-    };
   }
 
   private static @Nullable ValueReader docValues(LeafReader reader, FieldInfo info)

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.CodecReader;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitableFilterAtomicReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.StoredFieldVisitor;
@@ -48,11 +49,15 @@ final class StoredValues extends StoredFieldVisitor implements ValueReader {
     return sawNumber;
   }
 
-  /** A wrapping reader is never unwrapped for this: it may be there to hide fields. */
+  /** Only a wrapper that is known to hide nothing is unwrapped for this. */
   private StoredFields sequential() {
     if (sequential == null) {
+      LeafReader inner = reader;
+      while (inner.getClass() == ExitableFilterAtomicReader.class) {
+        inner = ((ExitableFilterAtomicReader) inner).getDelegate();
+      }
       sequential =
-          reader instanceof CodecReader codec
+          inner instanceof CodecReader codec
               ? codec.getFieldsReader().getMergeInstance()
               : randomAccess;
     }
