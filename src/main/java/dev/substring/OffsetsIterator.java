@@ -7,48 +7,66 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A document's matches in Lucene's terms. Offsets run on through a field's values with a gap of one
- * between them, as an analyzer's do by default. There are no positions.
+ * between them, as an analyzer's do by default. There are no positions, except in a {@link
+ * HighlighterView}, which is also spared the empty matches that it would fail on.
  */
 final class OffsetsIterator implements MatchesIterator {
   private final Query query;
   private final MatchCursor cursor;
+  private final @Nullable HighlighterView view;
   private boolean started;
+  private int start;
+  private int end;
 
-  private OffsetsIterator(Query query, MatchCursor cursor) {
+  private OffsetsIterator(Query query, MatchCursor cursor, @Nullable HighlighterView view) {
     this.query = query;
     this.cursor = cursor;
+    this.view = view;
   }
 
-  /** Null if there is no match. */
-  static @Nullable MatchesIterator of(Query query, MatchCursor cursor) throws IOException {
-    return cursor.next() ? new OffsetsIterator(query, cursor) : null;
+  /** Null if there is no match to give. */
+  static @Nullable MatchesIterator of(
+      Query query, MatchCursor cursor, @Nullable HighlighterView view) throws IOException {
+    OffsetsIterator iterator = new OffsetsIterator(query, cursor, view);
+    return iterator.advance() ? iterator : null;
   }
 
   @Override
   public boolean next() throws IOException {
     boolean first = !started;
     started = true;
-    return first || cursor.next();
+    return first || advance();
+  }
+
+  private boolean advance() throws IOException {
+    while (cursor.next()) {
+      start = (int) (cursor.valueStart() + cursor.start());
+      end = (int) (cursor.valueStart() + cursor.end());
+      if (view == null || end > start) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
   public int startPosition() {
-    return -1;
+    return view == null ? -1 : view.startPosition(start);
   }
 
   @Override
   public int endPosition() {
-    return -1;
+    return view == null ? -1 : HighlighterView.endPosition(start);
   }
 
   @Override
-  public int startOffset() throws IOException {
-    return (int) (cursor.valueStart() + cursor.start());
+  public int startOffset() {
+    return start;
   }
 
   @Override
-  public int endOffset() throws IOException {
-    return (int) (cursor.valueStart() + cursor.end());
+  public int endOffset() {
+    return end;
   }
 
   @Override

@@ -67,24 +67,47 @@ final class SubstringWeight extends ShimWeight {
       return Explanation.match(boost, "constant score of " + query);
     }
     int length = search.text().length();
+    float score = SubstringQuery.score(search.matchCount(), length);
     return Explanation.match(
-        boost * SubstringQuery.score(search.matchCount(), length),
-        "score of " + query + ", from:",
+        boost * score,
+        "score of " + query + ", product of:",
         Explanation.match(boost, "boost"),
-        Explanation.match(search.matchCount(), "matches in the field"),
-        Explanation.match(length, "length of the field in UTF-16 units"));
+        Explanation.match(
+            score,
+            "frequency, computed as SubstringQuery.score(matches, length) from:",
+            Explanation.match(search.matchCount(), "matches in the field"),
+            Explanation.match(length, "length of the field in UTF-16 units")));
   }
 
   @Override
   public @Nullable Matches matches(LeafReaderContext segment, int doc) throws IOException {
+    HighlighterView view = HighlighterView.of(segment.reader(), query.field(), doc);
+    if (view == null) {
+      return matches(segment, doc, null);
+    }
+    if (!view.hasIndex()) {
+      // There is no text to decide by. "No match" would cost a conjunction its other highlights.
+      return MatchesUtils.MATCH_WITH_NO_TERMS;
+    }
+    LeafReaderContext beneath = view.reader.getContext();
+    Matches marks = view.showsField() ? matches(beneath, doc, view) : null;
+    return marks == null && cursor(beneath, doc).next() ? MatchesUtils.MATCH_WITH_NO_TERMS : marks;
+  }
+
+  private @Nullable Matches matches(
+      LeafReaderContext segment, int doc, @Nullable HighlighterView view) throws IOException {
     return MatchesUtils.forField(
-        query.field(),
-        () -> OffsetsIterator.of(query, new MatchReader(searcher, query).cursor(segment, doc)));
+        query.field(), () -> OffsetsIterator.of(query, cursor(segment, doc), view));
+  }
+
+  private MatchCursor cursor(LeafReaderContext segment, int doc) throws IOException {
+    return new MatchReader(searcher, query).cursor(segment, doc);
   }
 
   /** The cache scans outside the reach of the searcher's timeout, which could not stop it there. */
   @Override
   public boolean isCacheable(LeafReaderContext segment) {
-    return searcher.getTimeout() == null && query.source().isCacheable(segment, query.field());
+    return Cancellation.timeoutOf(searcher) == null
+        && query.source().isCacheable(segment, query.field());
   }
 }

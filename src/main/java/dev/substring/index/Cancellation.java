@@ -2,6 +2,7 @@ package dev.substring.index;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FilterLeafReader;
@@ -13,6 +14,7 @@ import org.apache.lucene.search.CollectionTerminatedException;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Sort;
+import org.apache.lucene.util.Version;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +22,19 @@ import org.jspecify.annotations.Nullable;
  * can take long by itself. A scan always stops by an exception, so no cache keeps half a result.
  */
 public final class Cancellation implements Runnable {
+  /** Lucene has had the method since 9.11. Before, it alone could check a searcher's timeout. */
+  private static final boolean HAS_GET_TIMEOUT =
+      Version.LATEST.major > 9 || Version.LATEST.minor >= 11;
+
   private final IndexSearcher searcher;
   private final LeafReader reader;
   private final boolean collecting;
-  private @Nullable Terms anyTerms;
-  private boolean lookedForTerms;
+  private @Nullable Probe probe;
+
+  /** A cheap read at which a reader that can be cancelled checks whether it has been. */
+  private interface Probe {
+    void run() throws IOException;
+  }
 
   /** {@code collecting} says that the scan runs within one of the searcher's search methods. */
   public Cancellation(IndexSearcher searcher, LeafReader reader, boolean collecting) {
@@ -33,14 +43,22 @@ public final class Cancellation implements Runnable {
     this.collecting = collecting;
   }
 
+  /** Null if the searcher has none, or if this Lucene does not tell. */
+  public static @Nullable QueryTimeout timeoutOf(IndexSearcher searcher) {
+    return HAS_GET_TIMEOUT ? searcher.getTimeout() : null;
+  }
+
   @Override
   public void run() {
     try {
-      QueryTimeout timeout = searcher.getTimeout();
+      QueryTimeout timeout = timeoutOf(searcher);
       if (timeout != null && timeout.shouldExit()) {
         throw timedOut();
       }
-      askReader();
+      if (probe == null) {
+        probe = probe(reader);
+      }
+      probe.run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -63,17 +81,29 @@ public final class Cancellation implements Runnable {
    * Lucene's {@code ExitableDirectoryReader}, and those of OpenSearch and Elasticsearch, check for
    * cancellation when a terms iterator is made, and throw what their callers expect.
    */
-  private void askReader() throws IOException {
-    if (!lookedForTerms && reader instanceof FilterLeafReader) {
+  private static Probe probe(LeafReader reader) throws IOException {
+    Probe found = () -> {};
+    if (reader instanceof FilterLeafReader) {
       for (FieldInfo info : reader.getFieldInfos()) {
-        if (anyTerms == null && info.getIndexOptions() != IndexOptions.NONE) {
-          anyTerms = reader.terms(info.name);
+        Terms terms = info.getIndexOptions() == IndexOptions.NONE ? null : reader.terms(info.name);
+        if (terms != null) {
+          return terms::iterator;
         }
+        Probe other = probeWithoutTerms(reader, info);
+        found = other == null ? found : other;
       }
     }
-    lookedForTerms = true;
-    if (anyTerms != null) {
-      anyTerms.iterator();
-    }
+    return found;
+  }
+
+  /** Binary doc values will not do: each new iterator allocates room for the longest value. */
+  private static @Nullable Probe probeWithoutTerms(LeafReader reader, FieldInfo info) {
+    return switch (info.getDocValuesType()) {
+      case NUMERIC, SORTED_NUMERIC ->
+          () -> DocValues.getSortedNumeric(reader, info.name).advanceExact(0);
+      case SORTED, SORTED_SET -> () -> DocValues.getSortedSet(reader, info.name).advanceExact(0);
+      case BINARY, NONE ->
+          info.getPointDimensionCount() > 0 ? () -> reader.getPointValues(info.name) : null;
+    };
   }
 }
