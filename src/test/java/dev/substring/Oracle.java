@@ -68,6 +68,7 @@ public record Oracle(
       int[] seen = visible(values.get(value));
       int[] offsets = offsets(values.get(value));
       String text = new String(seen, 0, seen.length);
+      CharSequence metered = new Metered(text);
       int previousEnd = -1;
       for (int start = 0, index = 0; start <= seen.length; ) {
         int next = start + 1;
@@ -75,7 +76,7 @@ public record Oracle(
           Matcher matcher =
               regexes
                   .get(number)
-                  .matcher(text)
+                  .matcher(metered)
                   .useTransparentBounds(true)
                   .useAnchoringBounds(false);
           if (matcher.region(index, text.length()).lookingAt()) {
@@ -93,6 +94,43 @@ public record Oracle(
       }
     }
     return all;
+  }
+
+  /** The JDK has backtracked for too long. */
+  static final class GaveUp extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  private static final class Metered implements CharSequence {
+    private final String text;
+    private int readsLeft = 3_000_000;
+
+    Metered(String text) {
+      this.text = text;
+    }
+
+    @Override
+    public char charAt(int index) {
+      if (--readsLeft < 0) {
+        throw new GaveUp();
+      }
+      return text.charAt(index);
+    }
+
+    @Override
+    public int length() {
+      return text.length();
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return text.subSequence(start, end);
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
   }
 
   /** What a code point is compared as. */

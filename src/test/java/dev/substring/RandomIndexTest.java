@@ -48,8 +48,8 @@ public class RandomIndexTest extends LuceneTestCase {
               random.pattern().tuned(Ways.TUNINGS.get(round % Ways.TUNINGS.size()));
           SubstringQuery query = new SubstringQuery("body", pattern).withLayout(layout);
           check(reader, query, random, documents, "seed " + seed + ", " + layout + ", " + pattern);
-          // QueryUtils tests one segment's hits against the next one's deletions.
-          if (round < 2 && (!reader.hasDeletions() || reader.leaves().size() == 1)) {
+          // QueryUtils takes deleted documents for hits that were missed.
+          if (round < 2 && !reader.hasDeletions()) {
             QueryUtils.check(random(), query, newSearcher(reader));
           }
         }

@@ -51,8 +51,17 @@ record RandomPattern(SubstringPattern pattern, Function<List<String>, List<Match
     }
     SubstringPattern pattern =
         wildcard ? SubstringPattern.anyWildcard(ours) : SubstringPattern.anyRegex(ours);
+    SubstringPattern withOptions = writer.oracle.applyTo(pattern);
     return new RandomPattern(
-        writer.oracle.applyTo(pattern), text -> writer.oracle.regexes(jdk, text));
+        withOptions,
+        text -> {
+          try {
+            return writer.oracle.regexes(jdk, text);
+          } catch (Oracle.GaveUp rarely) {
+            // The other ways must then still agree with the automaton alone.
+            return withOptions.tuned(Ways.TUNINGS.get(1)).findAll(text);
+          }
+        });
   }
 
   static RandomPattern any(RandomText texts, List<String> values) {

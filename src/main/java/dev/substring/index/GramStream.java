@@ -17,7 +17,7 @@ final class GramStream extends TokenStream {
       addAttribute(PositionIncrementAttribute.class);
   private final PayloadAttribute payloadAttribute = addAttribute(PayloadAttribute.class);
   private final BytesRef term = new BytesRef(Grams.MAX_TERM_BYTES);
-  private final BytesRef payload = new BytesRef(Long.BYTES);
+  private final BytesRef payload = new BytesRef(PageList.MAX_PAYLOAD_BYTES);
   private final GramTable table = new GramTable();
 
   private TextBuffer text = NO_TEXT;
@@ -59,7 +59,7 @@ final class GramStream extends TokenStream {
       collect(groupPage + PageList.GROUP_PAGES);
     }
     long gram = table.gram(next);
-    long pages = table.pages(next++);
+
     int length = 0;
     int shapes = 0;
     for (int i = 0; i < Grams.UNITS; i++, gram <<= GramTable.UNIT_BITS) {
@@ -68,8 +68,8 @@ final class GramStream extends TokenStream {
       shapes |= (shapedUnit & 3) << Grams.shapeShift(i);
     }
     term.bytes[length] = (byte) shapes;
-    int firstPage = groupPage + Long.numberOfTrailingZeros(pages);
-    return emit(length + 1, firstPage, PageList.writePayload(pages, payload.bytes));
+    int firstPage = groupPage + table.firstPage(next);
+    return emit(length + 1, firstPage, table.writePayload(next++, payload.bytes));
   }
 
   private void collect(int firstPage) {

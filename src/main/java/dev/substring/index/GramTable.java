@@ -2,6 +2,7 @@ package dev.substring.index;
 
 import dev.substring.unicode.Unicode;
 import dev.substring.unicode.Utf8;
+import java.util.Arrays;
 
 /**
  * Collects the distinct grams of one group of pages, in order of first appearance, each with a bit
@@ -14,31 +15,46 @@ final class GramTable {
 
   private static final int MARK = -1;
 
+  /** The longs in a record: the gram, and then its pages. */
+  private static final int RECORD = 1 + PageList.GROUP_WORDS;
+
+  /** Enough slots for a whole group of most texts. */
+  private static final int MAX_FIRST_SLOT_BITS = 17;
+
   /**
    * For code points below U+10000: key and shape, or MARK; plus two, so that 0 is "not yet known".
    */
   private final int[] known = new int[0x10000];
 
-  /** Open addressing. A gram, then its pages; a free slot has no pages. */
-  private long[] slots = new long[0];
+  /** One after another. The first is unused, so that 0 can mean "none". */
+  private long[] records = new long[256 * RECORD];
+
+  private int recordsEnd;
+
+  /** Open addressing: indexes into {@link #records}. Only the first 2^slotBits are in use. */
+  private int[] slots = new int[0];
 
   private int slotBits;
 
-  /** Indexes into {@link #slots}, in order of first appearance. */
-  private int[] order = new int[0];
-
-  private int size;
+  /** The page being read, counted from the group's first. */
+  private int page;
 
   int size() {
-    return size;
+    return recordsEnd / RECORD - 1;
   }
 
   long gram(int i) {
-    return slots[order[i]];
+    return records[(i + 1) * RECORD];
   }
 
-  long pages(int i) {
-    return slots[order[i] + 1];
+  /** A gram's first page, counted from the group's first. */
+  int firstPage(int i) {
+    return PageList.first(records, (i + 1) * RECORD + 1);
+  }
+
+  /** Writes the payload that lists a gram's other pages, and returns its length. */
+  int writePayload(int i, byte[] payload) {
+    return PageList.writePayload(records, (i + 1) * RECORD + 1, payload);
   }
 
   /** Collects the group that starts at a page, in place of the one before. */
@@ -46,28 +62,55 @@ final class GramTable {
     int groupStart = firstPage << layout.pageShift();
     int groupEnd =
         (int) Math.min(length, (long) (firstPage + PageList.GROUP_PAGES) << layout.pageShift());
-    clear(groupEnd - groupStart + layout.maxPieceUnits());
-    long pageBit = 1;
-    for (int from = groupStart; from < groupEnd; from += 1 << layout.pageShift(), pageBit <<= 1) {
+    recordsEnd = RECORD;
+    // A short text uses few slots, which are quick to clear and stay in the processor's cache.
+    useSlots(
+        Math.min(MAX_FIRST_SLOT_BITS, 33 - Integer.numberOfLeadingZeros(groupEnd - groupStart)));
+    page = 0;
+    for (int from = groupStart; from < groupEnd; page++, from += 1 << layout.pageShift()) {
       int to = Math.min(groupEnd, from + (1 << layout.pageShift()));
-      collectPage(text, Utf8.align(text, from, length), to, layout.maxPieceUnits() - 1, pageBit);
+      collectPage(text, Utf8.align(text, from, length), to, layout.maxPieceUnits() - 1);
     }
   }
 
-  /** A short text uses a small part of the table, which then stays in the processor's cache. */
-  private void clear(int mostGrams) {
-    for (int i = 0; i < size; i++) {
-      slots[order[i] + 1] = 0;
+  private void useSlots(int bits) {
+    slotBits = bits;
+    if (slots.length < 1 << bits) {
+      slots = new int[1 << bits];
     }
-    size = 0;
-    slotBits = 32 - Integer.numberOfLeadingZeros(mostGrams + mostGrams / 2);
-    if (order.length < 1 << slotBits) {
-      order = new int[1 << slotBits];
-      slots = new long[2 << slotBits];
+    Arrays.fill(slots, 0, 1 << bits, 0);
+    for (int record = RECORD; record < recordsEnd; record += RECORD) {
+      slots[slotOf(records[record])] = record;
     }
   }
 
-  private void collectPage(byte[] text, int at, int pageEnd, int unitsAfter, long pageBit) {
+  /** The slot that holds a gram, or the free one where it belongs. */
+  private int slotOf(long gram) {
+    int slot = (int) ((gram * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - slotBits));
+    while (slots[slot] != 0 && records[slots[slot]] != gram) {
+      slot = (slot + 1) & ((1 << slotBits) - 1);
+    }
+    return slot;
+  }
+
+  private int addRecord(long gram, int slot) {
+    int record = recordsEnd;
+    if (record == records.length) {
+      records = Arrays.copyOf(records, 2 * record);
+    }
+    records[record] = gram;
+    for (int i = 1; i < RECORD; i++) {
+      records[record + i] = 0;
+    }
+    recordsEnd += RECORD;
+    slots[slot] = record;
+    if (record > RECORD << (slotBits - 1)) {
+      useSlots(slotBits + 1);
+    }
+    return record;
+  }
+
+  private void collectPage(byte[] text, int at, int pageEnd, int unitsAfter) {
     long gram = 0;
     int units = 0;
     while (at < pageEnd || (units > 0 && unitsAfter > 0)) {
@@ -75,7 +118,7 @@ final class GramTable {
       byte lead = text[at];
       if (lead == Utf8.TERMINATOR) {
         for (int i = 1; i < Grams.UNITS && units > 0; i++) {
-          gram = push(gram, Grams.PADDING << 2, units + i, pageBit);
+          gram = push(gram, Grams.PADDING << 2, units + i);
         }
         units = 0;
         at++;
@@ -89,11 +132,11 @@ final class GramTable {
       }
       int key = shaped >> 2;
       if (key >= Grams.FIRST_WIDE) {
-        gram = push(gram, Grams.firstUnit(key) << 2, ++units, pageBit);
+        gram = push(gram, Grams.firstUnit(key) << 2, ++units);
         shaped = Grams.secondUnit(key) << 2 | (shaped & 3);
         unitsAfter -= inPage ? 0 : 1;
       }
-      gram = push(gram, shaped, ++units, pageBit);
+      gram = push(gram, shaped, ++units);
       unitsAfter -= inPage ? 0 : 1;
     }
   }
@@ -111,19 +154,12 @@ final class GramTable {
   }
 
   /** Shifts a unit in, and records the gram if there is a whole one. */
-  private long push(long previous, int shapedUnit, int units, long pageBit) {
+  private long push(long previous, int shapedUnit, int units) {
     long gram = previous << UNIT_BITS | shapedUnit;
     if (units >= Grams.UNITS && Grams.startsKey((int) (gram >>> (Long.SIZE - UNIT_BITS + 2)))) {
-      long[] slots = this.slots;
-      int slot = (int) ((gram * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - slotBits)) << 1;
-      while (slots[slot + 1] != 0 && slots[slot] != gram) {
-        slot = (slot + 2) & ((2 << slotBits) - 1);
-      }
-      long pages = slots[slot + 1];
-      slots[slot] = gram;
-      slots[slot + 1] = pages | pageBit;
-      order[size] = slot;
-      size += pages == 0 ? 1 : 0;
+      int slot = slotOf(gram);
+      int record = slots[slot] != 0 ? slots[slot] : addRecord(gram, slot);
+      records[record + 1 + (page >> 6)] |= 1L << page;
     }
     return gram;
   }

@@ -28,20 +28,28 @@ public final class PageSet {
     return all;
   }
 
-  /** Adds pages {@code 64 * word + i} for each set bit i. */
-  public void add(int word, long bits) {
-    if (word >= words.length) {
-      words = Arrays.copyOf(words, 2 * word);
+  /** Adds page {@code first + i} for each set bit i. */
+  public void add(int first, long bits) {
+    addWord(first >> 6, bits << first);
+    long carried = bits >>> 1 >>> ~first;
+    if (carried != 0) {
+      addWord((first >> 6) + 1, carried);
     }
-    words[word] |= bits;
-    used = Math.max(used, word + 1);
   }
 
   public void add(PageSet other) {
     all |= other.all;
     for (int i = other.used - 1; i >= 0; i--) {
-      add(i, other.words[i]);
+      addWord(i, other.words[i]);
     }
+  }
+
+  private void addWord(int word, long bits) {
+    if (word >= words.length) {
+      words = Arrays.copyOf(words, 2 * word);
+    }
+    words[word] |= bits;
+    used = Math.max(used, word + 1);
   }
 
   public void retain(PageSet other) {
@@ -61,7 +69,7 @@ public final class PageSet {
     for (int i = 0, count = used; i <= count; i++) {
       long word = i < count ? words[i] : 0;
       long after = i + 1 < count ? words[i + 1] : 0;
-      add(i, word << 1 | word >>> 1 | before >>> 63 | after << 63);
+      addWord(i, word << 1 | word >>> 1 | before >>> 63 | after << 63);
       before = word;
     }
   }
