@@ -1,5 +1,6 @@
 package dev.substring.it;
 
+import static dev.substring.it.Rest.ELASTICSEARCH;
 import static dev.substring.it.Rest.assertRefused;
 import static dev.substring.it.Rest.at;
 import static dev.substring.it.Rest.createIndex;
@@ -125,6 +126,17 @@ class ExistingFieldsIT {
     index("filtered", List.of("{lost: banana, kept: banana}"));
     assertEquals(Set.of(0), ids("filtered", "{substring: {kept: nan}}"));
     assertRefused("filtered;", "POST filtered/_search", json("{query: {substring: {lost: nan}}}"));
+  }
+
+  @Test
+  void wildcardAndMatchOnlyTextFieldsAreScanned() {
+    // The test distribution of Elasticsearch has no wildcard type.
+    for (String type :
+        ELASTICSEARCH ? List.of("match_only_text") : List.of("match_only_text", "wildcard")) {
+      createIndex(type, "{properties: {f: {type: " + type + "}}}");
+      index(type, List.of("{f: [kiwi, banana]}"));
+      assertEquals(Map.of(0, List.of(new Match(1, 2, 5, 0))), matches(type, "f", "nan"), type);
+    }
   }
 
   @Test

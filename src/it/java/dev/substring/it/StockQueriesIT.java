@@ -3,13 +3,17 @@ package dev.substring.it;
 import static dev.substring.it.Rest.GSON;
 import static dev.substring.it.Rest.OPENSEARCH_2;
 import static dev.substring.it.Rest.assertRefused;
+import static dev.substring.it.Rest.at;
 import static dev.substring.it.Rest.createIndex;
 import static dev.substring.it.Rest.ids;
 import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
+import static dev.substring.it.Rest.ok;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +21,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -140,6 +145,31 @@ class StockQueriesIT {
       case 5 -> ".*" + regexp(depth - 1) + ".*";
       default -> regexp(depth - 1) + regexp(depth - 1);
     };
+  }
+
+  @Test
+  void theIndexLeavesFewDocumentsToCheck() {
+    createIndex("narrow", "{properties: {s: {type: substring}}}");
+    index(
+        "narrow",
+        IntStream.range(0, 300)
+            .mapToObj(i -> Map.of("s", i == 7 ? "needle 7 in hay" : "just hay " + i))
+            .toList());
+    for (String query :
+        List.of(
+            "{term: {s: 'needle 7 in hay'}}",
+            "{terms: {s: ['needle 7 in hay', absent]}}",
+            "{prefix: {s: {value: NEED, case_insensitive: true}}}",
+            "{wildcard: {s: '*eedl*hay'}}",
+            "{regexp: {s: '.*eedle [0-9].*'}}",
+            "{regexp: {s: 'needle <1-9>~(x)'}}",
+            "{query_string: {query: 's:*eedl*'}}")) {
+      JsonObject reply = ok("POST narrow/_search", json("{profile: true, query: " + query + "}"));
+      assertEquals(1, at(reply, "hits", "total", "value").getAsInt(), query);
+      JsonElement work = at(reply, "profile", "shards", 0, "searches", 0, "query", 0, "breakdown");
+      int visited = at(work, "next_doc_count").getAsInt() + at(work, "advance_count").getAsInt();
+      assertTrue(visited < 10, query + " " + work);
+    }
   }
 
   @Test

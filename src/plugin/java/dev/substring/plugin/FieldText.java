@@ -42,7 +42,9 @@ record FieldText(String field, TextSource matching, TextSource ordered) {
         KEYWORD_TYPES.contains(field.type()) ? shard.mapping(name) : Map.of();
     // A normalizer changes what is stored and what is in doc values, so those come last then.
     boolean asGiven = Objects.toString(mapping.get("normalizer"), "default").equals("default");
-    TextSource stored = field.stored() ? new StoredText(shard.sequentialReads()) : null;
+    // The wildcard type of OpenSearch 2 says that it is stored, and never is.
+    boolean isStored = field.stored() && !field.type().equals("wildcard");
+    TextSource stored = isStored ? new StoredText(shard.sequentialReads()) : null;
     TextSource docValues =
         field.type().equals("keyword") && field.hasDocValues() ? TextSource.docValues() : null;
     TextSource ordered = stored != null ? stored : docValues;
