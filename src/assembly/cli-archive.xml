@@ -14,5 +14,8 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file><source>LICENSE</source></file>
+    <file><source>NOTICE</source></file>
+    <file><source>docs/cli.md</source><outputDirectory>docs</outputDirectory></file>
+    <file><source>docs/files.md</source><outputDirectory>docs</outputDirectory></file>
   </files>
 </assembly>

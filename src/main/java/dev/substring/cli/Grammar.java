@@ -34,7 +34,16 @@ final class Grammar {
   }
 
   /** Gives a flag the next word whatever it looks like, as grep does: "-e --" is a pattern. */
-  private record Values(Flag flag, List<Arguments.Given> given) implements IParameterConsumer {
+  private static final class Values implements IParameterConsumer {
+    // Not a record: picocli hashes it, and linking a record's hashCode is slow.
+    private final Flag flag;
+    private final List<Arguments.Given> given;
+
+    Values(Flag flag, List<Arguments.Given> given) {
+      this.flag = flag;
+      this.given = given;
+    }
+
     @Override
     public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
       if (words.isEmpty()) {

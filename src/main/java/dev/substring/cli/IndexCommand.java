@@ -1,13 +1,18 @@
 package dev.substring.cli;
 
+import dev.substring.cli.input.IdFilter;
 import dev.substring.cli.input.Notes;
+import dev.substring.cli.input.ReadOptions;
+import dev.substring.cli.input.SourceFile;
 import dev.substring.cli.input.Walk;
 import dev.substring.cli.store.IndexFolder;
 import dev.substring.cli.store.Update;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Failure;
+import dev.substring.cli.system.FileNames;
 import dev.substring.cli.system.Units;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +30,12 @@ final class IndexCommand implements Command {
           "Save at the first file's end after this long. Default: " + DEFAULT_COMMIT_SECONDS,
           "--commit-every");
 
+  private static final Flag STDIN_ID =
+      Flag.valued("ID", "The id of standard input. Default: -", "--stdin-id");
+  private static final Flag REMOVE =
+      Flag.toggle(
+          "Take what lies under the paths out of the index. No file is touched.", "--remove");
+
   @Override
   public Help help() {
     return new Help(
@@ -41,7 +52,7 @@ final class IndexCommand implements Command {
     List<Flag> flags = new ArrayList<>(List.of(InputFlags.INDEX));
     flags.addAll(InputFlags.FILTER_FLAGS);
     flags.addAll(InputFlags.READ_FLAGS);
-    flags.add(COMMIT_EVERY);
+    flags.addAll(List.of(STDIN_ID, REMOVE, COMMIT_EVERY));
     return flags;
   }
 
@@ -52,25 +63,19 @@ final class IndexCommand implements Command {
     }
     long started = System.nanoTime();
     IndexFolder folder = InputFlags.index(arguments, console);
-    Update.Settings settings =
-        new Update.Settings(
-            folder.name(),
-            InputFlags.readOptions(arguments),
-            Duration.ofSeconds(
-                arguments.number(COMMIT_EVERY, DEFAULT_COMMIT_SECONDS, MAX_COMMIT_SECONDS)));
+    ReadOptions options = InputFlags.readOptions(arguments);
+    Duration commitInterval =
+        Duration.ofSeconds(
+            arguments.number(COMMIT_EVERY, DEFAULT_COMMIT_SECONDS, MAX_COMMIT_SECONDS));
     Notes notes = new Notes(console::note);
     Update.Summary done;
     try {
       folder.checkWritable();
-      console.status("looking for files…");
-      Walk walk =
-          Walk.of(
-              arguments.operands(),
-              console,
-              InputFlags.filter(arguments),
-              real -> folder.isAt(real) || IndexFolder.holdsIndex(real),
-              notes);
+      Walk walk = walk(arguments, folder, console, notes);
       try (Directory directory = FSDirectory.open(folder.path())) {
+        String location = FileNames.text(folder.path().toRealPath());
+        Update.Settings settings =
+            new Update.Settings(folder.name(), location, options, commitInterval);
         done = Update.run(directory, walk, settings, console, notes);
       }
     } catch (IOException | RuntimeException error) {
@@ -84,5 +89,35 @@ final class IndexCommand implements Command {
             + (" (" + Units.size(done.bytes()) + ") in ")
             + (Units.time(System.nanoTime() - started) + "\n"));
     return notes.failed() ? ERROR : SUCCESS;
+  }
+
+  private static Walk walk(Arguments arguments, IndexFolder folder, Console console, Notes notes)
+      throws IOException {
+    List<String> paths = arguments.operands();
+    IdFilter filter = InputFlags.filter(arguments);
+    if (arguments.has(REMOVE)) {
+      if (!filter.acceptsAll() || arguments.has(STDIN_ID)) {
+        throw new Failure(REMOVE.name() + " takes whole paths, and no globs or ids");
+      } else if (!Files.isDirectory(folder.path())) {
+        throw folder.missing();
+      }
+      return Walk.ofNothingUnder(paths, console, notes);
+    }
+    console.status("looking for files…");
+    Walk walk =
+        Walk.of(
+            paths,
+            console,
+            filter,
+            real -> folder.isAt(real) || IndexFolder.holdsIndex(real),
+            notes);
+    String id = arguments.last(STDIN_ID);
+    if (id != null) {
+      if (id.isEmpty() || !paths.contains(SourceFile.STANDARD_INPUT)) {
+        throw new Failure(STDIN_ID.name() + " needs an id, and the path -");
+      }
+      walk.nameStandardInput(id);
+    }
+    return walk;
   }
 }

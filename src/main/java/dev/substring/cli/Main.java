@@ -15,9 +15,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] words) {
-    Host.silenceLucene();
     if (words.length > 0 && words[0].equals("search")) {
-      SearchCommand.warmUp();
+      LuceneLoader.begin();
+    } else {
+      Host.silenceLucene();
     }
     Console console = Host.console();
     int status;
@@ -37,7 +38,7 @@ public final class Main {
       return status;
     } catch (Console.OutputClosed closed) {
       String reason = Failure.reason(closed);
-      return Host.isClosedPipe(reason)
+      return reason.equals(Console.CLOSED_PIPE)
           ? Command.SUCCESS
           : fail(console, "cannot write the output: " + reason);
     } catch (Failure | InvalidPatternException | IOException error) {

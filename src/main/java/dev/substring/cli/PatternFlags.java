@@ -111,9 +111,18 @@ final class PatternFlags {
     try (InputStream bytes = TextFile.bytes(file, console.in());
         TextFile text = new TextFile(file, bytes, options, notes)) {
       Document.Sequence lines = text.documents();
+      boolean warned = false;
       for (Document line; (line = lines.next()) != null; ) {
-        if (!line.values().get(0).isBlank()) {
-          texts.add(line.values().get(0));
+        String written = line.values().get(0);
+        if (written.isBlank()) {
+          continue;
+        }
+        texts.add(written);
+        if (!warned && !written.equals(written.stripTrailing())) {
+          warned = true;
+          notes.say(
+              name + ":" + line.label().id().number(),
+              "the space at the end is part of the pattern");
         }
       }
     } catch (IOException error) {

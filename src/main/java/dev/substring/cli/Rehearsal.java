@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 
 /**
  * Runs the usual commands on a little text, so that bin/substring can list the classes that they
@@ -29,23 +30,31 @@ public final class Rehearsal {
           "explain wizard",
           "stats");
 
+  private static final int FILES = 150;
+  private static final int LONG_FILE_LINES = 2000;
+
   private Rehearsal() {}
 
   /** The one argument is an empty folder to work in. */
   public static void main(String[] words) throws IOException {
-    Host.silenceLucene();
+    LuceneLoader.begin();
     Path folder = Path.of(words[0]);
     Path text = Files.createDirectory(folder.resolve("text"));
-    String line = "The young wizard number one. Гарри и волшебный фонарь.\n";
-    for (int file = 0; file < 3; file++) {
-      Files.writeString(text.resolve(Integer.toString(file)), line.repeat(1 + 150 * file));
+    // Varied and long enough for Lucene to take the paths that it takes in a real index.
+    Random random = new Random(0);
+    for (int file = 0; file < FILES; file++) {
+      StringBuilder lines = new StringBuilder();
+      for (int line = 0; line < (file == 1 ? LONG_FILE_LINES : 2); line++) {
+        lines.append("The young wizard number ").append(Long.toString(random.nextLong(), 36));
+        lines.append(". Гарри и волшебный фонарь.\n");
+      }
+      Files.writeString(text.resolve(Integer.toString(file)), lines);
     }
     OutputStream nowhere = OutputStream.nullOutputStream();
     Console console =
         new Console(
             InputStream.nullInputStream(), nowhere, nowhere, folder, Host.console().terminal());
-    SearchCommand.warmUp();
-    Main.run(new String[] {"search", "nothing"}, console);
+    LuceneLoader.await();
     for (String command : COMMANDS) {
       Main.run(command.split(" ", -1), console);
     }

@@ -2,32 +2,11 @@ package dev.substring.cli;
 
 import dev.substring.cli.store.OpenIndex;
 import dev.substring.cli.system.Console;
+import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 
 /** Searches an index. */
 final class SearchCommand implements Command {
-  /** Held while Lucene loads: two threads that initialise its codecs at once can deadlock. */
-  private static final Semaphore LOADING = new Semaphore(1);
-
-  /** Loads Lucene on another core while this one parses the arguments. */
-  static void warmUp() {
-    LOADING.acquireUninterruptibly();
-    Thread loader =
-        new Thread("load Lucene") {
-          @Override
-          public void run() {
-            try {
-              OpenIndex.loadCodecs();
-            } finally {
-              LOADING.release();
-            }
-          }
-        };
-    loader.setDaemon(true);
-    loader.start();
-  }
-
   @Override
   public Help help() {
     return new Help(
@@ -45,13 +24,14 @@ final class SearchCommand implements Command {
   }
 
   @Override
-  public int run(Arguments arguments, Console console) {
+  public int run(Arguments arguments, Console console) throws IOException {
     PatternFlags patterns = new PatternFlags(arguments, console);
     Arguments.refuseExtra(
         patterns.operands(), "search takes one pattern and no paths: quote it, or use scan");
     ResultFlags results = new ResultFlags(arguments, patterns, console);
-    LOADING.acquireUninterruptibly();
-    LOADING.release();
+    // Compiles the pattern, while Lucene may still be loading.
+    patterns.pattern().cursor(List.of("")).next();
+    LuceneLoader.await();
     OpenIndex.use(
         InputFlags.index(arguments, console),
         console,

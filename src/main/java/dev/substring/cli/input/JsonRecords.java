@@ -32,6 +32,9 @@ final class JsonRecords implements Document.Sequence {
   /** Gson gives the place of a fault only as text. */
   private static final Pattern PLACE = Pattern.compile(" at line (\\d+) column (\\d+)");
 
+  private static final Pattern STRING_OR_NON_NUMBER =
+      Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|NaN|-?Infinity");
+
   private final String file;
   private final BufferedReader text;
   private final ReadOptions options;
@@ -110,7 +113,7 @@ final class JsonRecords implements Document.Sequence {
       if (line.isBlank()) {
         continue;
       }
-      JsonReader json = new JsonReader(new StringReader(line));
+      JsonReader json = new JsonReader(new StringReader(withoutNonNumbers(line)));
       json.setStrictness(Strictness.STRICT);
       try {
         JsonFields record = new JsonFields(json, options);
@@ -123,6 +126,15 @@ final class JsonRecords implements Document.Sequence {
       }
     }
     return null;
+  }
+
+  /** Python writes NaN and Infinity into JSON. They are read as null. */
+  private static String withoutNonNumbers(String line) {
+    return line.contains("NaN") || line.contains("Infinity")
+        ? STRING_OR_NON_NUMBER
+            .matcher(line)
+            .replaceAll(found -> found.group().startsWith("\"") ? "$0" : "null")
+        : line;
   }
 
   private @Nullable JsonFields nextValue(JsonReader json) throws IOException {

@@ -64,7 +64,7 @@ final class LegacyEncodings {
     long bestScore = Long.MIN_VALUE;
     for (Charset candidate : candidates) {
       boolean favoured = candidate.equals(detected) && !candidate.name().contains("Mac");
-      long score = score(new String(sample, candidate)) + (favoured ? high : 0);
+      long score = score(sample, candidate) + (favoured ? high : 0);
       if (score > bestScore) {
         best = candidate;
         bestScore = score;
@@ -87,12 +87,16 @@ final class LegacyEncodings {
     return Charset.isSupported(name) ? Charset.forName(name) : null;
   }
 
-  private static long score(String text) {
+  private static long score(byte[] sample, Charset encoding) {
+    String text = new String(sample, encoding);
+    // The East Asian encodings have Cyrillic letters too, of two bytes each.
+    int cyrillicBytes = encoding.canEncode() ? "я".getBytes(encoding).length : 1;
     long score = 0;
     for (int i = 1; i < text.length(); i++) {
       if (text.charAt(i) >= 0x80) {
         char after = i + 1 < text.length() ? text.charAt(i + 1) : ' ';
-        score += points(text.charAt(i - 1), text.charAt(i), after);
+        int points = points(text.charAt(i - 1), text.charAt(i), after);
+        score += isCyrillic(text.charAt(i)) ? (long) cyrillicBytes * points : points;
       }
     }
     return score;
@@ -109,7 +113,7 @@ final class LegacyEncodings {
       return 2 * FREQUENT;
     } else if ((c >= 0x4E00 && c < 0xD7A4) || (c >= 0xFF01 && c < 0xFF20)) {
       return besideAscii ? 0 : 14;
-    } else if (c >= 0x400 && c < 0x500) {
+    } else if (isCyrillic(c)) {
       int points = "оеаинтсрвлкмдпуя".indexOf(Character.toLowerCase(c)) >= 0 ? FREQUENT : 5;
       boolean shouted = Character.isUpperCase(c) && Character.isLetter(before);
       return besideAscii ? -FREQUENT : shouted ? points - 3 : points;
@@ -121,6 +125,10 @@ final class LegacyEncodings {
       return c == before ? FREQUENT : -5;
     }
     return Character.isLetter(c) && !besideAscii ? 4 : -5;
+  }
+
+  private static boolean isCyrillic(char c) {
+    return c >= 0x400 && c < 0x500;
   }
 
   private static boolean isAsciiLetter(char c) {

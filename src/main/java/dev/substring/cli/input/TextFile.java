@@ -81,7 +81,7 @@ public final class TextFile implements Closeable {
       encoding = guessedUtf16 ? utf16 : encoding;
     }
     if (!options.binary() && !isWide(encoding) && Signatures.isBinary(head)) {
-      throw new Unsuitable("a binary file");
+      throw new Unsuitable("a binary file (it has a NUL byte; --binary reads it)");
     }
     return encoding;
   }

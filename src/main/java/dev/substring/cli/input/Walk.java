@@ -33,6 +33,7 @@ public final class Walk {
   private final List<SourceFile> files = new ArrayList<>();
   private final List<String> roots = new ArrayList<>();
   private final Queue<Place> links = new ArrayDeque<>();
+  private final Set<Path> entered = new HashSet<>();
   private final Set<String> taken = new HashSet<>();
   private final Set<String> notIncluded = new HashSet<>();
   private final List<String> unreadableRoutes = new ArrayList<>();
@@ -66,6 +67,28 @@ public final class Walk {
     }
     walk.files.sort((a, b) -> DocumentId.compare(a.id(), b.id()));
     return walk;
+  }
+
+  /** A walk that finds nothing under some paths, which need not exist: all there is gone. */
+  public static Walk ofNothingUnder(List<String> paths, Console console, Notes notes)
+      throws IOException {
+    Walk walk = new Walk(IdFilter.ALL, folder -> false, notes);
+    for (String given : paths) {
+      Path path = console.resolve(given);
+      if (given.equals(SourceFile.STANDARD_INPUT)) {
+        walk.roots.add(given);
+      } else {
+        walk.walkFrom(path, Files.exists(path) ? path.toRealPath() : placeOf(path));
+      }
+    }
+    return walk;
+  }
+
+  /** Gives standard input an id. The index then keeps it apart from other texts that came so. */
+  public void nameStandardInput(String id) {
+    String key = SourceFile.STANDARD_INPUT + "/" + id;
+    files.replaceAll(
+        file -> file.path() == null ? new SourceFile(id, null, key, key, -1, true) : file);
   }
 
   public List<SourceFile> files() {
@@ -110,10 +133,9 @@ public final class Walk {
       return;
     }
     Path real = path.toRealPath();
-    String route = FileNames.text(real);
-    roots.add(route);
+    String route = walkFrom(path, real);
     if (!attributes.isDirectory()) {
-      take(new SourceFile(id, real, route, route, attributes.size(), true));
+      take(new SourceFile(id, real, FileNames.text(real), route, attributes.size(), true));
     } else if (isIndex.test(real)) {
       throw new Failure(given + " is an index, not a folder of documents");
     } else {
@@ -121,8 +143,31 @@ public final class Walk {
     }
   }
 
+  /**
+   * Takes a path as a root, and returns its route. A link keeps its own name there, so that what it
+   * once led to is gone when it leads elsewhere.
+   */
+  private String walkFrom(Path path, Path real) throws IOException {
+    String route = FileNames.text(Files.isSymbolicLink(path) ? placeOf(path) : real);
+    roots.add(route);
+    if (!route.equals(FileNames.text(real))) {
+      roots.add(FileNames.text(real));
+    }
+    return route;
+  }
+
+  /** Where a path is or once was: its last name in the real path of the folder above. */
+  private static Path placeOf(Path path) throws IOException {
+    Path parent = path.toAbsolutePath().getParent();
+    return parent == null
+        ? path
+        : (Files.exists(parent) ? parent.toRealPath() : placeOf(parent))
+            .resolve(path.getFileName())
+            .normalize();
+  }
+
   private void folder(Place folder) throws IOException {
-    if (!taken.add(FileNames.text(folder.path))) {
+    if (!entered.add(folder.path)) {
       return;
     }
     List<Path> entries = new ArrayList<>();
@@ -159,6 +204,7 @@ public final class Walk {
       skip(place, "it was removed during the run");
     } catch (IOException error) {
       unreadableRoutes.add(place.route);
+      unreadableRoutes.add(FileNames.text(place.path));
       notes.skipFile(place.id, "cannot read it: " + Failure.reason(error));
     }
   }

@@ -3,6 +3,7 @@ package dev.substring.cli.output;
 import dev.substring.SubstringPattern;
 import dev.substring.cli.input.IdFilter;
 import dev.substring.cli.input.Label;
+import dev.substring.cli.system.Failure;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,11 @@ public record Request(
     long limit) {
 
   public static final long NO_LIMIT = Long.MAX_VALUE;
+
+  /** The error when no document has the field: a misspelt name must not pass for no matches. */
+  public Failure unknownField() {
+    return new Failure("no JSON record has text in the field " + field);
+  }
 
   /** Whether matches in one of a document's values count. */
   public boolean searches(Label label, int value) {

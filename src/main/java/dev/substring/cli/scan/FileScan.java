@@ -30,6 +30,7 @@ final class FileScan {
   private final Console console;
   private final List<Document> batch = new ArrayList<>();
   private long batchLength;
+  private boolean sawField;
 
   /** No more results are wanted, and a pipe has nothing to read. */
   private static final class Stopped extends IOException {
@@ -68,8 +69,16 @@ final class FileScan {
     gatherer.endDocument(length);
   }
 
+  /** Whether a record had the one field that is searched. */
+  boolean sawField() {
+    return sawField;
+  }
+
   private void read(Document.Sequence documents) throws IOException {
     for (Document document; !gatherer.stopped() && (document = documents.next()) != null; ) {
+      sawField =
+          sawField
+              || (request.field() != null && document.label().fields().contains(request.field()));
       if (options.idField() == null || request.filter().accepts(document.label().id().name())) {
         batch.add(document);
         batchLength += document.length() + DOCUMENT_OVERHEAD;

@@ -40,6 +40,7 @@ public final class Scan {
   private final ReadOptions options;
   private final Console console;
   private final Notes notes;
+  private volatile boolean sawField;
 
   public Scan(Request request, ReadOptions options, Console console, Notes notes) {
     this.request = request;
@@ -56,12 +57,15 @@ public final class Scan {
         search(files, anyPipe, spool);
         spool.replay(printer);
       }
-      return;
+    } else {
+      if (anyPipe) {
+        printer.stopAtLimit();
+      }
+      search(files, anyPipe, printer);
     }
-    if (anyPipe) {
-      printer.stopAtLimit();
+    if (request.field() != null && !sawField && !notes.failed()) {
+      throw request.unknownField();
     }
-    search(files, anyPipe, printer);
   }
 
   private void search(List<SourceFile> files, boolean anyPipe, Found.Sink sink) throws IOException {
@@ -110,7 +114,11 @@ public final class Scan {
   private void searchInTurn(List<SourceFile> files, Found.Sink sink) throws IOException {
     Gatherer gatherer = new Gatherer(request, request.rank(), sink);
     for (int i = 0; i < files.size() && !gatherer.stopped(); i++) {
-      new FileScan(request, options, gatherer, console).run(files.get(i), notes);
+      FileScan scan = new FileScan(request, options, gatherer, console);
+      scan.run(files.get(i), notes);
+      if (scan.sawField()) {
+        sawField = true;
+      }
     }
   }
 

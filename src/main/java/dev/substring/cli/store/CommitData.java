@@ -10,13 +10,15 @@ import java.util.TreeMap;
  * What each commit says of the index as a whole.
  *
  * @param readings how many reading numbers have been given out
+ * @param location the real path of the index when it was written
  * @param unfinished the real paths of runs that had not ended at this commit
  */
-record CommitData(int version, long readings, List<String> unfinished) {
-  static final CommitData EMPTY = new CommitData(Schema.VERSION, 0, List.of());
+record CommitData(int version, long readings, String location, List<String> unfinished) {
+  static final CommitData EMPTY = new CommitData(Schema.VERSION, 0, "", List.of());
 
   private static final String LAYOUT = "substring.layout";
   private static final String READINGS = "substring.readings";
+  private static final String LOCATION = "substring.location";
   private static final String UNFINISHED = "substring.unfinished.";
 
   /** Throws a {@link Failure} unless the data is that of an index that this release can open. */
@@ -36,13 +38,17 @@ record CommitData(int version, long readings, List<String> unfinished) {
       unfinished.add(path);
     }
     return new CommitData(
-        Schema.VERSION, Long.parseLong(data.getOrDefault(READINGS, "0")), unfinished);
+        Schema.VERSION,
+        Long.parseLong(data.getOrDefault(READINGS, "0")),
+        data.getOrDefault(LOCATION, ""),
+        unfinished);
   }
 
   Map<String, String> toMap() {
     Map<String, String> data = new TreeMap<>();
     data.put(LAYOUT, Integer.toString(version));
     data.put(READINGS, Long.toString(readings));
+    data.put(LOCATION, location);
     for (int i = 0; i < unfinished.size(); i++) {
       data.put(UNFINISHED + i, unfinished.get(i));
     }

@@ -93,6 +93,11 @@ record FileEntry(
         new BinaryDocValuesField(ENTRY, new BytesRef(out.toArrayCopy())));
   }
 
+  FileEntry at(String otherReal, String otherRoute) {
+    return new FileEntry(
+        otherReal, otherRoute, id, flags, digest, stamp, reading, documents, length);
+  }
+
   FileEntry withStamp(Stamp other) {
     return new FileEntry(real, route, id, flags, digest, other, reading, documents, length);
   }

@@ -70,7 +70,8 @@ public record IndexFolder(String name, Path path) {
     for (String file : names) {
       // An empty commit comes before any other file, so a run killed sooner leaves only these.
       boolean beforeFirstCommit =
-          file.equals(IndexWriter.WRITE_LOCK_NAME) || file.equals("pending_segments_1");
+          file.equals(IndexWriter.WRITE_LOCK_NAME)
+              || file.matches("pending_segments_[0-9a-z]{1,2}");
       if (committed ? !isLuceneFile(file) && writerWouldTouch(file) : !beforeFirstCommit) {
         throw names.stream().allMatch(IndexFolder::isLuceneFile) && names.size() > 1
             ? damaged("its segments file is missing")
@@ -100,7 +101,7 @@ public record IndexFolder(String name, Path path) {
       } else if (cause instanceof IndexFormatTooNewException
           || message.contains("org.apache.lucene.codecs.")
           || message.startsWith("Could not load codec")) {
-        return new Failure("the index at " + name + " was written by a newer Lucene than this one");
+        return new Failure("the index at " + name + " needs another version of Lucene");
       } else if (cause instanceof CorruptIndexException corrupt) {
         return damaged(corrupt.getOriginalMessage());
       } else if (cause instanceof IndexFormatTooOldException || cause instanceof EOFException) {
@@ -116,7 +117,7 @@ public record IndexFolder(String name, Path path) {
                 + "; 'substring stats --check' tells whether it is damaged");
   }
 
-  private Failure missing() {
+  public Failure missing() {
     try {
       if (Files.isDirectory(path) && list(path).stream().anyMatch(file -> file.endsWith(".si"))) {
         return damaged("its segments file is missing");

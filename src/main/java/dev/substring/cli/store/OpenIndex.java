@@ -11,9 +11,9 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Collection;
 import java.util.List;
-import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.Directory;
@@ -21,6 +21,9 @@ import org.apache.lucene.util.IOUtils;
 
 /** The last commit of an index, open for reading. It takes no lock and needs none of the files. */
 public final class OpenIndex {
+  /** An index up to this size has its checksums verified on every use, in a few milliseconds. */
+  private static final long CHECKED_BYTES = 8 << 20;
+
   private final Directory directory;
   private final DirectoryReader reader;
   private final CommitData commit;
@@ -50,11 +53,6 @@ public final class OpenIndex {
     searcher.setQueryCache(null);
   }
 
-  /** Loads Lucene's codecs, which is the slowest part of opening an index in a new process. */
-  public static void loadCodecs() {
-    Codec.availableCodecs();
-  }
-
   /** Runs a task on an index. Any trouble with the index becomes a {@link Failure}. */
   public static void use(IndexFolder folder, Console console, Task task) {
     Directory directory = null;
@@ -63,6 +61,7 @@ public final class OpenIndex {
       directory = folder.openToRead();
       reader = DirectoryReader.open(directory);
       OpenIndex index = new OpenIndex(directory, reader, folder.name());
+      check(reader, CHECKED_BYTES);
       List<String> unfinished = index.commit.unfinished();
       if (!unfinished.isEmpty()) {
         String more = unfinished.size() > 1 ? " and more" : "";
@@ -82,7 +81,7 @@ public final class OpenIndex {
   public void search(Request request, Found.Sink sink) throws IOException {
     String field = request.field();
     if (field != null && reader.docFreq(new Term(Schema.FIELD, field)) == 0) {
-      throw new Failure("no JSON record in the index has text in the field " + field);
+      throw request.unknownField();
     }
     new IndexSearch(searcher, request).run(sink);
   }
@@ -93,8 +92,21 @@ public final class OpenIndex {
 
   /** Reads every byte of the index, and compares the checksums. */
   public void check() throws IOException {
+    check(reader, Long.MAX_VALUE);
+  }
+
+  /** Compares the checksums of an index that has at most so many bytes. */
+  static void check(DirectoryReader reader, long maxBytes) throws IOException {
+    long bytes = 0;
     for (LeafReaderContext segment : reader.leaves()) {
-      segment.reader().checkIntegrity();
+      try {
+        bytes += ((SegmentReader) segment.reader()).getSegmentInfo().sizeInBytes();
+      } catch (NoSuchFileException replaced) {
+        // A writer has merged it away since it was opened, and it can still be read.
+      }
+    }
+    for (int i = 0; bytes <= maxBytes && i < reader.leaves().size(); i++) {
+      reader.leaves().get(i).reader().checkIntegrity();
     }
   }
 

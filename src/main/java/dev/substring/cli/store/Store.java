@@ -38,7 +38,11 @@ final class Store implements Closeable {
   /** Merging to one segment needs its size in free disk, so a huge index keeps several. */
   private static final long MAX_SEGMENT_BYTES = 5L << 30;
 
+  /** An index up to this size has its checksums verified first, in a fraction of a second. */
+  private static final long CHECKED_BYTES = 256 << 20;
+
   private final Directory directory;
+  private final String location;
   private final IndexWriter writer;
   private final TieredMergePolicy merges = new TieredMergePolicy();
   private final DocumentPipeline pipeline;
@@ -47,13 +51,16 @@ final class Store implements Closeable {
   private long readings;
   private boolean changed;
 
-  Store(Directory directory, String name) throws IOException {
+  Store(Directory directory, String name, String location) throws IOException {
+    this.location = location;
     this.directory = directory;
     boolean exists = DirectoryReader.indexExists(directory);
     if (exists) {
       // Before a writer opens: that would already delete files from someone else's index.
       CommitData.of(SegmentInfos.readLatestCommit(directory).getUserData(), name);
-      DirectoryReader.open(directory).close();
+      try (DirectoryReader reader = DirectoryReader.open(directory)) {
+        OpenIndex.check(reader, CHECKED_BYTES);
+      }
     }
     writer = new IndexWriter(directory, configure());
     boolean opened = false;
@@ -101,6 +108,21 @@ final class Store implements Closeable {
   /** The files that the index held when it was opened, by real path. */
   Map<String, FileEntry> entries() {
     return entries;
+  }
+
+  /** If the index has been moved or copied together with its files, points the entries at those. */
+  void followMove() throws IOException {
+    Relocation move = Relocation.between(committed.location(), location);
+    List<FileEntry> moved = move.filesThatMoved(entries.values());
+    moved.forEach(entry -> entries.remove(entry.real()));
+    for (FileEntry old : moved) {
+      FileEntry entry = old.at(move.apply(old.real()), move.apply(old.route()));
+      FileEntry twin = entries.put(entry.real(), entry);
+      put(entry);
+      if (twin != null) {
+        remove(twin);
+      }
+    }
   }
 
   long newReading() {
@@ -162,8 +184,10 @@ final class Store implements Closeable {
 
   private void commit(List<String> unfinished) throws IOException {
     pipeline.drain();
-    if (changed || !unfinished.equals(committed.unfinished())) {
-      committed = new CommitData(Schema.VERSION, readings, unfinished);
+    if (changed
+        || !location.equals(committed.location())
+        || !unfinished.equals(committed.unfinished())) {
+      committed = new CommitData(Schema.VERSION, readings, location, unfinished);
       writer.setLiveCommitData(committed.toMap().entrySet());
       writer.commit();
       changed = false;
@@ -178,6 +202,9 @@ final class Store implements Closeable {
         bytes += segment.sizeInBytes();
       }
       writer.forceMerge((int) (bytes / MAX_SEGMENT_BYTES) + 1);
+    } else {
+      // Also finishes what a run that was killed while merging left undone.
+      writer.maybeMerge();
     }
     ((ConcurrentMergeScheduler) writer.getConfig().getMergeScheduler()).sync();
     if (writer.hasUncommittedChanges()) {

@@ -56,14 +56,15 @@ public final class Update {
     this.notes = notes;
   }
 
-  /** How to run: the index's name is for messages. */
-  public record Settings(String indexName, ReadOptions options, Duration commitInterval) {}
+  /** How to run: the index's name is for messages, and its location is its real path. */
+  public record Settings(
+      String indexName, String location, ReadOptions options, Duration commitInterval) {}
 
   /** Runs an update. If it throws, the index is as its last commit left it. */
   public static Summary run(
       Directory directory, Walk walk, Settings settings, Console console, Notes notes)
       throws IOException {
-    try (Store store = new Store(directory, settings.indexName)) {
+    try (Store store = new Store(directory, settings.indexName, settings.location)) {
       return new Update(store, settings.options, console, notes).run(walk, settings.commitInterval);
     } finally {
       console.status("");
@@ -71,6 +72,7 @@ public final class Update {
   }
 
   private Summary run(Walk walk, Duration commitInterval) throws IOException {
+    store.followMove();
     List<Job> jobs = plan(walk);
     long toRead = jobs.stream().mapToLong(job -> Math.max(0, job.file.size())).sum();
     long held = store.entries().values().stream().mapToLong(entry -> entry.stamp().size()).sum();

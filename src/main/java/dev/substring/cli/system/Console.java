@@ -15,6 +15,9 @@ import java.nio.file.Path;
  * may come from any.
  */
 public final class Console {
+  /** Why a write fails when only its reader has gone, which is no error. */
+  public static final String CLOSED_PIPE = "Broken pipe";
+
   private static final int BUFFER_BYTES = 1 << 16;
   private static final String CLEAR_LINE = "\r\u001b[K";
 

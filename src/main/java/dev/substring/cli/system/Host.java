@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.reflect.Constructor;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -38,7 +39,7 @@ public final class Host {
     String noColor = System.getenv("NO_COLOR");
     return new Console(
         new FileInputStream(FileDescriptor.in),
-        new FileOutputStream(FileDescriptor.out),
+        standardOutput(),
         new FileOutputStream(standardError()),
         Path.of(""),
         new Console.Terminal(
@@ -58,11 +59,21 @@ public final class Host {
     return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
   }
 
-  /** Whether a failed write means only that the reader has gone. The message may be translated. */
-  public static boolean isClosedPipe(String message) {
-    if (message.contains("pipe")) {
-      return true;
-    }
+  /** The system's words for a closed pipe may be translated, so they are put back here. */
+  private static OutputStream standardOutput() {
+    return new FileOutputStream(FileDescriptor.out) {
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        try {
+          super.write(bytes, offset, length);
+        } catch (IOException error) {
+          throw isOutputAPipe() ? new IOException(Console.CLOSED_PIPE, error) : error;
+        }
+      }
+    };
+  }
+
+  private static boolean isOutputAPipe() {
     try {
       int type = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE_BITS;
       return type == PIPE || type == SOCKET;
