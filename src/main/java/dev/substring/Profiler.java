@@ -25,8 +25,8 @@ final class Profiler {
       Cancellation cancellation = new Cancellation(searcher, segment.reader(), false);
       Work work = new Work(cancellation);
       SegmentSearch search =
-          SegmentSearch.open(query.plan(), query.texts(segment, work), true, work);
-      while (search != null && search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+          SegmentSearch.open(query.plan(), query.texts(segment, work), true, false, work);
+      while (search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(search.approximation().docID())) {
           candidates++;
           if (search.matches()) {

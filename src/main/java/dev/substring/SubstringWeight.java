@@ -3,9 +3,11 @@ package dev.substring;
 import dev.substring.index.Cancellation;
 import dev.substring.index.Docs;
 import dev.substring.index.SegmentSearch;
+import dev.substring.index.SegmentText;
 import dev.substring.index.ShimWeight;
 import dev.substring.scan.Work;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Connects a {@link SubstringQuery} to a searcher. */
 final class SubstringWeight extends ShimWeight {
+  /** A clause that leads with under one in so many documents leaves only a few to be searched. */
+  private static final int FEW_DOCS_SHARE = 64;
+
   private final SubstringQuery query;
   private final IndexSearcher searcher;
   private final ScoreMode scoreMode;
@@ -33,34 +38,61 @@ final class SubstringWeight extends ShimWeight {
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext segment) throws IOException {
-    boolean ranks = query.isScored() && scoreMode.needsScores();
-    Work work = new Work();
-    SegmentSearch search =
-        SegmentSearch.open(query.plan(), query.texts(segment, work), ranks, work);
-    if (search == null) {
-      return null;
-    }
-    work.cancelWith(new Cancellation(searcher, segment.reader(), true));
-    return new ScorerSupplier() {
-      @Override
-      public Scorer get(long leadCost) {
-        return new SubstringScorer(
-            SubstringWeight.this, search, ranks, scoreMode == ScoreMode.TOP_SCORES, boost);
-      }
+    Supplier supplier = new Supplier(segment);
+    return query.plan().mayReadManyTerms() || supplier.quick().approximation().cost() > 0
+        ? supplier
+        : null;
+  }
 
-      @Override
-      public long cost() {
-        return search.approximation().cost();
+  /** Puts off reading many terms until it is known that no far cheaper clause leads. */
+  private final class Supplier extends ScorerSupplier {
+    private final LeafReaderContext segment;
+    private final boolean ranks = query.isScored() && scoreMode.needsScores();
+    private final Work work = new Work();
+    private final SegmentText texts;
+    private @Nullable SegmentSearch quick;
+
+    Supplier(LeafReaderContext segment) throws IOException {
+      this.segment = segment;
+      this.texts = query.texts(segment, work);
+    }
+
+    @Override
+    public Scorer get(long leadCost) throws IOException {
+      boolean worthReading =
+          query.plan().mayReadManyTerms() && leadCost >= segment.reader().maxDoc() / FEW_DOCS_SHARE;
+      SegmentSearch search =
+          worthReading ? SegmentSearch.open(query.plan(), texts, ranks, false, work) : quick();
+      // Lucene does not expect a timeout before it has the scorer.
+      work.cancelWith(new Cancellation(searcher, segment.reader(), true));
+      return new SubstringScorer(
+          SubstringWeight.this, search, ranks, scoreMode == ScoreMode.TOP_SCORES, boost);
+    }
+
+    @Override
+    public long cost() {
+      try {
+        return quick().approximation().cost();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-    };
+    }
+
+    private SegmentSearch quick() throws IOException {
+      if (quick == null) {
+        quick =
+            SegmentSearch.open(query.plan(), texts, ranks, query.plan().mayReadManyTerms(), work);
+      }
+      return quick;
+    }
   }
 
   @Override
   public Explanation explain(LeafReaderContext segment, int doc) throws IOException {
     Work work = new Work(new Cancellation(searcher, segment.reader(), false));
     SegmentSearch search =
-        SegmentSearch.open(query.plan(), query.texts(segment, work), query.isScored(), work);
-    if (search == null || !Docs.has(search.approximation(), doc) || !search.matches()) {
+        SegmentSearch.open(query.plan(), query.texts(segment, work), query.isScored(), true, work);
+    if (!Docs.has(search.approximation(), doc) || !search.matches()) {
       return Explanation.noMatch("no match of " + query);
     }
     if (!query.isScored()) {

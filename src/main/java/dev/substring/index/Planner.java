@@ -187,7 +187,7 @@ final class Planner {
     return 2 * Math.min(units, 12) + (plan.atStart() ? (units >= Grams.UNITS ? 7 : 1) : 0);
   }
 
-  private static int shortestPiece(GramPlan plan) {
+  static int shortestPiece(GramPlan plan) {
     if (plan instanceof Piece piece) {
       return piece.units().size();
     } else if (plan instanceof AllOf all) {

@@ -22,6 +22,14 @@ public record SearchPlan(Program program, Layout layout, GramPlan grams, int pie
         && piece.units().size() <= Grams.UNITS;
   }
 
+  /**
+   * Whether a lookup may read the postings of many terms at once, as a pattern of a few letters
+   * does.
+   */
+  public boolean mayReadManyTerms() {
+    return !grams.isScan() && Planner.shortestPiece(grams) < Grams.UNITS;
+  }
+
   /** About the most memory that the postings readers for one segment take. */
   public long lookupRamBytes() {
     return READER_BYTES * Math.min(CandidateFinder.MAX_READERS, (long) pieces * READERS_PER_PIECE);

@@ -21,7 +21,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
 
   private final SearchPlan plan;
   private final SegmentText texts;
-  private final @Nullable Candidates candidates;
+  private final Candidates candidates;
   private final boolean countsMatches;
   private final boolean proven;
   private final Work work;
@@ -30,14 +30,13 @@ public final class SegmentSearch extends TwoPhaseIterator {
   private long matchCount;
 
   private SegmentSearch(
-      DocIdSetIterator approximation,
       SearchPlan plan,
       SegmentText texts,
-      @Nullable Candidates candidates,
+      Candidates candidates,
       boolean countsMatches,
       boolean proven,
       Work work) {
-    super(approximation);
+    super(candidates.docs());
     this.plan = plan;
     this.texts = texts;
     this.candidates = candidates;
@@ -47,36 +46,36 @@ public final class SegmentSearch extends TwoPhaseIterator {
   }
 
   /**
-   * Returns null if no document can match.
+   * Opens a search whose approximation is empty if no document can match.
    *
    * @param countsMatches whether to count a document's matches instead of stopping at the first
+   * @param fewDocs whether only a few documents will be asked about
    */
-  public static @Nullable SegmentSearch open(
-      SearchPlan plan, SegmentText texts, boolean countsMatches, Work work) throws IOException {
+  public static SegmentSearch open(
+      SearchPlan plan, SegmentText texts, boolean countsMatches, boolean fewDocs, Work work)
+      throws IOException {
     GramIndex index = texts.index;
     DocIdSetIterator all = DocIdSetIterator.all(texts.reader.maxDoc());
     if (index == null) {
-      return texts.hasFallback()
-          ? new SegmentSearch(all, plan, texts, null, countsMatches, false, work)
-          : null;
+      DocIdSetIterator docs = texts.hasFallback() ? all : DocIdSetIterator.empty();
+      return new SegmentSearch(
+          plan, texts, new Candidates.WholeDocs(docs), countsMatches, false, work);
     }
-    CandidateFinder finder =
-        new CandidateFinder(
-            plan, texts.reader.maxDoc(), index, countsMatches ? Need.MATCHES : Need.DOCS, work);
+    Need need = fewDocs ? Need.FEW_DOCS : countsMatches ? Need.MATCHES : Need.DOCS;
+    CandidateFinder finder = new CandidateFinder(plan, texts.reader.maxDoc(), index, need, work);
     Candidates found = finder.find();
-    if (CandidateFinder.isEverything(found)) {
+    if (found == null) {
+      found = new Candidates.WholeDocs(DocIdSetIterator.empty());
+    } else if (CandidateFinder.isEverything(found)) {
       found = new Candidates.WholeDocs(index.coversAll ? all : index.docs());
     }
     if (!texts.hasFallback()) {
-      return found == null
-          ? null
-          : new SegmentSearch(
-              found.docs(), plan, texts, found, countsMatches, finder.proves(), work);
+      return new SegmentSearch(plan, texts, found, countsMatches, finder.proves(), work);
     }
     Candidates others =
         new Candidates.WholeDocs(new OtherDocs(index.docs(), texts.reader.maxDoc()));
-    Candidates both = found == null ? others : new Union(List.of(found, others));
-    return new SegmentSearch(both.docs(), plan, texts, both, countsMatches, false, work);
+    return new SegmentSearch(
+        plan, texts, new Union(List.of(found, others)), countsMatches, false, work);
   }
 
   /** Whether the approximation is exact, so that {@link #matches} need not be asked. */
@@ -87,7 +86,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
   @Override
   public boolean matches() throws IOException {
     pages.clear();
-    if (candidates == null || texts.index == null || !texts.index.hasLongTexts) {
+    if (texts.index == null || !texts.index.hasLongTexts) {
       pages.addAll();
     } else {
       candidates.addPages(pages);

@@ -27,6 +27,7 @@ public final class SegmentText {
   private final TextBuffer buffer = new TextBuffer();
 
   private int bufferedDoc = -1;
+  private int lastAsked = -1;
 
   public SegmentText(
       LeafReader reader, String field, Layout layout, ValueReader.Opener fallbackOpener, Work work)
@@ -55,9 +56,12 @@ public final class SegmentText {
       return paged.moveTo(doc);
     }
     if (doc != bufferedDoc) {
-      if (doc < bufferedDoc && fallback != null) {
+      // If reading fails, the buffer is nobody's, and the fallback may have passed the document.
+      bufferedDoc = -1;
+      if (doc <= lastAsked && fallback != null) {
         fallback = fallbackOpener.open();
       }
+      lastAsked = doc;
       buffer.set(fallback == null ? List.of() : fallback.values(doc));
       bufferedDoc = doc;
       work.load((int) layout.pages(buffer.byteLength()));
