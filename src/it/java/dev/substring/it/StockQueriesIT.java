@@ -120,7 +120,14 @@ class StockQueriesIT {
   @Test
   void regexpIsInTheHostsDialect() {
     assertTrue(agreeAtRandom("regexp", 200, () -> regexp(3)) > 0);
-    for (String regexp : List.of("<1-12>", "@&~(a.*)", "\"a b\"", "#|ab", "()", "a{0}")) {
+    // OpenSearch 3 has the complement only when it is asked for by name.
+    String flags = "COMPLEMENT|INTERSECTION|INTERVAL|ANYSTRING|EMPTY";
+    for (int i = 0; i < 50; i++) {
+      agree(
+          "{regexp: {%s: %s}}",
+          Map.of("value", regexp(1) + "~(" + regexp(2) + ")", "flags", flags));
+    }
+    for (String regexp : List.of("<1-12>", "@&~(a.*)", "\"a b\"", "#|ab", "a(#b)*", "()", "a{0}")) {
       agree("{regexp: {%s: %s}}", regexp);
       agree("{regexp: {%s: %s}}", Map.of("value", regexp, "flags", "NONE"));
     }
@@ -162,7 +169,7 @@ class StockQueriesIT {
             "{prefix: {s: {value: NEED, case_insensitive: true}}}",
             "{wildcard: {s: '*eedl*hay'}}",
             "{regexp: {s: '.*eedle [0-9].*'}}",
-            "{regexp: {s: 'needle <1-9>~(x)'}}",
+            "{regexp: {s: 'needle <1-9>.*'}}",
             "{query_string: {query: 's:*eedl*'}}")) {
       JsonObject reply = ok("POST narrow/_search", json("{profile: true, query: " + query + "}"));
       assertEquals(1, at(reply, "hits", "total", "value").getAsInt(), query);

@@ -16,6 +16,7 @@ final class HostRegexp {
   /** Characters once repeats are written out. Lucene 10 writes them out without any limit. */
   private static final long MAX_EXPANDED = 100_000;
 
+  /** Never exact: in Lucene, a repeat of nothing does not match the empty string. */
   private static final String NOTHING = "[^\\x00-\\x{10FFFF}]";
 
   final WholeValue translation = new WholeValue();
@@ -59,7 +60,7 @@ final class HostRegexp {
       case "REGEXP_REPEAT_MINMAX" -> repeat(node.exp1, node.min, node.max, out);
       case "REGEXP_ANYSTRING" -> out.anyRun();
       case "REGEXP_ANYCHAR" -> out.regex(".");
-      case "REGEXP_EMPTY" -> out.regex(NOTHING);
+      case "REGEXP_EMPTY" -> loosely(NOTHING, out);
       case "REGEXP_CHAR",
           "REGEXP_STRING",
           "REGEXP_CHAR_RANGE",
@@ -121,7 +122,7 @@ final class HostRegexp {
         Operations.removeDeadStates(
             Operations.determinize(node.toAutomaton(), Operations.DEFAULT_DETERMINIZE_WORK_LIMIT));
     if (chain.getNumStates() == 0) {
-      out.regex(NOTHING);
+      loosely(NOTHING, out);
       return;
     }
     Transition step = new Transition();
@@ -134,7 +135,7 @@ final class HostRegexp {
         appendRange(Math.max(step.min, Character.MAX_SURROGATE + 1), step.max, ranges);
       }
       if (ranges.length() == 0) {
-        out.regex(NOTHING);
+        loosely(NOTHING, out);
       } else if (count == 1 && step.min == step.max) {
         out.character(step.min, false);
       } else {
