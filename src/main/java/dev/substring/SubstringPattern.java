@@ -1,6 +1,5 @@
 package dev.substring;
 
-import dev.substring.automaton.Diagrams;
 import dev.substring.automaton.PatternCompiler;
 import dev.substring.automaton.Program;
 import dev.substring.automaton.Specification;
@@ -207,9 +206,9 @@ public final class SubstringPattern {
    * index or why there are none. The text is for people, and may change.
    */
   public String explain() {
-    Diagrams diagrams = program().diagrams();
+
     return "automaton: "
-        + diagrams.summary()
+        + program().summary()
         + "\nskip: "
         + program().skipPlan()
         + "\nplan: "

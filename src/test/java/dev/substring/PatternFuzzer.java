@@ -17,9 +17,13 @@ public final class PatternFuzzer {
 
   /** The first byte chooses the options, and the rest is the pattern. */
   public static void fuzzerTestOneInput(byte[] data) {
-    if (data.length == 0) {
-      return;
+    if (data.length > 0) {
+      check(data);
     }
+  }
+
+  /** Returns whether the pattern was accepted. */
+  static boolean check(byte[] data) {
     String text = new String(data, 1, data.length - 1, StandardCharsets.UTF_8);
     Oracle options =
         new Oracle((data[0] & 1) != 0, (data[0] & 2) != 0, (data[0] & 4) != 0, (data[0] & 8) != 0);
@@ -31,10 +35,10 @@ public final class PatternFuzzer {
                   ? SubstringPattern.wildcard(text)
                   : SubstringPattern.regex(text));
     } catch (InvalidPatternException refused) {
-      return;
+      return false;
     }
     if (pattern.program().ramBytes() > MAX_BYTES_TO_RUN) {
-      return;
+      return true;
     }
     List<String> values = List.of(TEXT, text);
     List<Match> plain = pattern.tuned(Ways.TUNINGS.get(1)).findAll(values);
@@ -42,5 +46,6 @@ public final class PatternFuzzer {
         || pattern.explain().isEmpty()) {
       throw new AssertionError("the tunings disagree on " + pattern);
     }
+    return true;
   }
 }

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +87,24 @@ class SyntaxTest {
         assertThrows(InvalidPatternException.class, () -> SubstringPattern.regex(regex));
     assertEquals(index, error.index());
     assertTrue(error.getMessage().contains(cause), error.getMessage());
+  }
+
+  @Test
+  void anySoupOfSyntaxIsRefusedOrRuns() {
+    String[] pieces =
+        ("( ) (?: (? (?P< > [ ] [^ [: :] alpha ^ $ . | * + ? { } , 1 2 - -- && ~~ \\ \\p \\P{ \\x \\u \\b \\w \\d"
+                + " i x u U s : # = ! L sc=Han start a k é \u0301 ι 京 😀 \n \t")
+            .split(" ", -1);
+    int accepted = 0;
+    for (long seed : RandomText.seeds(20_000).toArray()) {
+      Random random = RandomText.of(seed).random;
+      StringBuilder soup = new StringBuilder().append((char) random.nextInt(0x80));
+      random
+          .ints(1 + random.nextInt(9), 0, pieces.length)
+          .forEach(piece -> soup.append(pieces[piece]));
+      accepted += PatternFuzzer.check(soup.toString().getBytes(StandardCharsets.UTF_8)) ? 1 : 0;
+    }
+    assertTrue(accepted > 2_000, "accepted: " + accepted);
   }
 
   @Test

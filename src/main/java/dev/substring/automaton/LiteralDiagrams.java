@@ -29,15 +29,6 @@ final class LiteralDiagrams implements Diagrams {
   }
 
   @Override
-  public String summary() {
-    int words = dfa.patterns.length;
-    return (words == 1 ? "prefix-function DFA" : "Aho-Corasick DFA of " + words + " literals")
-        + ", "
-        + dfa.states()
-        + " states";
-  }
-
-  @Override
   public String transitions() {
     int rows = Math.min(dfa.states(), Math.max(1, MAX_ENTRIES / columns.size()));
     int digits = Integer.toString(dfa.states() - 1).length();

@@ -124,6 +124,15 @@ final class LiteralProgram extends Program {
   }
 
   @Override
+  public String summary() {
+    int words = dfa.patterns.length;
+    return (words == 1 ? "prefix-function DFA" : "Aho-Corasick DFA of " + words + " literals")
+        + ", "
+        + dfa.states()
+        + " states";
+  }
+
+  @Override
   public Diagrams diagrams() {
     return new LiteralDiagrams(dfa, firstLiteral);
   }

@@ -37,6 +37,9 @@ public abstract sealed class Program permits LiteralProgram, RegexProgram {
   /** The most memory that one matcher takes. */
   public abstract long matcherRamBytes();
 
+  /** One line that says which kind of automaton runs, and its size. */
+  public abstract String summary();
+
   /** The automata, for printing. */
   public abstract Diagrams diagrams();
 

@@ -84,11 +84,6 @@ final class RegexDiagrams implements Diagrams {
   }
 
   @Override
-  public String summary() {
-    return "lazy DFA over an NFA of " + nfa.size + " states";
-  }
-
-  @Override
   public String transitions() {
     StringBuilder out = new StringBuilder(nfaTitle()).append('\n');
     print(nfaStates, out);

@@ -103,6 +103,11 @@ final class RegexProgram extends Program {
   }
 
   @Override
+  public String summary() {
+    return "lazy DFA over an NFA of " + forward.size + " states";
+  }
+
+  @Override
   public Diagrams diagrams() {
     return new RegexDiagrams(
         forward, alphabet, new LazyDfa(forward, alphabet, contexts, Integer.MAX_VALUE, new Work()));
