@@ -11,6 +11,7 @@ import static dev.substring.it.Rest.matches;
 import static dev.substring.it.Rest.ok;
 import static dev.substring.it.Rest.search;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.google.gson.JsonElement;
 import dev.substring.Match;
@@ -130,9 +131,8 @@ class ExistingFieldsIT {
 
   @Test
   void wildcardAndMatchOnlyTextFieldsAreScanned() {
-    // The test distribution of Elasticsearch has no wildcard type.
-    for (String type :
-        ELASTICSEARCH ? List.of("match_only_text") : List.of("match_only_text", "wildcard")) {
+    assumeFalse(ELASTICSEARCH, "the test distribution of Elasticsearch has neither type");
+    for (String type : List.of("match_only_text", "wildcard")) {
       createIndex(type, "{properties: {f: {type: " + type + "}}}");
       index(type, List.of("{f: [kiwi, banana]}"));
       assertEquals(Map.of(0, List.of(new Match(1, 2, 5, 0))), matches(type, "f", "nan"), type);
