@@ -39,9 +39,7 @@ final class SubstringWeight extends ShimWeight {
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext segment) throws IOException {
     Supplier supplier = new Supplier(segment);
-    return query.plan().mayReadManyTerms() || supplier.quick().approximation().cost() > 0
-        ? supplier
-        : null;
+    return query.plan().mayReadManyTerms() || !supplier.quick().isEmpty() ? supplier : null;
   }
 
   /** Puts off reading many terms until it is known that no far cheaper clause leads. */

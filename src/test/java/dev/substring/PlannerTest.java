@@ -135,6 +135,20 @@ class PlannerTest {
   }
 
   @Test
+  void aGramInSeveralShapesIsFoundHoweverFewItsPostings() throws IOException {
+    IndexSearcher searcher =
+        Ways.searcher(
+            List.of(
+                Ways.document(List.of("abcd Abcd"), Layout.STANDARD),
+                Ways.document(List.of("aBcd"), Layout.STANDARD)));
+    assertEquals(
+        2,
+        searcher.count(
+            new SubstringQuery(
+                "body", SubstringPattern.literal("abcd").ignoreCase().ignoreAccents())));
+  }
+
+  @Test
   void aLiteralLongerThanManyPagesIsFound() throws IOException {
     String book = book(200_000);
     SubstringQuery query =

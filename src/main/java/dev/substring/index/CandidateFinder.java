@@ -184,7 +184,7 @@ final class CandidateFinder {
     } else if (need == Need.FEW_DOCS || (!few && plan.pieces() > MAX_PAGED_TERMS)) {
       return EVERYTHING;
     }
-    DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc, terms);
+    DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc);
     PostingsEnum postings = null;
     long budget = (long) MAX_POSTINGS_PER_DOC * terms.getDocCount();
     while (!few && lookup.next()) {

@@ -20,6 +20,16 @@ interface Candidates {
     }
   }
 
+  /** No document at all. */
+  record None(DocIdSetIterator docs) implements Candidates {
+    None() {
+      this(DocIdSetIterator.empty());
+    }
+
+    @Override
+    public void addPages(PageSet pages) {}
+  }
+
   /** Documents in which any page may hold a match. */
   record WholeDocs(DocIdSetIterator docs) implements Candidates {
     @Override

@@ -97,11 +97,11 @@ final class PageList {
     int at = payload.offset;
     int end = at + payload.length;
     if (payload.length == 1) {
-      pages.add(next + (bytes[at] & 0xFF), 1);
+      pages.add(next + Byte.toUnsignedInt(bytes[at]), 1);
       return;
     }
     int width = WIDTHS[bytes[at] & ((1 << WIDTH_BITS) - 1)];
-    long buffer = (bytes[at++] & 0xFF) >>> WIDTH_BITS;
+    long buffer = (bytes[at++] & 0xFFL) >>> WIDTH_BITS;
     int bits = Byte.SIZE - WIDTH_BITS;
     while (at < end || buffer != 0) {
       for (; at < end && bits <= Long.SIZE - Byte.SIZE; bits += Byte.SIZE) {

@@ -57,15 +57,19 @@ public final class SegmentSearch extends TwoPhaseIterator {
     GramIndex index = texts.index;
     DocIdSetIterator all = DocIdSetIterator.all(texts.reader.maxDoc());
     if (index == null) {
-      DocIdSetIterator docs = texts.hasFallback() ? all : DocIdSetIterator.empty();
       return new SegmentSearch(
-          plan, texts, new Candidates.WholeDocs(docs), countsMatches, false, work);
+          plan,
+          texts,
+          texts.hasFallback() ? new Candidates.WholeDocs(all) : new Candidates.None(),
+          countsMatches,
+          false,
+          work);
     }
     Need need = fewDocs ? Need.FEW_DOCS : countsMatches ? Need.MATCHES : Need.DOCS;
     CandidateFinder finder = new CandidateFinder(plan, texts.reader.maxDoc(), index, need, work);
     Candidates found = finder.find();
     if (found == null) {
-      found = new Candidates.WholeDocs(DocIdSetIterator.empty());
+      found = new Candidates.None();
     } else if (CandidateFinder.isEverything(found)) {
       found = new Candidates.WholeDocs(index.coversAll ? all : index.docs());
     }
@@ -76,6 +80,11 @@ public final class SegmentSearch extends TwoPhaseIterator {
         new Candidates.WholeDocs(new OtherDocs(index.docs(), texts.reader.maxDoc()));
     return new SegmentSearch(
         plan, texts, new Union(List.of(found, others)), countsMatches, false, work);
+  }
+
+  /** Whether it is known already that no document matches. */
+  public boolean isEmpty() {
+    return candidates instanceof Candidates.None;
   }
 
   /** Whether the approximation is exact, so that {@link #matches} need not be asked. */
