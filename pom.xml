@@ -244,7 +244,7 @@
             <goals><goal>add-test-source</goal></goals>
             <configuration>
               <skipAddTestSource>${plugin.skip}</skipAddTestSource>
-              <sources><source>src/it/java</source></sources>
+              <sources><source>src/it/java</source><source>src/cluster/java</source></sources>
             </configuration>
           </execution>
         </executions>
@@ -572,7 +572,7 @@
                 <id>benchmark-sources</id>
                 <goals><goal>add-source</goal></goals>
                 <configuration>
-                  <sources><source>src/jmh/java</source></sources>
+                  <sources><source>src/jmh/java</source><source>src/cluster/java</source></sources>
                 </configuration>
               </execution>
             </executions>
@@ -637,6 +637,7 @@
                 <argument>--target_class=dev.substring.PatternFuzzer</argument>
                 <argument>--instrumentation_includes=dev.substring.**</argument>
                 <argument>-max_len=96</argument>
+                <argument>-len_control=0</argument>
                 <argument>-max_total_time=${fuzz.seconds}</argument>
               </arguments>
             </configuration>

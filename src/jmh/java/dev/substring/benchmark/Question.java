@@ -1,0 +1,53 @@
+package dev.substring.benchmark;
+
+import dev.substring.SubstringPattern;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * One query, in terms that every engine can be given.
+ *
+ * @param required for a regex, what its user would ask a trigram index for: all of one of the lists
+ */
+record Question(Kind kind, String text, List<List<String>> required) {
+  enum Kind {
+    RARE,
+    COMMON,
+    ABSENT,
+    SHORT,
+    LONG,
+    IGNORING_CASE,
+    REGEX;
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
+
+  Question(Kind kind, String text) {
+    this(kind, text, List.of(List.of(text)));
+  }
+
+  SubstringPattern pattern() {
+    return switch (kind) {
+      case REGEX -> SubstringPattern.regex(text);
+      case IGNORING_CASE -> SubstringPattern.literal(text).ignoreCase();
+      default -> SubstringPattern.literal(text);
+    };
+  }
+
+  Pattern jdkPattern() {
+    return switch (kind) {
+      case REGEX -> Pattern.compile(text, Pattern.UNICODE_CHARACTER_CLASS);
+      case IGNORING_CASE ->
+          Pattern.compile(text, Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+      default -> Pattern.compile(text, Pattern.LITERAL);
+    };
+  }
+
+  @Override
+  public String toString() {
+    return kind + " " + text;
+  }
+}

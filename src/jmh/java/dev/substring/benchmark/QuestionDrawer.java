@@ -1,0 +1,197 @@
+package dev.substring.benchmark;
+
+import dev.substring.benchmark.Question.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** Draws queries from a corpus by a seeded rule, so that nobody picks them. */
+final class QuestionDrawer {
+  private static final long SEED = 1;
+
+  /** A rare text occurs at most so often, and a common one at least once in so many characters. */
+  private static final int RARE_COUNT = 20;
+
+  private static final int COMMON_GAP = 40_000;
+
+  /** A small corpus may have no text of some kind; the last one drawn then stands in. */
+  private static final int MAX_DRAWS = 400;
+
+  private final String text;
+  private final Random random = new Random(SEED);
+
+  /** Chinese is drawn in its own characters, and at half the length. */
+  private final boolean wide;
+
+  private final Character.UnicodeScript script;
+
+  QuestionDrawer(Corpus corpus) {
+    text = String.join("\n", corpus.documents());
+    wide = corpus.name().equals("chinese");
+    Character.UnicodeScript wanted =
+        wide
+            ? Character.UnicodeScript.HAN
+            : corpus.name().equals("russian")
+                ? Character.UnicodeScript.CYRILLIC
+                : Character.UnicodeScript.LATIN;
+    boolean present =
+        text.codePoints()
+            .filter(c -> Character.UnicodeScript.of(c) == wanted)
+            .skip(5_000)
+            .findAny()
+            .isPresent();
+    script = present ? wanted : Character.UnicodeScript.LATIN;
+  }
+
+  /** Four rare, four common, four ignoring case, and three of each other kind: 24 in all. */
+  List<Question> all() {
+    List<Question> questions = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      questions.add(rare());
+      questions.add(new Question(Kind.COMMON, drawUntil(() -> stretch(4, 8), this::isCommon)));
+      questions.add(ignoringCase());
+    }
+    for (int i = 0; i < 3; i++) {
+      questions.add(
+          new Question(Kind.ABSENT, drawUntil(this::misspelt, drawn -> !text.contains(drawn))));
+      questions.add(new Question(Kind.SHORT, exactly(i + 1)));
+      questions.add(new Question(Kind.LONG, stretch(32, 56)));
+      questions.add(regex(i));
+    }
+    questions.sort((a, b) -> a.kind().compareTo(b.kind()));
+    return questions;
+  }
+
+  Question rare() {
+    return new Question(
+        Kind.RARE,
+        drawUntil(() -> stretch(8, 16), drawn -> count(drawn, RARE_COUNT + 1) <= RARE_COUNT));
+  }
+
+  Question ignoringCase() {
+    return new Question(Kind.IGNORING_CASE, stretch(6, 12).toUpperCase(Locale.ROOT));
+  }
+
+  Question fiveLiterals() {
+    List<String> words = new ArrayList<>();
+    for (int i = 0; i < 5; i++) {
+      words.add(quoted(stretch(6, 12)));
+    }
+    return new Question(Kind.REGEX, String.join("|", words), List.of());
+  }
+
+  /** The shape of a stretch of text: each run of like characters becomes a counted class. */
+  Question shape() {
+    StringBuilder regex = new StringBuilder();
+    List<String> classes =
+        stretch(10, 20)
+            .chars()
+            .mapToObj(
+                c ->
+                    c >= 'a' && c <= 'z'
+                        ? "[a-z]"
+                        : c >= 'A' && c <= 'Z'
+                            ? "[A-Z]"
+                            : c >= '0' && c <= '9' ? "[0-9]" : "[^A-Za-z0-9]")
+            .toList();
+    for (int from = 0, to = 0; from < classes.size(); from = to) {
+      while (to < classes.size() && classes.get(to).equals(classes.get(from))) {
+        to++;
+      }
+      regex.append(classes.get(from)).append('{').append(to - from).append('}');
+    }
+    return new Question(Kind.REGEX, regex.toString(), List.of());
+  }
+
+  /** A stretch of DNA in which a third of the bases may also be another. */
+  Question motif() {
+    StringBuilder regex = new StringBuilder();
+    for (int base : stretch(8, 14).chars().toArray()) {
+      String quoted = quoted(Character.toString(base));
+      regex.append(
+          random.nextInt(3) == 0 ? "[" + quoted + "ACGT".charAt(random.nextInt(4)) + "]" : quoted);
+    }
+    return new Question(Kind.REGEX, regex.toString(), List.of());
+  }
+
+  /** Two texts near each other, a text and the rest of its word, or either of two texts. */
+  private Question regex(int form) {
+    if (form == 0) {
+      String line = stretch(20, 28);
+      String first = line.substring(0, wide ? 3 : 6);
+      String last = line.substring(line.length() - first.length());
+      return new Question(
+          Kind.REGEX, quoted(first) + ".{0,20}" + quoted(last), List.of(List.of(first, last)));
+    }
+    String first = stretch(6, 10);
+    String second = stretch(6, 10);
+    return form == 1
+        ? new Question(Kind.REGEX, quoted(first) + "\\w*", List.of(List.of(first)))
+        : new Question(
+            Kind.REGEX,
+            "(" + quoted(first) + "|" + quoted(second) + ").",
+            List.of(List.of(first), List.of(second)));
+  }
+
+  /** Escaped in a way that the JDK, ripgrep and Lucene all read alike. */
+  private static String quoted(String literal) {
+    return literal.replaceAll("[\\\\.+*?()|\\[\\]{}^$#&~\"@]", "\\\\$0");
+  }
+
+  private String misspelt() {
+    StringBuilder drawn = new StringBuilder(stretch(8, 16));
+    int at = random.nextInt(drawn.length());
+    return drawn.replace(at, at + 1, exactly(1)).toString();
+  }
+
+  private boolean isCommon(String drawn) {
+    int needed = Math.max(2, text.length() / COMMON_GAP);
+    return count(drawn, needed) == needed;
+  }
+
+  private int count(String drawn, int limit) {
+    int count = 0;
+    for (int at = text.indexOf(drawn); at >= 0 && count < limit; at = text.indexOf(drawn, at + 1)) {
+      count++;
+    }
+    return count;
+  }
+
+  private String stretch(int shortest, int longest) {
+    int length = shortest + random.nextInt(longest - shortest + 1);
+    return exactly(wide ? length / 2 : length);
+  }
+
+  /**
+   * A stretch from a random place: within a line, at least half letters, and a letter at each end.
+   */
+  private String exactly(int length) {
+    while (true) {
+      int from = random.nextInt(text.length() - length);
+      String drawn = text.substring(from, from + length);
+      if (isLetter(drawn.charAt(0))
+          && isLetter(drawn.charAt(length - 1))
+          && drawn.chars().filter(this::isLetter).count() * 2 >= length
+          && drawn
+              .chars()
+              .noneMatch(c -> c < ' ' || c == '<' || c == '>' || Character.isSurrogate((char) c))) {
+        return drawn;
+      }
+    }
+  }
+
+  private boolean isLetter(int c) {
+    return Character.UnicodeScript.of(c) == script;
+  }
+
+  private static String drawUntil(Supplier<String> draw, Predicate<String> wanted) {
+    String drawn = draw.get();
+    for (int i = 0; i < MAX_DRAWS && !wanted.test(drawn); i++) {
+      drawn = draw.get();
+    }
+    return drawn;
+  }
+}

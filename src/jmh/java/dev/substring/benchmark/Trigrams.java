@@ -1,0 +1,196 @@
+package dev.substring.benchmark;
+
+import static dev.substring.benchmark.Indexes.FIELD;
+
+import dev.substring.benchmark.Question.Kind;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.LowerCaseFilter;
+import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.ngram.NGramTokenizer;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.index.CodecReader;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchesIterator;
+import org.apache.lucene.search.NGramPhraseQuery;
+import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.PrefixQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.TopDocs;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.search.uhighlight.CustomSeparatorBreakIterator;
+import org.apache.lucene.search.uhighlight.LengthGoalBreakIterator;
+import org.apache.lucene.search.uhighlight.UnifiedHighlighter;
+
+/**
+ * The peer: trigrams with positions, and stored text. Two NULs after each text put its last
+ * characters at the start of a trigram, so that a prefix query finds shorter patterns exactly.
+ *
+ * @param plain the index whose size and indexing speed are compared
+ * @param rich a second one, with offsets for highlighting and a lower-cased field for ignoring case
+ */
+record Trigrams(IndexSearcher plain, IndexSearcher rich) {
+  private static final String LOWER = "lower";
+  private static final String TAIL = "\0\0";
+
+  static final Analyzer ANALYZER =
+      new Analyzer(Analyzer.PER_FIELD_REUSE_STRATEGY) {
+        @Override
+        protected TokenStreamComponents createComponents(String field) {
+          Tokenizer grams = new NGramTokenizer(3, 3);
+          return new TokenStreamComponents(
+              grams, field.equals(LOWER) ? new LowerCaseFilter(grams) : grams);
+        }
+      };
+
+  private static final FieldType POSITIONS = type(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+  private static final FieldType OFFSETS =
+      type(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
+
+  static final Indexes.Design PLAIN = text -> List.of(new Field(FIELD, text + TAIL, POSITIONS));
+  static final Indexes.Design RICH =
+      text ->
+          List.of(new Field(FIELD, text + TAIL, OFFSETS), new Field(LOWER, text + TAIL, OFFSETS));
+
+  private static FieldType type(IndexOptions options) {
+    FieldType type = new FieldType();
+    type.setIndexOptions(options);
+    type.setStored(true);
+    type.setOmitNorms(true);
+    return type;
+  }
+
+  /** {@code sparse} asks for every third trigram only, as {@link NGramPhraseQuery} does. */
+  long count(Question question, boolean sparse) throws IOException {
+    if (question.kind() == Kind.REGEX) {
+      return scanStored(question, sparse, true);
+    }
+    return searcher(question).count(query(question, sparse));
+  }
+
+  /** The sum of the top ten documents' numbers, each of which must have a highlight. */
+  long topTen(Question question, boolean sparse) throws IOException {
+    Query query = new ConstantScoreQuery(query(question, sparse));
+    TopDocs top = SearchSuite.topTen(rich, query);
+    UnifiedHighlighter highlighter =
+        UnifiedHighlighter.builder(rich, ANALYZER)
+            .withMaxLength(Integer.MAX_VALUE - 1)
+            .withMaxNoHighlightPassages(0)
+            .withBreakIterator(
+                () ->
+                    LengthGoalBreakIterator.createMinLength(
+                        new CustomSeparatorBreakIterator('\n'), 1, 0))
+            .build();
+    String[] highlights =
+        highlighter.highlight(field(question), rich.rewrite(query), top, SearchSuite.PASSAGES);
+    long sum = 0;
+    for (int i = 0; i < highlights.length; i++) {
+      sum += highlights[i] == null ? 0 : top.scoreDocs[i].doc + 1;
+    }
+    return sum;
+  }
+
+  /** The sum of all matches' starts, counted from 1, by the offsets in the postings. */
+  long positionsFromOffsets(Question question) throws IOException {
+    LeafReaderContext segment = rich.getIndexReader().leaves().get(0);
+    Weight weight = weight(rich, query(question, true));
+    long sum = 0;
+    DocIdSetIterator hits = hits(weight, segment);
+    while (hits.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+      MatchesIterator matches = weight.matches(segment, hits.docID()).getMatches(field(question));
+      while (matches.next()) {
+        sum += matches.startOffset() + 1;
+      }
+    }
+    return sum;
+  }
+
+  /** Runs the JDK's regex over each candidate's stored text: counts documents, or sums starts. */
+  long scanStored(Question question, boolean sparse, boolean countDocuments) throws IOException {
+    IndexSearcher searcher = searcher(question);
+    LeafReaderContext segment = searcher.getIndexReader().leaves().get(0);
+    DocIdSetIterator hits = hits(weight(searcher, query(question, sparse)), segment);
+    boolean dense =
+        hits.cost() * 64 > segment.reader().maxDoc() && segment.reader().maxDoc() > 10_000;
+    StoredFields stored =
+        dense
+            ? ((CodecReader) segment.reader()).getFieldsReader().getMergeInstance()
+            : segment.reader().storedFields();
+    Pattern pattern = question.jdkPattern();
+    long answer = 0;
+    while (hits.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+      String text = stored.document(hits.docID()).get(field(question));
+      Matcher matcher = pattern.matcher(text).region(0, text.length() - TAIL.length());
+      if (countDocuments) {
+        answer += matcher.find() ? 1 : 0;
+      } else if (question.kind() == Kind.REGEX) {
+        while (matcher.find()) {
+          answer += matcher.start() + 1;
+        }
+      } else {
+        for (int from = 0; matcher.find(from); from = matcher.start() + 1) {
+          answer += matcher.start() + 1;
+        }
+      }
+    }
+    return answer;
+  }
+
+  private static Weight weight(IndexSearcher searcher, Query query) throws IOException {
+    return searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+  }
+
+  private static DocIdSetIterator hits(Weight weight, LeafReaderContext segment)
+      throws IOException {
+    Scorer scorer = weight.scorer(segment);
+    return scorer == null ? DocIdSetIterator.empty() : scorer.iterator();
+  }
+
+  private IndexSearcher searcher(Question question) {
+    return question.kind() == Kind.IGNORING_CASE ? rich : plain;
+  }
+
+  private static String field(Question question) {
+    return question.kind() == Kind.IGNORING_CASE ? LOWER : FIELD;
+  }
+
+  private static Query query(Question question, boolean sparse) {
+    if (question.kind() != Kind.REGEX) {
+      return literal(field(question), question.text(), sparse);
+    }
+    BooleanQuery.Builder any = new BooleanQuery.Builder();
+    for (List<String> literals : question.required()) {
+      BooleanQuery.Builder all = new BooleanQuery.Builder();
+      literals.forEach(literal -> all.add(literal(FIELD, literal, sparse), Occur.FILTER));
+      any.add(all.build(), Occur.SHOULD);
+    }
+    return any.build();
+  }
+
+  private static Query literal(String field, String literal, boolean sparse) {
+    int[] letters =
+        literal.codePoints().map(c -> field.equals(LOWER) ? Character.toLowerCase(c) : c).toArray();
+    if (letters.length < 3) {
+      return new PrefixQuery(new Term(field, new String(letters, 0, letters.length)));
+    }
+    PhraseQuery.Builder phrase = new PhraseQuery.Builder();
+    for (int i = 0; i + 3 <= letters.length; i++) {
+      phrase.add(new Term(field, new String(letters, i, 3)));
+    }
+    return sparse ? new NGramPhraseQuery(3, phrase.build()) : phrase.build();
+  }
+}
