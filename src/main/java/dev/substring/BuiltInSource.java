@@ -24,7 +24,7 @@ enum BuiltInSource implements TextSource {
       ValueReader reader = ExistingText.open(segment.reader(), field, this == STORED_OR_DOC_VALUES);
       return reader == null ? null : reader::values;
     }
-    GramIndex index = GramIndex.open(segment.reader(), field);
+    GramIndex index = GramIndex.open(segment.reader(), field, Layout.STANDARD);
     if (index == null) {
       return null;
     }

@@ -86,6 +86,14 @@ final class SubstringWeight extends ShimWeight {
   }
 
   @Override
+  public int count(LeafReaderContext segment) throws IOException {
+    Work work = new Work();
+    return query.plan().isOneGram()
+        ? SegmentSearch.count(query.plan(), query.texts(segment, work), work)
+        : -1;
+  }
+
+  @Override
   public Explanation explain(LeafReaderContext segment, int doc) throws IOException {
     Work work = new Work(new Cancellation(searcher, segment.reader(), false));
     SegmentSearch search =

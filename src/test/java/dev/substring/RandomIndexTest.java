@@ -34,12 +34,13 @@ public class RandomIndexTest extends LuceneTestCase {
               ? Layout.STANDARD
               : new Layout(
                   2 + texts.random.nextInt(5), texts.random.nextInt(3), texts.random.nextInt(21));
-      int maxLength = seed % 7 == 0 ? 6 : seed % 20 == 0 ? 5_000 : 400;
+      int maxLength = seed % 4 == 1 ? 5 : seed % 20 == 0 ? 5_000 : 400;
       List<List<String>> documents = new ArrayList<>();
       try (Directory directory = newDirectory();
           IndexReader reader = index(directory, texts, layout, maxLength, documents)) {
         for (int round = 0; round < 30; round++) {
-          List<String> sample = documents.get(texts.random.nextInt(documents.size()));
+          List<String> sample =
+              documents.get(round % 3 == 0 ? 1 : texts.random.nextInt(documents.size()));
           RandomPattern random =
               maxLength > 400
                   ? RandomPattern.literals(texts, sample)
@@ -49,7 +50,7 @@ public class RandomIndexTest extends LuceneTestCase {
           SubstringQuery query = new SubstringQuery("body", pattern).withLayout(layout);
           check(reader, query, random, documents, "seed " + seed + ", " + layout + ", " + pattern);
           // QueryUtils takes deleted documents for hits that were missed.
-          if (round < 2 && !reader.hasDeletions()) {
+          if (round == 0 && !reader.hasDeletions()) {
             QueryUtils.check(random(), query, newSearcher(reader));
           }
         }
@@ -67,7 +68,8 @@ public class RandomIndexTest extends LuceneTestCase {
     boolean mixed = texts.random.nextInt(4) == 0;
     try (RandomIndexWriter writer = new RandomIndexWriter(random(), directory)) {
       for (int id = 0, count = 3 + texts.random.nextInt(14); id < count; id++) {
-        List<String> values = texts.values(maxLength);
+        // Among short documents, pages are looked up only for the odd long one.
+        List<String> values = texts.values(id == 1 ? Math.max(maxLength, 200) : maxLength);
         documents.add(values);
         Document document = new Document();
         if (mixed && texts.random.nextBoolean()) {

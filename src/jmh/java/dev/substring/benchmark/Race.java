@@ -37,8 +37,12 @@ public class Race {
    */
   record Entry(Question question, Task ours, List<Task> peers) {}
 
-  /** Times in microseconds. */
-  record Result(Question question, long answer, double ours, double peer) {
+  /** Times in microseconds: ours, the peer's best, and the peer's in its first set-up. */
+  record Result(Question question, long answer, double ours, double peer, double firstPeer) {
+    Result againstFirstPeer() {
+      return new Result(question, answer, ours, firstPeer, firstPeer);
+    }
+
     double speedUp() {
       return peer / ours;
     }
@@ -74,7 +78,9 @@ public class Race {
           times.subList(at + 1, at + 1 + entry.peers.size()).stream()
               .min(Double::compare)
               .orElseThrow();
-      Result result = new Result(entry.question, answers.get(results.size()), times.get(at), peer);
+      Result result =
+          new Result(
+              entry.question, answers.get(results.size()), times.get(at), peer, times.get(at + 1));
       System.out.printf(
           "%-24s %12.1f µs %12.1f µs %8.2f× %14d  %s%n",
           title, result.ours, peer, result.speedUp(), result.answer, entry.question);

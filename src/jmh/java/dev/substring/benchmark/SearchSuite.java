@@ -59,17 +59,21 @@ final class SearchSuite implements AutoCloseable {
     List<String> columns = new ArrayList<>(List.of("Corpus"));
     Arrays.stream(Kind.values()).map(Kind::label).forEach(columns::add);
     columns.add("Worst of 4 or more characters");
-    counts.table("Counting, by kind of query", columns.toArray(String[]::new));
+    counts.table(
+        "Counting, by kind of query, beside `PhraseQuery`", columns.toArray(String[]::new));
     for (String name : Corpus.NAMES) {
       try (SearchSuite suite = new SearchSuite(Corpus.load(name, settings), settings)) {
         boolean english = List.of("code", "books", "lines").contains(name);
         List<Result> results = suite.count();
+        double target = english ? 3 : name.equals("dna") ? Figures.NO_TARGET : 1.5;
+        List<Result> plain = results.stream().map(Result::againstFirstPeer).toList();
+        counts.compare("Count " + name, "trigram `PhraseQuery`", plain, target);
         counts.compare(
             "Count " + name,
-            "trigram phrase",
+            "the faster of that and `NGramPhraseQuery`",
             results,
-            english ? 3 : name.equals("dna") ? Figures.NO_TARGET : 1.5);
-        counts.row(byKind(name, results, english));
+            Figures.NO_TARGET);
+        counts.row(byKind(name, plain, english));
         tops.compare(
             "Top 10 highlighted, " + name,
             "`UnifiedHighlighter`",

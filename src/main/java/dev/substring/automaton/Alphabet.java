@@ -7,14 +7,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts code points into symbols: classes that a pattern cannot tell apart. Automata run on
  * symbols, so their tables are narrow, and ignoring case or accents costs nothing during a scan.
  */
 final class Alphabet {
-  private static final int BLOCK_BITS = 6;
-  private static final int BLOCK = 1 << BLOCK_BITS;
+  /** A search that reads few characters beyond ASCII is over before a table for them would pay. */
+  private static final int LOOKUPS_BEFORE_TABLE = 256;
 
   /** The symbol of each ASCII character. */
   final int[] ascii;
@@ -30,10 +31,10 @@ final class Alphabet {
   /** One code point of each symbol. */
   private final int[] samples;
 
-  /** For each 64 code points below U+10000, where their symbols stand in {@link #blockSymbols}. */
-  private final int[] blocks = new int[0x10000 >> BLOCK_BITS];
+  /** Threads may race on these two: a table is immutable, and at worst is made twice. */
+  private @Nullable BlockTable table;
 
-  private final int[] blockSymbols;
+  private int lookups;
 
   /** Makes each set a union of symbols. {@link Utf8#EDGE} gets a symbol of its own. */
   Alphabet(Collection<CodePointSet> distinctSets, boolean hidesMarks) {
@@ -54,10 +55,10 @@ final class Alphabet {
       samples[intervalSymbols[i]] = starts[i];
     }
     hidden = hidesMarks ? count - 2 : -1;
-    blockSymbols = fillBlocks();
     ascii = new int[0x80];
-    System.arraycopy(blockSymbols, blocks[0], ascii, 0, BLOCK);
-    System.arraycopy(blockSymbols, blocks[1], ascii, BLOCK, BLOCK);
+    for (int i = 0; starts[i] < 0x80; i++) {
+      Arrays.fill(ascii, starts[i], Math.min(starts[i + 1], 0x80), intervalSymbols[i]);
+    }
   }
 
   int size() {
@@ -85,18 +86,22 @@ final class Alphabet {
 
   /** The symbol of the code point that starts here, which is not ASCII. */
   int symbolAt(byte[] bytes, int at) {
-    int lead = bytes[at];
-    if (lead < (byte) 0xE0) {
-      return blockSymbols[blocks[lead & 0x1F] + (bytes[at + 1] & 0x3F)];
-    } else if (lead < (byte) 0xF0) {
-      return blockSymbols[
-          blocks[(lead & 0x0F) << 6 | (bytes[at + 1] & 0x3F)] + (bytes[at + 2] & 0x3F)];
+    BlockTable known = table;
+    return known != null && bytes[at] < (byte) 0xF0 ? known.symbolAt(bytes, at) : search(bytes, at);
+  }
+
+  private int search(byte[] bytes, int at) {
+    if (bytes[at] == Utf8.TERMINATOR) {
+      return samples.length - 1;
     }
-    return lead == Utf8.TERMINATOR ? samples.length - 1 : symbolOf(Utf8.codePointAt(bytes, at));
+    if (table == null && ++lookups > LOOKUPS_BEFORE_TABLE) {
+      table = new BlockTable(starts, intervalSymbols);
+    }
+    return symbolOf(Utf8.codePointAt(bytes, at));
   }
 
   long ramBytes() {
-    return 4L * (2L * starts.length + samples.length + blocks.length + blockSymbols.length + 0x80);
+    return 4L * (2L * starts.length + samples.length + ascii.length) + BlockTable.ramBytes(starts);
   }
 
   private int interval(int codePoint) {
@@ -137,8 +142,13 @@ final class Alphabet {
     int count = 1;
     for (CodePointSet set : sets) {
       int coveredCount = 0;
-      for (int range = 0; range < set.rangeCount(); range++) {
-        for (int i = interval(set.first(range)); starts[i] <= set.last(range); i++) {
+      for (int range = 0, i = 0; range < set.rangeCount(); range++) {
+        // In a large set, the next range mostly starts at the interval after next.
+        i =
+            i + 1 < starts.length && starts[i + 1] == set.first(range)
+                ? i + 1
+                : interval(set.first(range));
+        for (; starts[i] <= set.last(range); i++) {
           covered[coveredCount++] = i;
           inside[intervalSymbols[i]]++;
         }
@@ -165,32 +175,5 @@ final class Alphabet {
       }
     }
     return count + 1;
-  }
-
-  private int[] fillBlocks() {
-    int[] symbols = new int[4 * BLOCK];
-    int used = 0;
-    int interval = 0;
-    for (int block = 0; block < blocks.length; ) {
-      if (used == symbols.length) {
-        symbols = Arrays.copyOf(symbols, 2 * used);
-      }
-      int first = block << BLOCK_BITS;
-      for (int c = first; c < first + BLOCK; ) {
-        while (starts[interval + 1] <= c) {
-          interval++;
-        }
-        int end = Math.min(starts[interval + 1], first + BLOCK);
-        Arrays.fill(symbols, used + c - first, used + end - first, intervalSymbols[interval]);
-        c = end;
-      }
-      // All the blocks that lie within one interval share their symbols.
-      int sharedEnd = starts[interval] <= first ? starts[interval + 1] >> BLOCK_BITS : block + 1;
-      sharedEnd = Math.min(sharedEnd, blocks.length);
-      Arrays.fill(blocks, block, sharedEnd, used);
-      block = sharedEnd;
-      used += BLOCK;
-    }
-    return symbols;
   }
 }

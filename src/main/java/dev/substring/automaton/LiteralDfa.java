@@ -4,7 +4,6 @@ import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -105,28 +104,36 @@ final class LiteralDfa {
   }
 
   private static List<CodePointSet> letters(Literal[] literals, Folding folding) {
-    BitSet seen = new BitSet();
+    int count = 0;
     for (Literal literal : literals) {
-      for (int c : literal.codePoints) {
-        seen.set(c);
-      }
+      count += literal.codePoints.length;
     }
+    int[] all = new int[count];
+    for (Literal literal : literals) {
+      count -= literal.codePoints.length;
+      System.arraycopy(literal.codePoints, 0, all, count, literal.codePoints.length);
+    }
+    Arrays.sort(all);
     List<CodePointSet> letters = new ArrayList<>();
-    for (int c = seen.nextSetBit(0); c >= 0; c = seen.nextSetBit(c + 1)) {
-      letters.add(folding.variants(CodePointSet.of(c)));
+    for (int i = 0; i < all.length; i++) {
+      if (i == 0 || all[i] != all[i - 1]) {
+        letters.add(folding.variants(all[i]));
+      }
     }
     return letters;
   }
 
   /** Goes level by level, so that a state's fallback, being shorter, is always finished already. */
   private void build(Literal[] sorted) {
-    List<Branch> level = List.of(new Branch(0, sorted.length, NONE));
+    List<Branch> level = new ArrayList<>(1);
+    List<Branch> children = new ArrayList<>(1);
+    level.add(new Branch(0, sorted.length, NONE));
     int state = 0;
     int states = 1;
     int words = 0;
     for (int length = 0; !level.isEmpty(); length++) {
-      List<Branch> children = new ArrayList<>();
-      for (Branch branch : level) {
+      for (int i = 0; i < level.size(); i++) {
+        Branch branch = level.get(i);
         int from = branch.from;
         while (from < branch.to && sorted[from].codePoints.length == length) {
           from++;
@@ -155,7 +162,10 @@ final class LiteralDfa {
         firstChild[state + 1] = states;
         fillRow(state++);
       }
+      List<Branch> finished = level;
       level = children;
+      children = finished;
+      children.clear();
     }
   }
 

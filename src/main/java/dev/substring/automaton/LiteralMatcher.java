@@ -49,7 +49,7 @@ final class LiteralMatcher extends Matcher {
 
   LiteralMatcher(LiteralProgram program, Work work) {
     super(program.skipPlan(), program.reach(), work);
-    dfa = program.dfa;
+    dfa = program.dfa();
     rules = program.rules;
     ringMask = Integer.highestOneBit(dfa.maxLength + 2) * 2 - 1;
     places = new int[ringMask + 1];

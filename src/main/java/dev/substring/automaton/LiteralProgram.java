@@ -2,13 +2,13 @@ package dev.substring.automaton;
 
 import dev.substring.automaton.LiteralDfa.Literal;
 import dev.substring.scan.Work;
-import dev.substring.syntax.Reach;
 import dev.substring.syntax.Required;
 import dev.substring.syntax.RequiredText;
 import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One literal or many, or a regex that is no more than a choice of literals. */
 final class LiteralProgram extends Program {
@@ -35,27 +35,36 @@ final class LiteralProgram extends Program {
   /** The longest literal whose {@link Required} text is the whole of it. */
   private static final int WHOLLY_REQUIRED = 16;
 
-  final LiteralDfa dfa;
   final Rules rules;
 
-  /** The first pattern as written, for the columns of the transition table. */
-  private final int[] firstLiteral;
+  private final List<Literal> literals;
+  private final int maxLength;
+  private volatile @Nullable LiteralDfa dfa;
 
   LiteralProgram(List<Literal> literals, Folding folding, Rules rules, Tuning tuning) {
-    this(
-        literals,
-        new LiteralDfa(canonical(literals, folding), folding, tuning.tableBytes()),
-        folding,
-        rules,
-        tuning);
+    super(required(literals, folding), folding, tuning);
+    this.literals = literals;
+    this.rules = rules;
+    int longest = 0;
+    for (Literal literal : literals) {
+      longest = Math.max(longest, literal.codePoints().length);
+    }
+    this.maxLength = longest;
   }
 
-  private LiteralProgram(
-      List<Literal> literals, LiteralDfa dfa, Folding folding, Rules rules, Tuning tuning) {
-    super(required(literals, folding), reach(dfa, folding), folding, tuning);
-    this.dfa = dfa;
-    this.rules = rules;
-    this.firstLiteral = literals.get(0).codePoints();
+  /** Built on first use, and only once: it can be large. */
+  LiteralDfa dfa() {
+    LiteralDfa built = dfa;
+    if (built == null) {
+      synchronized (this) {
+        built = dfa;
+        if (built == null) {
+          built = new LiteralDfa(canonical(literals, folding()), folding(), tuning.tableBytes());
+          dfa = built;
+        }
+      }
+    }
+    return built;
   }
 
   private static List<Literal> canonical(List<Literal> literals, Folding folding) {
@@ -81,12 +90,14 @@ final class LiteralProgram extends Program {
     return RequiredText.of(codePoints, folding);
   }
 
-  private static Reach reach(LiteralDfa dfa, Folding folding) {
-    CodePointSet.Builder letters = new CodePointSet.Builder();
-    for (CodePointSet letter : dfa.letters) {
-      letters.add(letter);
-    }
-    return new Reach(letters.build(), dfa.maxLength, folding.ignoresAccents());
+  @Override
+  List<CodePointSet> readable() {
+    return dfa().letters;
+  }
+
+  @Override
+  int maxLength() {
+    return maxLength;
   }
 
   @Override
@@ -109,31 +120,31 @@ final class LiteralProgram extends Program {
     return !rules.wholeWords
         && !rules.anyNormalForm
         && required() instanceof Required.Run
-        && dfa.maxLength <= WHOLLY_REQUIRED;
+        && maxLength <= WHOLLY_REQUIRED;
   }
 
   @Override
   public long ramBytes() {
-    long required = 64L * Math.min(dfa.states(), 128 * Required.MAX_ALTERNATIVES);
-    return dfa.ramBytes() + required + 4L * firstLiteral.length;
+    long required = 64L * Math.min(dfa().states(), 128 * Required.MAX_ALTERNATIVES);
+    return dfa().ramBytes() + required + 4L * dfa().states() + 48L * literals.size();
   }
 
   @Override
   public long matcherRamBytes() {
-    return 16L * (dfa.maxLength + 16);
+    return 16L * (maxLength + 16);
   }
 
   @Override
   public String summary() {
-    int words = dfa.patterns.length;
+    int words = dfa().patterns.length;
     return (words == 1 ? "prefix-function DFA" : "Aho-Corasick DFA of " + words + " literals")
         + ", "
-        + dfa.states()
+        + dfa().states()
         + " states";
   }
 
   @Override
   public Diagrams diagrams() {
-    return new LiteralDiagrams(dfa, firstLiteral);
+    return new LiteralDiagrams(dfa(), literals.get(0).codePoints());
   }
 }

@@ -13,7 +13,6 @@ import dev.substring.syntax.NormalForms;
 import dev.substring.syntax.PatternError;
 import dev.substring.syntax.RegexParser;
 import dev.substring.syntax.WildcardParser;
-import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -165,7 +164,7 @@ public final class PatternCompiler {
           return null;
         }
         codePoints[i] = chars.set().first(0);
-        if (!chars.set().equals(folding.variants(CodePointSet.of(codePoints[i])))) {
+        if (!chars.set().equals(folding.variants(codePoints[i]))) {
           return null;
         }
       }

@@ -2,23 +2,39 @@ package dev.substring.automaton;
 
 import dev.substring.scan.SkipPlan;
 import dev.substring.scan.Work;
+import dev.substring.syntax.Node;
 import dev.substring.syntax.Reach;
 import dev.substring.syntax.Required;
+import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
 
 /** A compiled pattern. Immutable and shared; each search makes a {@link Matcher} of its own. */
 public abstract sealed class Program permits LiteralProgram, RegexProgram {
   private final Required required;
-  private final Reach reach;
   private final Folding folding;
-  private final SkipPlan skipPlan;
+  final Tuning tuning;
 
-  Program(Required required, Reach reach, Folding folding, Tuning tuning) {
+  /**
+   * Made on first use, since an index often answers without any scan. Threads may race: each is
+   * immutable, and at worst is made twice.
+   */
+  private @Nullable Reach reach;
+
+  private @Nullable SkipPlan skipPlan;
+
+  Program(Required required, Folding folding, Tuning tuning) {
     this.required = required;
-    this.reach = reach;
     this.folding = folding;
-    this.skipPlan = new SkipPlan(required, reach, folding.ignoresAccents(), tuning.loop());
+    this.tuning = tuning;
   }
+
+  /** The sets of all the code points that a match can hold. */
+  abstract Collection<CodePointSet> readable();
+
+  /** The most visible code points in a match, or {@link Node#UNBOUNDED}. */
+  abstract int maxLength();
 
   public abstract Matcher matcher(Work work);
 
@@ -48,7 +64,23 @@ public abstract sealed class Program permits LiteralProgram, RegexProgram {
   }
 
   public final Reach reach() {
-    return reach;
+    Reach known = reach;
+    if (known == null) {
+      CodePointSet.Builder all = new CodePointSet.Builder();
+      for (CodePointSet set : readable()) {
+        all.add(set);
+      }
+      known = new Reach(all.build(), maxLength(), folding.ignoresAccents());
+      reach = known;
+    }
+    return known;
+  }
+
+  /** The most bytes in a match, or {@link Node#UNBOUNDED}. */
+  public final int maxBytes() {
+    return folding.ignoresAccents()
+        ? Node.UNBOUNDED
+        : (int) Math.min(4L * maxLength(), Node.UNBOUNDED);
   }
 
   public final Folding folding() {
@@ -56,6 +88,11 @@ public abstract sealed class Program permits LiteralProgram, RegexProgram {
   }
 
   public final SkipPlan skipPlan() {
-    return skipPlan;
+    SkipPlan known = skipPlan;
+    if (known == null) {
+      known = new SkipPlan(required, reach(), folding.ignoresAccents(), tuning.loop());
+      skipPlan = known;
+    }
+    return known;
   }
 }

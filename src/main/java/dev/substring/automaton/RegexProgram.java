@@ -4,7 +4,6 @@ import dev.substring.scan.Work;
 import dev.substring.syntax.Context;
 import dev.substring.syntax.Extent;
 import dev.substring.syntax.Node;
-import dev.substring.syntax.Reach;
 import dev.substring.syntax.RequiredText;
 import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
@@ -24,24 +23,15 @@ final class RegexProgram extends Program {
   private final Context[] contexts;
 
   private final boolean overlapping;
-  private final int cacheBytes;
+  private final int maxLength;
 
   RegexProgram(List<Node> patterns, Folding folding, boolean overlapping, Tuning tuning) {
-    this(patterns, new Nfa(patterns, false), folding, overlapping, tuning);
-  }
-
-  private RegexProgram(
-      List<Node> patterns, Nfa forward, Folding folding, boolean overlapping, Tuning tuning) {
-    super(
-        RequiredText.of(new Node.Choice(patterns)),
-        reach(patterns, forward, folding),
-        folding,
-        tuning);
-    this.forward = forward;
+    super(RequiredText.of(new Node.Choice(patterns)), folding, tuning);
+    this.forward = new Nfa(patterns, false);
     this.reverse = new Nfa(patterns, true);
     this.overlapping = overlapping;
-    this.cacheBytes = tuning.tableBytes();
-    Set<CodePointSet> sets = new LinkedHashSet<>(forward.sets);
+    this.maxLength = Extent.anyOf(patterns).maxLength();
+    Set<CodePointSet> sets = readable();
     boolean looks = !forward.assertions.isEmpty();
     if (looks) {
       sets.addAll(
@@ -54,21 +44,22 @@ final class RegexProgram extends Program {
     }
   }
 
-  private static Reach reach(List<Node> patterns, Nfa nfa, Folding folding) {
-    CodePointSet.Builder readable = new CodePointSet.Builder();
-    for (CodePointSet set : new LinkedHashSet<>(nfa.sets)) {
-      readable.add(set);
-    }
-    return new Reach(
-        readable.build(), Extent.anyOf(patterns).maxLength(), folding.ignoresAccents());
+  @Override
+  Set<CodePointSet> readable() {
+    return new LinkedHashSet<>(forward.sets);
+  }
+
+  @Override
+  int maxLength() {
+    return maxLength;
   }
 
   LazyDfa forwardDfa(Work work) {
-    return new LazyDfa(forward, alphabet, contexts, cacheBytes, work);
+    return new LazyDfa(forward, alphabet, contexts, tuning.tableBytes(), work);
   }
 
   LazyDfa reverseDfa(Work work) {
-    return new LazyDfa(reverse, alphabet, contexts, cacheBytes, work);
+    return new LazyDfa(reverse, alphabet, contexts, tuning.tableBytes(), work);
   }
 
   @Override
@@ -93,13 +84,17 @@ final class RegexProgram extends Program {
 
   @Override
   public long ramBytes() {
-    return forward.ramBytes() + reverse.ramBytes() + 2 * alphabet.ramBytes();
+    long classes = 0;
+    for (CodePointSet set : readable()) {
+      classes += 64 + 8L * set.rangeCount();
+    }
+    return forward.ramBytes() + reverse.ramBytes() + alphabet.ramBytes() + classes;
   }
 
   @Override
   public long matcherRamBytes() {
     long fixedRows = 4L * alphabet.size() * (Context.values().length + 2);
-    return 2 * (2L * cacheBytes + fixedRows + 28L * forward.size);
+    return 2 * (2L * tuning.tableBytes() + fixedRows + 28L * forward.size);
   }
 
   @Override

@@ -1,41 +1,46 @@
 package dev.substring.index;
 
 import dev.substring.index.GramPlan.Unit;
+import dev.substring.index.Intersection.Reserve;
 import dev.substring.scan.Work;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.TermState;
-import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.DocIdSetBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Looks a plan up in one segment, choosing the rarest grams of each piece. */
+/**
+ * Looks a plan up in one segment. A lookup, a postings reader and a page each cost about a
+ * microsecond, so it looks up and opens only as many grams as are likely to save more than that.
+ */
 final class CandidateFinder {
-  /** Stands for "the grams narrow nothing here". */
-  static final Candidates EVERYTHING = new Candidates.WholeDocs(DocIdSetIterator.empty());
-
-  /** The grams of a piece that every document is tested for, and the most that any is. */
-  private static final int LEADING_GRAMS = 3;
-
-  private static final int MAX_GRAMS = 8;
-
   /** The most postings readers for one plan, each of which takes some kilobytes. */
   static final int MAX_READERS = 2048;
 
   /** A prefix with more terms than this gives documents only, without their pages. */
   static final int MAX_PAGED_TERMS = 48;
 
+  /** The most grams of a piece that every document is tested for, and the most that any is. */
+  private static final int LEADING_GRAMS = 3;
+
+  private static final int MAX_GRAMS = 8;
+
+  /** By how many of a gram's units no gram taken before it has: how much commoner it counts as. */
+  private static final int[] OVERLAP_PENALTY = {64, 8, 3, 2, 1};
+
   /** With more postings than this for each document, a prefix is so common that scanning wins. */
   private static final int MAX_POSTINGS_PER_DOC = 8;
 
   /** Parts that can be further apart than so many pages are matched up by document only. */
   private static final int MAX_DISTANCE = 16;
+
+  /** After a part with so few documents, or a piece this long, other parts are seldom needed. */
+  private static final int FEW_DOCS = 4;
+
+  private static final int DECISIVE_UNITS = 16;
 
   /** What the caller needs of the candidates. */
   enum Need {
@@ -47,32 +52,29 @@ final class CandidateFinder {
     FEW_DOCS
   }
 
-  private record Posting(BytesRef term, TermState state) {}
-
   private final SearchPlan plan;
-  private final Terms terms;
+  private final GramIndex index;
   private final TermsEnum termsEnum;
-  private final int maxDoc;
   private final Need need;
   private final Work work;
+
+  /** The most terms of one gram. */
+  private final int maxTerms;
+
   private final int readersPerPiece;
-  private boolean withPages;
   private boolean proves;
 
-  CandidateFinder(SearchPlan plan, int maxDoc, GramIndex index, Need need, Work work)
-      throws IOException {
+  CandidateFinder(SearchPlan plan, GramIndex index, Need need, Work work) throws IOException {
     this.plan = plan;
-    this.terms = index.terms;
-    this.termsEnum = terms.iterator();
-    this.maxDoc = maxDoc;
-    this.withPages = index.hasLongTexts;
+    this.index = index;
+    this.termsEnum = index.terms.iterator();
     this.need = need;
     this.work = work;
     this.readersPerPiece = MAX_READERS / Math.max(1, plan.pieces());
+    this.maxTerms = Math.min(MAX_PAGED_TERMS, readersPerPiece / 2);
   }
 
-  /** The candidates, or {@link #EVERYTHING}, or null if no document can match. */
-  @Nullable Candidates find() throws IOException {
+  Candidates find() throws IOException {
     return find(plan.grams());
   }
 
@@ -81,175 +83,207 @@ final class CandidateFinder {
     return proves;
   }
 
-  private @Nullable Candidates find(GramPlan node) throws IOException {
+  /** The number of documents that match, deleted ones too, if one term tells it; else -1. */
+  int count() throws IOException {
+    Gram gram = new Gram(termsEnum, ((GramPlan.Piece) plan.grams()).units(), 0);
+    GramLookup lookup = gram.lookup();
+    return gram.collect(lookup, 1) && lookup.allDefinite() ? gram.mostDocs() : -1;
+  }
+
+  private Candidates find(GramPlan node) throws IOException {
     if (node instanceof GramPlan.Piece piece) {
       return piece.units().size() <= Grams.UNITS ? prefix(piece.units()) : piece(piece.units());
+    } else if (node instanceof GramPlan.AllOf all) {
+      return allOf(all.parts());
     }
     List<Candidates> found = new ArrayList<>();
-    if (node instanceof GramPlan.AnyOf any) {
-      for (GramPlan choice : any.choices()) {
-        Candidates candidates = find(choice);
-        if (isEverything(candidates)) {
-          return EVERYTHING;
-        } else if (candidates != null) {
-          found.add(candidates);
-        }
-      }
-      return union(found);
-    }
-    boolean firstIsUsed = true;
-    for (GramPlan part : ((GramPlan.AllOf) node).parts()) {
-      Candidates candidates = find(part);
-      if (candidates == null) {
-        return null;
-      } else if (!isEverything(candidates)) {
+    for (GramPlan choice : ((GramPlan.AnyOf) node).choices()) {
+      Candidates candidates = find(choice);
+      if (candidates instanceof Candidates.Everything) {
+        return candidates;
+      } else if (!(candidates instanceof Candidates.None)) {
         found.add(candidates);
       }
-      firstIsUsed &= !found.isEmpty();
+    }
+    return Union.of(found);
+  }
+
+  private Candidates allOf(List<GramPlan> parts) throws IOException {
+    List<Candidates> found = new ArrayList<>();
+    List<Reserve> reserves = new ArrayList<>();
+    for (GramPlan part : parts) {
+      if (!found.isEmpty()
+          && (found.get(0).docs().cost() <= FEW_DOCS
+              || Planner.shortestPiece(parts.get(0)) >= DECISIVE_UNITS)) {
+        reserves.add(new LaterPart(part));
+        continue;
+      }
+      Candidates candidates = find(part);
+      if (candidates instanceof Candidates.None) {
+        return candidates;
+      }
+      found.add(candidates);
     }
     if (found.isEmpty()) {
-      return EVERYTHING;
+      return everything();
     }
-    long distance = plan.layout().pages(plan.program().reach().maxBytes());
-    Candidates all =
-        new Intersection(
-            found, List.of(), distance > MAX_DISTANCE ? Intersection.ANYWHERE : (int) distance);
-    return firstIsUsed ? all : new Candidates.WholeDocs(all.docs());
+    long distance = plan.layout().pages(plan.program().maxBytes());
+    return new Intersection(
+        found,
+        reserves,
+        distance > MAX_DISTANCE ? Intersection.ANYWHERE : (int) distance,
+        need == Need.DOCS);
   }
 
-  @SuppressWarnings("ReferenceEquality") // It is a sentinel.
-  static boolean isEverything(@Nullable Candidates candidates) {
-    return candidates == EVERYTHING;
-  }
-
-  /** A piece of several grams. */
-  private @Nullable Candidates piece(List<Unit> units) throws IOException {
-    List<Gram> grams = new ArrayList<>();
+  /** A piece of several grams. The likeliest to be rare are looked up first. */
+  private Candidates piece(List<Unit> units) throws IOException {
+    List<Gram> unseen = new ArrayList<>(units.size());
     for (int at = 0; at + Grams.UNITS <= units.size(); at++) {
       if (Grams.startsKey(units.get(at).value())) {
-        Gram gram = new Gram(at);
-        if (gram.collect(new GramLookup(termsEnum, units.subList(at, at + Grams.UNITS)))) {
-          if (gram.postings.isEmpty()) {
-            return null;
-          }
-          grams.add(gram);
-        }
+        unseen.add(new Gram(termsEnum, units.subList(at, at + Grams.UNITS), at));
       }
     }
-    List<Gram> chosen = choose(grams);
-    if (chosen.isEmpty()) {
-      return EVERYTHING;
+    List<Gram> seen = new ArrayList<>();
+    double rarest = Double.MAX_VALUE;
+    long covered = 0;
+    // In long texts a position stands for several pages.
+    double pagesPerPosition = index.mostlyShort ? 1 : 4;
+    while (!unseen.isEmpty() && rarest * pagesPerPosition > 2.0 * seen.size() * seen.size()) {
+      Gram gram = takeRarest(unseen, covered);
+      covered |= span(gram);
+      work.spend(64);
+      if (gram.collect(gram.lookup(), maxTerms)) {
+        rarest = Math.min(rarest, gram.frequency);
+        seen.add(gram);
+      }
     }
-    List<Candidates> leading = new ArrayList<>();
-    while (leading.size() < Math.min(LEADING_GRAMS, chosen.size())) {
-      leading.add(chosen.get(leading.size()).open());
+    if (seen.isEmpty() || rarest == 0) {
+      return seen.isEmpty() ? everything() : new Candidates.None();
     }
-    return new Intersection(
-        leading, withPages ? chosen.subList(leading.size(), chosen.size()) : List.of(), 0);
+    int wanted = rarest <= 1 ? 1 : rarest <= 16 ? 2 : LEADING_GRAMS;
+    List<Candidates> leading = new ArrayList<>(wanted);
+    List<Reserve> reserves = new ArrayList<>();
+    covered = 0;
+    for (int i = 0, readers = 0; i < MAX_GRAMS && !(seen.isEmpty() && unseen.isEmpty()); i++) {
+      boolean known = !seen.isEmpty();
+      Gram gram = takeRarest(known ? seen : unseen, covered);
+      covered |= span(gram);
+      readers += known ? 2 * gram.termCount() : maxTerms;
+      if (readers > readersPerPiece) {
+        break;
+      }
+      if (known && i < wanted) {
+        leading.add(gram.open(!index.mostlyShort));
+      }
+      if (!known || i >= wanted || index.mostlyShort) {
+        reserves.add(new LaterGram(gram, known));
+      }
+    }
+    return new Intersection(leading, reserves, 0, need == Need.DOCS);
   }
 
-  /** The rarest first, but one that shares three units with a rarer one tells little, and waits. */
-  private List<Gram> choose(List<Gram> grams) {
-    Collections.sort(grams);
-    List<Gram> chosen = new ArrayList<>();
-    long taken = 0;
-    int readers = 0;
-    for (long nearby : new long[] {0b111, 0b010}) {
-      for (Gram gram : grams) {
-        boolean fits =
-            chosen.size() < MAX_GRAMS && readers + gram.postings.size() <= readersPerPiece;
-        if (fits && (taken & nearby << gram.at) == 0) {
-          taken |= 0b010L << gram.at;
-          readers += gram.postings.size();
-          chosen.add(gram);
-        }
+  /** A gram that shares units with one that is taken already tells less, and counts as commoner. */
+  private static Gram takeRarest(List<Gram> grams, long covered) {
+    int best = 0;
+    double least = Double.MAX_VALUE;
+    for (int i = 0; i < grams.size(); i++) {
+      int fresh = Long.bitCount(span(grams.get(i)) & ~covered);
+      double frequency = grams.get(i).frequency * OVERLAP_PENALTY[fresh];
+      if (frequency < least) {
+        best = i;
+        least = frequency;
       }
     }
-    return chosen;
+    return grams.remove(best);
+  }
+
+  /** A bit for each of a gram's units in its piece. */
+  private static long span(Gram gram) {
+    return ((1L << Grams.UNITS) - 1) << gram.at;
   }
 
   /** A piece of one gram or less: all the terms that start with it. */
-  private @Nullable Candidates prefix(List<Unit> units) throws IOException {
-    GramLookup lookup = new GramLookup(termsEnum, units);
-    Gram gram = new Gram(0);
-    boolean few = gram.collect(lookup);
-    if (gram.postings.isEmpty()) {
-      return null;
-    }
+  private Candidates prefix(List<Unit> units) throws IOException {
+    Gram gram = new Gram(termsEnum, units, 0);
+    GramLookup lookup = gram.lookup();
+    boolean few = gram.collect(lookup, maxTerms);
+    work.spend(64 * gram.termCount());
     boolean mayProve = need == Need.DOCS && plan.gramsCanProve();
-    withPages &= !(mayProve && lookup.allDefinite());
-    if (few && (withPages || need == Need.FEW_DOCS || gram.postings.size() <= 2)) {
-      proves = mayProve && lookup.allDefinite();
-      return gram.open();
-    } else if (need == Need.FEW_DOCS || (!few && plan.pieces() > MAX_PAGED_TERMS)) {
-      return EVERYTHING;
+    proves = mayProve && lookup.allDefinite();
+    if (proves && gram.mostDocs() == index.terms.getDocCount()) {
+      return everything();
+    } else if (few && !proves && !index.mostlyShort) {
+      return gram.open(true);
     }
-    DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc);
+    Candidates docs;
+    if (few && (need == Need.FEW_DOCS || gram.termCount() <= 2)) {
+      docs = gram.open(false);
+    } else if (need == Need.FEW_DOCS || (!few && plan.pieces() > MAX_PAGED_TERMS)) {
+      docs = everything();
+    } else {
+      docs = allDocs(gram, few ? null : lookup);
+      proves &= lookup.allDefinite() && !(docs instanceof Candidates.Everything);
+    }
+    boolean hasPages = few && !proves && gram.termCount() > 0;
+    return hasPages
+        ? new Intersection(List.of(docs), List.of(new LaterGram(gram, true)), 0, false)
+        : docs;
+  }
+
+  /** The documents of a gram's terms and of the rest of its lookup, read all at once. */
+  private Candidates allDocs(Gram gram, @Nullable GramLookup rest) throws IOException {
+    DocIdSetBuilder docs = new DocIdSetBuilder(index.maxDoc);
     PostingsEnum postings = null;
-    long budget = (long) MAX_POSTINGS_PER_DOC * terms.getDocCount();
-    while (!few && lookup.next()) {
+    double budget =
+        (double) MAX_POSTINGS_PER_DOC * index.terms.getDocCount()
+            - (rest == null ? 0 : gram.frequency);
+    while (rest != null && rest.next()) {
       budget -= termsEnum.docFreq();
       if (budget < 0) {
-        return EVERYTHING;
+        return everything();
       }
       postings = termsEnum.postings(postings, PostingsEnum.NONE);
       docs.add(postings);
       work.spend(64 + termsEnum.docFreq());
     }
-    for (Posting posting : gram.postings) {
-      termsEnum.seekExact(posting.term, posting.state);
-      postings = termsEnum.postings(postings, PostingsEnum.NONE);
+    for (int i = 0; i < gram.termCount(); i++) {
+      postings = gram.postings(i, postings, PostingsEnum.NONE);
       docs.add(postings);
     }
-    proves = mayProve && lookup.allDefinite();
     return new Candidates.WholeDocs(docs.build().iterator());
   }
 
-  private static @Nullable Candidates union(List<Candidates> choices) {
-    return choices.isEmpty() ? null : choices.size() == 1 ? choices.get(0) : new Union(choices);
+  private Candidates everything() throws IOException {
+    return new Candidates.Everything(
+        index.coversAll ? DocIdSetIterator.all(index.maxDoc) : index.docs());
   }
 
-  /** The terms of one gram of a piece. */
-  private final class Gram implements Comparable<Gram>, Intersection.Reserve {
-    /** Its first unit's index in the piece. */
-    final int at;
+  /** Classes, not lambdas: linking a lambda costs the command line a millisecond or more. */
+  private final class LaterGram implements Reserve {
+    private final Gram gram;
+    private final boolean collected;
 
-    final List<Posting> postings = new ArrayList<>(1);
-    long frequency;
-
-    Gram(int at) {
-      this.at = at;
-    }
-
-    /** Returns false if it stopped because there were too many terms. */
-    boolean collect(GramLookup lookup) throws IOException {
-      while (lookup.next()) {
-        postings.add(new Posting(BytesRef.deepCopyOf(termsEnum.term()), termsEnum.termState()));
-        frequency += termsEnum.totalTermFreq();
-        work.spend(64);
-        if (postings.size() > Math.min(MAX_PAGED_TERMS, readersPerPiece)) {
-          return false;
-        }
-      }
-      return true;
+    LaterGram(Gram gram, boolean collected) {
+      this.gram = gram;
+      this.collected = collected;
     }
 
     @Override
     public Candidates open() throws IOException {
-      List<Candidates> opened = new ArrayList<>(postings.size());
-      for (Posting posting : postings) {
-        termsEnum.seekExact(posting.term, posting.state);
-        opened.add(
-            withPages
-                ? new Candidates.Term(termsEnum.postings(null, PostingsEnum.PAYLOADS))
-                : new Candidates.WholeDocs(termsEnum.postings(null, PostingsEnum.NONE)));
-      }
-      return opened.size() == 1 ? opened.get(0) : new Union(opened);
+      return collected || gram.collect(gram.lookup(), maxTerms) ? gram.open(true) : everything();
+    }
+  }
+
+  private final class LaterPart implements Reserve {
+    private final GramPlan part;
+
+    LaterPart(GramPlan part) {
+      this.part = part;
     }
 
     @Override
-    public int compareTo(Gram other) {
-      return Long.compare(frequency, other.frequency);
+    public Candidates open() throws IOException {
+      return find(part);
     }
   }
 }

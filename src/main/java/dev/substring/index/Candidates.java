@@ -20,6 +20,14 @@ interface Candidates {
     }
   }
 
+  /** All documents with paged text, and all their pages: the grams narrow nothing. */
+  record Everything(DocIdSetIterator docs) implements Candidates {
+    @Override
+    public void addPages(PageSet pages) {
+      pages.addAll();
+    }
+  }
+
   /** No document at all. */
   record None(DocIdSetIterator docs) implements Candidates {
     None() {

@@ -34,7 +34,6 @@ public final class DocumentSearch {
     search.restart(text);
     GramIndex index = texts.index;
     if (index != null
-        && index.hasLongTexts
         && !plan.grams().isScan()
         && texts.isPaged(doc)
         && plan.layout().pages(text.byteLength()) > FEW_PAGES) {
@@ -49,13 +48,11 @@ public final class DocumentSearch {
       return;
     }
     if (doc < pagesDoc) {
-      candidates =
-          new CandidateFinder(plan, texts.reader.maxDoc(), index, Need.FEW_DOCS, work).find();
+      candidates = new CandidateFinder(plan, index, Need.FEW_DOCS, work).find();
     }
     pagesDoc = doc;
     pages.clear();
-    if (candidates != null
-        && (CandidateFinder.isEverything(candidates) || Docs.has(candidates.docs(), doc))) {
+    if (candidates != null && Docs.has(candidates.docs(), doc)) {
       candidates.addPages(pages);
     }
   }

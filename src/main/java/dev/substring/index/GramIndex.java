@@ -19,20 +19,27 @@ public final class GramIndex {
   /** Whether every document in the segment has paged text. */
   final boolean coversAll;
 
-  /** Whether any has more than one page. */
-  final boolean hasLongTexts;
+  /** Whether the typical document is so short that its pages are not worth looking up. */
+  final boolean mostlyShort;
+
+  final int maxDoc;
 
   private @Nullable DocIdSetIterator membership;
   private int lastAsked;
 
-  private GramIndex(LeafReader reader, String field, Terms terms) throws IOException {
+  private GramIndex(LeafReader reader, Layout layout, Terms terms) throws IOException {
     this.terms = terms;
-    coversAll = terms.getDocCount() == reader.maxDoc();
-    hasLongTexts = reader.getFieldInfos().fieldInfo(Layout.volumeField(field, 1)) != null;
+    maxDoc = reader.maxDoc();
+    coversAll = terms.getDocCount() == maxDoc;
+    // Few grams can also mean one long text that repeats itself.
+    mostlyShort =
+        terms.getDocCount() > 4
+            && terms.getSumTotalTermFreq() < (long) terms.getDocCount() << (layout.pageShift() - 2);
   }
 
   /** Opens it, or returns null if no document in the segment has paged text in this field. */
-  public static @Nullable GramIndex open(LeafReader reader, String field) throws IOException {
+  public static @Nullable GramIndex open(LeafReader reader, String field, Layout layout)
+      throws IOException {
     Terms terms = terms(reader, field);
     int version = version(terms);
     if (terms == null || version == 0) {
@@ -48,7 +55,7 @@ public final class GramIndex {
               + Layout.VERSION
               + "; use a later release");
     }
-    return new GramIndex(reader, field, terms);
+    return new GramIndex(reader, layout, terms);
   }
 
   /** The highest format version of the field in a segment, or 0 if it has no paged text. */

@@ -23,7 +23,11 @@ public sealed interface GramPlan {
   record Piece(List<Unit> units, boolean atStart, boolean whole) implements GramPlan {}
 
   /** {@code shapes} has a bit for each shape that the unit may have in a match. */
-  record Unit(int value, int shapes) {}
+  record Unit(int value, int shapes) {
+    boolean isCapital() {
+      return (shapes & 3) == 1 << Grams.CAPITAL;
+    }
+  }
 
   /**
    * The first part gives the pages. The others must be in the document, and near if that is known.

@@ -1,6 +1,5 @@
 package dev.substring.index;
 
-import dev.substring.unicode.Unicode;
 import dev.substring.unicode.Utf8;
 import java.util.Arrays;
 
@@ -13,18 +12,11 @@ import java.util.Arrays;
 final class GramTable {
   static final int UNIT_BITS = 16;
 
-  private static final int MARK = -1;
-
   /** The longs in a record: the gram, and then its pages. */
   private static final int RECORD = 1 + PageList.GROUP_WORDS;
 
   /** Enough slots for a whole group of most texts. */
   private static final int MAX_FIRST_SLOT_BITS = 17;
-
-  /**
-   * For code points below U+10000: key and shape, or MARK; plus two, so that 0 is "not yet known".
-   */
-  private final int[] known = new int[0x10000];
 
   /** One after another. The first is unused, so that 0 can mean "none". */
   private long[] records = new long[256 * RECORD];
@@ -124,9 +116,9 @@ final class GramTable {
         at++;
         continue;
       }
-      int shaped = shapedKey(lead >= 0 ? lead : Utf8.codePointAt(text, at));
+      int shaped = Grams.shapedKey(lead >= 0 ? lead : Utf8.codePointAt(text, at));
       at += Utf8.length(lead);
-      if (shaped == MARK) {
+      if (shaped == Grams.MARK) {
         gram |= Grams.MARKED;
         continue;
       }
@@ -139,18 +131,6 @@ final class GramTable {
       gram = push(gram, shaped, ++units);
       unitsAfter -= inPage ? 0 : 1;
     }
-  }
-
-  private int shapedKey(int codePoint) {
-    int shaped = codePoint < known.length ? known[codePoint] - 2 : -2;
-    if (shaped == -2) {
-      int key = Grams.key(codePoint);
-      shaped = Unicode.isMark(codePoint) ? MARK : key << 2 | Grams.shape(codePoint, key);
-      if (codePoint < known.length) {
-        known[codePoint] = shaped + 2;
-      }
-    }
-    return shaped;
   }
 
   /** Shifts a unit in, and records the gram if there is a whole one. */

@@ -34,14 +34,30 @@ final class Grams {
 
   private static final int SECOND_UNIT_BITS = 11;
 
+  /** What a mark has in place of a key. */
+  static final int MARK = -1;
+
+  /**
+   * Answers so far, plus two, so that 0 is "not yet known". Threads may race: they write the same.
+   */
+  private static final int[] KNOWN = new int[0x10000];
+
   private Grams() {}
 
-  static int key(int codePoint) {
-    return Unicode.fold(Unicode.base(codePoint));
+  /** A code point's key, shifted left over its shape; or {@link #MARK}. */
+  static int shapedKey(int codePoint) {
+    int known = codePoint < KNOWN.length ? KNOWN[codePoint] : 0;
+    return known != 0 ? known - 2 : workOut(codePoint);
   }
 
-  static int shape(int codePoint, int key) {
-    return codePoint == key ? PLAIN : codePoint == Unicode.capital(key) ? CAPITAL : OTHER;
+  private static int workOut(int codePoint) {
+    int key = Unicode.fold(Unicode.base(codePoint));
+    int shape = codePoint == key ? PLAIN : codePoint == Unicode.capital(key) ? CAPITAL : OTHER;
+    int shaped = Unicode.isMark(codePoint) ? MARK : key << 2 | shape;
+    if (codePoint < KNOWN.length) {
+      KNOWN[codePoint] = shaped + 2;
+    }
+    return shaped;
   }
 
   static int firstUnit(int wideKey) {

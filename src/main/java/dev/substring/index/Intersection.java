@@ -6,41 +6,72 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The documents that all of several candidates have, with the first one's pages near the others'.
+ * Grams of one word mostly come together, so each of the others is asked for its pages only for as
+ * long as that spares enough reading.
  */
 final class Intersection implements Candidates {
   /** The distance of parts that can be anywhere in the document. */
   static final int ANYWHERE = -1;
+
+  /** Reading a page costs about as much as asking so many times. */
+  private static final float PAGE_WORTH = 8;
+
+  /** A filter that has spared nothing is asked so many times, and none saves up for more. */
+  private static final float FIRST_CREDIT = 10;
+
+  private static final float MAX_CREDIT = 64;
 
   /** Opens candidates that may never be needed. */
   interface Reserve {
     Candidates open() throws IOException;
   }
 
-  private final List<Candidates> parts;
-  private final int distance;
+  private static final class Filter {
+    @Nullable Candidates candidates;
+    float credit = FIRST_CREDIT;
+  }
+
+  private final Candidates first;
   private final DocIdSetIterator docs;
 
-  /** More parts, used only on documents that still have several pages. */
-  private final List<? extends Reserve> reserves;
+  /** The other parts, and then one for each reserve. */
+  private final Filter[] filters;
 
-  private final List<Candidates> openReserves = new ArrayList<>();
+  private final List<Reserve> reserves;
+  private final int distance;
+  private final boolean stopsAtFirstMatch;
   private final PageSet common = new PageSet();
   private final PageSet scratch = new PageSet();
 
-  /** {@code distance} is the most pages between two parts of one match, or {@link #ANYWHERE}. */
-  Intersection(List<Candidates> parts, List<? extends Reserve> reserves, int distance) {
-    this.parts = parts;
+  /** The pages let through since a reserve was last opened. */
+  private long pagesPassed;
+
+  /**
+   * @param reserves further parts, which narrow pages but not documents
+   * @param distance the most pages between two parts of one match, or {@link #ANYWHERE}
+   * @param stopsAtFirstMatch whether a document's later pages will often go unread anyway
+   */
+  Intersection(
+      List<Candidates> parts, List<Reserve> reserves, int distance, boolean stopsAtFirstMatch) {
+    this.first = parts.get(0);
     this.reserves = reserves;
     this.distance = distance;
-    List<DocIdSetIterator> iterators = new ArrayList<>();
-    for (Candidates part : parts) {
-      iterators.add(part.docs());
+    this.stopsAtFirstMatch = stopsAtFirstMatch;
+    filters = new Filter[parts.size() - 1 + reserves.size()];
+    List<DocIdSetIterator> iterators = new ArrayList<>(parts.size());
+    iterators.add(first.docs());
+    for (int i = 0; i < filters.length; i++) {
+      filters[i] = new Filter();
+      if (i + 1 < parts.size()) {
+        filters[i].candidates = parts.get(i + 1);
+        iterators.add(parts.get(i + 1).docs());
+      }
     }
-    docs =
-        iterators.size() == 1 ? iterators.get(0) : ConjunctionUtils.intersectIterators(iterators);
+    docs = iterators.size() == 1 ? first.docs() : ConjunctionUtils.intersectIterators(iterators);
   }
 
   @Override
@@ -51,35 +82,37 @@ final class Intersection implements Candidates {
   @Override
   public void addPages(PageSet pages) throws IOException {
     common.clear();
-    parts.get(0).addPages(common);
+    first.addPages(common);
     int size = common.size();
-    for (int i = 1; i < parts.size() && size > 0; i++) {
-      size = retainNear(parts.get(i));
-    }
-    // Reserves are drawn on for as long as each one takes a good share of the pages away.
-    for (int i = 0, before = Integer.MAX_VALUE;
-        i < reserves.size() && size > 1 && size < before - before / 8;
-        i++) {
-      if (i == openReserves.size()) {
-        openReserves.add(reserves.get(i).open());
+    for (int i = 0; i < filters.length && size > 0; i++) {
+      Filter filter = filters[i];
+      if (filter.candidates == null) {
+        // Opening costs a few pages, so it waits until that many have been let through.
+        if (pagesPassed + size <= 2) {
+          break;
+        }
+        filter.candidates = reserves.get(i - (filters.length - reserves.size())).open();
+        pagesPassed = 0;
       }
-      if (!Docs.has(openReserves.get(i).docs(), docs.docID())) {
-        return;
+      if (filter.credit > 0 || size > PAGE_WORTH * PAGE_WORTH) {
+        int before = size;
+        size = retainNear(filter.candidates);
+        float spared = (before - size) / (stopsAtFirstMatch ? size + 1f : 1);
+        filter.credit = Math.min(MAX_CREDIT, filter.credit + PAGE_WORTH * spared - 1);
       }
-      before = size;
-      size = retainNear(openReserves.get(i));
     }
+    pagesPassed += size;
     pages.add(common);
   }
 
   private int retainNear(Candidates part) throws IOException {
     scratch.clear();
-    part.addPages(scratch);
-    if (distance == ANYWHERE) {
-      if (scratch.size() == 0) {
-        common.clear();
-      }
-    } else if (distance == 0 || !common.isAll()) {
+    if (Docs.has(part.docs(), docs.docID())) {
+      part.addPages(scratch);
+    }
+    if (distance == 0 || scratch.next(0) == PageSet.NO_MORE) {
+      common.retain(scratch);
+    } else if (distance != ANYWHERE && !common.isAll()) {
       for (int i = 0; i < distance; i++) {
         scratch.widen();
       }

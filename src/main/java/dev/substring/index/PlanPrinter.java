@@ -57,8 +57,8 @@ final class PlanPrinter {
         }
         key = Grams.wideKey(key, units.get(i).value());
       }
-      boolean capital = (units.get(i).shapes() & 3) == 1 << Grams.CAPITAL;
-      out.append(CodePointSet.display(capital ? Unicode.capital(key) : key));
+
+      out.append(CodePointSet.display(units.get(i).isCapital() ? Unicode.capital(key) : key));
     }
     return out.toString();
   }

@@ -6,11 +6,8 @@ import dev.substring.index.GramPlan.Piece;
 import dev.substring.index.GramPlan.Unit;
 import dev.substring.syntax.Required;
 import dev.substring.unicode.CodePointSet;
-import dev.substring.unicode.Unicode;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Turns what a match requires into a {@link GramPlan}. Every cap here only lets more through. */
 final class Planner {
@@ -33,6 +30,12 @@ final class Planner {
 
   private final Layout layout;
   private final boolean hidesMarks;
+
+  /** The keys of the set at hand, and for each a bit for every shape that it has there. */
+  private final int[] keys = new int[MAX_SPELLINGS + 1];
+
+  private final int[] shapes = new int[MAX_SPELLINGS + 1];
+  private int keyCount;
 
   private Planner(Layout layout, boolean hidesMarks) {
     this.layout = layout;
@@ -63,64 +66,94 @@ final class Planner {
   /** Cuts a run into pieces at the sets that cannot be looked up, and where it gets too long. */
   private GramPlan run(Required.Run run) {
     List<GramPlan> parts = new ArrayList<>();
-    List<List<Unit>> open = List.of(new ArrayList<>());
+    List<List<Unit>> open =
+        List.of(new ArrayList<>(Math.min(2 * run.sets().size(), layout.maxPieceUnits())));
     boolean atStart = run.atStart();
     boolean whole = true;
     for (CodePointSet set : run.sets()) {
-      int[] members = set.size() <= MAX_MEMBERS ? set.members() : new int[0];
-      int marks = 0;
-      Map<Integer, Integer> shapesByKey = new LinkedHashMap<>();
-      for (int member : members) {
-        int key = Grams.key(member);
-        marks += Unicode.isMark(member) ? 1 : 0;
-        shapesByKey.put(key, shapesByKey.getOrDefault(key, 0) | 1 << Grams.shape(member, key));
-      }
-      if (marks > 0 && marks == members.length) {
+      int marks = findKeys(set);
+      if (marks > 0 && keyCount == 0) {
         // Grams pass over marks, so the piece goes on.
         open.forEach(Planner::allowMarks);
         atStart &= !open.get(0).isEmpty();
         whole = false;
         continue;
       }
-      int keys = shapesByKey.size();
-      boolean usable = marks == 0 && keys > 0 && keys <= MAX_SPELLINGS;
-      if (!usable || !canExtend(open, shapesByKey)) {
+      boolean usable = marks == 0 && keyCount > 0 && keyCount <= MAX_SPELLINGS;
+      if (!usable || !canExtend(open)) {
         parts.add(pieces(open, atStart, false));
         open = List.of(new ArrayList<>());
         atStart = false;
         whole = false;
       }
-      open = usable ? extend(open, shapesByKey) : open;
+      open = usable ? extend(open) : open;
     }
-    parts.add(pieces(open, atStart, whole));
-    return allOf(parts);
+    GramPlan last = pieces(open, atStart, whole);
+    parts.add(last);
+    return parts.size() == 1 ? last : allOf(parts);
   }
 
-  private boolean canExtend(List<List<Unit>> open, Map<Integer, Integer> shapesByKey) {
+  /** Finds the keys of a set, or one more than can be used. Returns how many marks it met. */
+  private int findKeys(CodePointSet set) {
+    int marks = 0;
+    int members = 0;
+    keyCount = 0;
+    for (int range = 0; range < set.rangeCount(); range++) {
+      for (int c = set.first(range); c <= set.last(range); c++) {
+        if (keyCount > MAX_SPELLINGS || ++members > MAX_MEMBERS) {
+          keyCount = MAX_SPELLINGS + 1;
+          return marks;
+        }
+        int shaped = Grams.shapedKey(c);
+        if (shaped == Grams.MARK) {
+          marks++;
+          continue;
+        }
+        int i = 0;
+        while (i < keyCount && keys[i] != shaped >> 2) {
+          i++;
+        }
+        keys[i] = shaped >> 2;
+        shapes[i] = (i < keyCount ? shapes[i] : 0) | 1 << (shaped & 3);
+        keyCount = Math.max(keyCount, i + 1);
+      }
+    }
+    return marks;
+  }
+
+  private boolean canExtend(List<List<Unit>> open) {
     int longest = 0;
-    for (List<Unit> units : open) {
-      longest = Math.max(longest, units.size());
+    for (int i = 0; i < open.size(); i++) {
+      longest = Math.max(longest, open.get(i).size());
     }
-    int keys = shapesByKey.size();
     return longest + 2 <= layout.maxPieceUnits()
-        && (keys == 1 || (longest < LONG_PIECE && keys * open.size() <= MAX_SPELLINGS));
+        && (keyCount == 1 || (longest < LONG_PIECE && keyCount * open.size() <= MAX_SPELLINGS));
   }
 
-  private List<List<Unit>> extend(List<List<Unit>> open, Map<Integer, Integer> shapesByKey) {
+  private List<List<Unit>> extend(List<List<Unit>> open) {
+    if (keyCount == 1) {
+      for (int i = 0; i < open.size(); i++) {
+        append(open.get(i), 0);
+      }
+      return open;
+    }
     List<List<Unit>> extended = new ArrayList<>();
     for (List<Unit> before : open) {
-      for (Map.Entry<Integer, Integer> entry : shapesByKey.entrySet()) {
-        List<Unit> units = shapesByKey.size() == 1 ? before : new ArrayList<>(before);
-        int key = entry.getKey();
-        if (key >= Grams.FIRST_WIDE) {
-          units.add(new Unit(Grams.firstUnit(key), 1 << Grams.PLAIN));
-          key = Grams.secondUnit(key);
-        }
-        units.add(new Unit(key, entry.getValue() | (hidesMarks ? MARKS_MAY_FOLLOW : 0)));
-        extended.add(units);
+      for (int key = 0; key < keyCount; key++) {
+        extended.add(append(new ArrayList<>(before), key));
       }
     }
     return extended;
+  }
+
+  private List<Unit> append(List<Unit> units, int index) {
+    int key = keys[index];
+    if (key >= Grams.FIRST_WIDE) {
+      units.add(new Unit(Grams.firstUnit(key), 1 << Grams.PLAIN));
+      key = Grams.secondUnit(key);
+    }
+    units.add(new Unit(key, shapes[index] | (hidesMarks ? MARKS_MAY_FOLLOW : 0)));
+    return units;
   }
 
   private static void allowMarks(List<Unit> units) {
@@ -136,7 +169,7 @@ final class Planner {
       allowMarks(units);
       pieces.add(units.isEmpty() ? GramPlan.scan() : new Piece(units, atStart, whole));
     }
-    return anyOf(pieces);
+    return pieces.size() == 1 ? pieces.get(0) : anyOf(pieces);
   }
 
   private static GramPlan anyOf(List<GramPlan> plans) {

@@ -30,6 +30,11 @@ public record SearchPlan(Program program, Layout layout, GramPlan grams, int pie
     return !grams.isScan() && Planner.shortestPiece(grams) < Grams.UNITS;
   }
 
+  /** Whether the pattern is exactly one gram, which may be one term. */
+  public boolean isOneGram() {
+    return gramsCanProve() && !mayReadManyTerms();
+  }
+
   /** About the most memory that the postings readers for one segment take. */
   public long lookupRamBytes() {
     return READER_BYTES * Math.min(CandidateFinder.MAX_READERS, (long) pieces * READERS_PER_PIECE);

@@ -19,6 +19,9 @@ public final class SegmentSearch extends TwoPhaseIterator {
   private static final float PAGE_COST = 1_000;
   private static final float WHOLE_TEXT_COST = 20_000;
 
+  /** Among short documents, one with no more pages than this is scanned whole. */
+  private static final int FEW_PAGES = 2;
+
   private final SearchPlan plan;
   private final SegmentText texts;
   private final Candidates candidates;
@@ -66,20 +69,23 @@ public final class SegmentSearch extends TwoPhaseIterator {
           work);
     }
     Need need = fewDocs ? Need.FEW_DOCS : countsMatches ? Need.MATCHES : Need.DOCS;
-    CandidateFinder finder = new CandidateFinder(plan, texts.reader.maxDoc(), index, need, work);
+    CandidateFinder finder = new CandidateFinder(plan, index, need, work);
     Candidates found = finder.find();
-    if (found == null) {
-      found = new Candidates.None();
-    } else if (CandidateFinder.isEverything(found)) {
-      found = new Candidates.WholeDocs(index.coversAll ? all : index.docs());
-    }
     if (!texts.hasFallback()) {
       return new SegmentSearch(plan, texts, found, countsMatches, finder.proves(), work);
     }
     Candidates others =
         new Candidates.WholeDocs(new OtherDocs(index.docs(), texts.reader.maxDoc()));
     return new SegmentSearch(
-        plan, texts, new Union(List.of(found, others)), countsMatches, false, work);
+        plan, texts, Union.of(List.of(found, others)), countsMatches, false, work);
+  }
+
+  /** The number of documents that match, if one term's statistics tell it; else -1. */
+  public static int count(SearchPlan plan, SegmentText texts, Work work) throws IOException {
+    GramIndex index = texts.index;
+    return index == null || texts.hasFallback() || texts.reader.hasDeletions()
+        ? -1
+        : new CandidateFinder(plan, index, Need.DOCS, work).count();
   }
 
   /** Whether it is known already that no document matches. */
@@ -94,8 +100,10 @@ public final class SegmentSearch extends TwoPhaseIterator {
 
   @Override
   public boolean matches() throws IOException {
+    GramIndex index = texts.index;
     pages.clear();
-    if (texts.index == null || !texts.index.hasLongTexts) {
+    if (index == null
+        || (index.mostlyShort && plan.layout().pages(text().byteLength()) <= FEW_PAGES)) {
       pages.addAll();
     } else {
       candidates.addPages(pages);
@@ -134,10 +142,10 @@ public final class SegmentSearch extends TwoPhaseIterator {
   @Override
   public float matchCost() {
     GramIndex index = texts.index;
-    if (index == null || texts.hasFallback() || (index.hasLongTexts && plan.grams().isScan())) {
+    if (index == null || texts.hasFallback() || (!index.mostlyShort && plan.grams().isScan())) {
       return WHOLE_TEXT_COST;
     }
-    return !index.hasLongTexts ? SHORT_TEXT_COST : countsMatches ? 4 * PAGE_COST : PAGE_COST;
+    return index.mostlyShort ? SHORT_TEXT_COST : countsMatches ? 4 * PAGE_COST : PAGE_COST;
   }
 
   /** The documents that an iterator does not have. */

@@ -33,7 +33,7 @@ public final class SegmentText {
       LeafReader reader, String field, Layout layout, ValueReader.Opener fallbackOpener, Work work)
       throws IOException {
     this.reader = reader;
-    this.index = GramIndex.open(reader, field);
+    this.index = GramIndex.open(reader, field, layout);
     this.paged = index == null ? null : new PagedText(reader, field, layout, work);
     this.fallbackOpener = fallbackOpener;
     this.fallback = index != null && index.coversAll ? null : fallbackOpener.open();

@@ -14,7 +14,13 @@ final class Union extends DocIdSetIterator implements Candidates {
   private final int[] docs;
   private final long cost;
 
-  Union(List<Candidates> choices) {
+  static Candidates of(List<Candidates> choices) {
+    return choices.isEmpty()
+        ? new Candidates.None()
+        : choices.size() == 1 ? choices.get(0) : new Union(choices);
+  }
+
+  private Union(List<Candidates> choices) {
     members = choices.toArray(new Candidates[0]);
     iterators = new DocIdSetIterator[members.length];
     docs = new int[members.length];

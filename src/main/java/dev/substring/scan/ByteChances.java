@@ -5,9 +5,10 @@ import java.util.Arrays;
 
 /**
  * Rough guesses at how often a byte turns up in text of its own script. They only steer the choice
- * of skip bytes. In Russian every other byte is D0 or D1, so the bytes after them are what counts.
+ * of skip bytes and of grams. In Russian every other byte is D0 or D1, so the bytes after them are
+ * what counts.
  */
-final class ByteChances {
+public final class ByteChances {
   /** Most frequent first. Each is taken to be a fixed fraction as likely as the one before. */
   private static final String LATIN = "etanoirslcdhupmf_gb.,wy;v-()*k=>\"x10/'2jqz";
 
@@ -39,6 +40,13 @@ final class ByteChances {
   }
 
   private ByteChances() {}
+
+  /** A guess at how often a code point in lower case turns up. */
+  public static double ofLetter(int codePoint) {
+    return codePoint < 0x80
+        ? ASCII[codePoint]
+        : codePoint >= 'а' && codePoint <= 'я' ? 2 * AFTER_CYRILLIC_LEAD[codePoint & 0x3F] : 0.02;
+  }
 
   /**
    * The chance that a byte equals {@code value} under {@code mask}, in a character with this lead.

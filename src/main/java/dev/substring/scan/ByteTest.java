@@ -7,10 +7,6 @@ package dev.substring.scan;
  * @param chance a guess at how often it passes in ordinary text
  */
 record ByteTest(int offset, int mask, int value, double chance) {
-  ByteTest movedBy(int bytes) {
-    return new ByteTest(offset + bytes, mask, value, chance);
-  }
-
   boolean sameAs(ByteTest other) {
     return offset == other.offset && mask == other.mask && value == other.value;
   }

@@ -9,17 +9,14 @@ final class Probe {
   /** More tests would rarely reject a place that these let through. */
   private static final int MAX_TESTS = 8;
 
-  /** A place that passes this seldom is not worth a third test in the inner loop. */
-  private static final double RARE = 1.0 / 1500;
+  /** The tests that a loop applies to every place. */
+  static final int LEADING = 3;
 
   /** One entry for each test. There are at least three: a short probe repeats its last. */
   final int[] offsets;
 
   final byte[] masks;
   final byte[] values;
-
-  /** How many tests a loop should apply to every place: 2 or 3. */
-  final int leading;
 
   /** The bytes that the tests need, from the place on. */
   final int span;
@@ -32,7 +29,7 @@ final class Probe {
   Probe(List<ByteTest> candidates, boolean atStart) {
     this.atStart = atStart;
     tests = rarest(candidates);
-    int count = Math.max(3, tests.size());
+    int count = Math.max(LEADING, tests.size());
     offsets = new int[count];
     masks = new byte[count];
     values = new byte[count];
@@ -45,35 +42,32 @@ final class Probe {
       furthest = Math.max(furthest, test.offset());
     }
     span = furthest + 1;
-    leading = tests.size() < 3 || chance(2) < RARE ? 2 : 3;
   }
 
   /** Neighbouring letters go together far more often than chance has it, so they count as worse. */
   private static List<ByteTest> rarest(List<ByteTest> candidates) {
-    List<ByteTest> left = new ArrayList<>(candidates);
-    List<ByteTest> chosen = new ArrayList<>();
-    while (!left.isEmpty() && chosen.size() < MAX_TESTS) {
+    double[] chances = new double[candidates.size()];
+    for (int i = 0; i < chances.length; i++) {
+      chances[i] = candidates.get(i).chance();
+    }
+    List<ByteTest> chosen = new ArrayList<>(MAX_TESTS);
+    while (chosen.size() < Math.min(MAX_TESTS, chances.length)) {
       int best = 0;
-      double bestChance = Double.MAX_VALUE;
-      for (int i = 0; i < left.size(); i++) {
-        double chance = left.get(i).chance();
-        for (int j = 0; j < Math.min(2, chosen.size()); j++) {
-          chance *= Math.abs(chosen.get(j).offset() - left.get(i).offset()) == 1 ? 2 : 1;
-        }
-        if (chance < bestChance) {
-          best = i;
-          bestChance = chance;
-        }
+      for (int i = 1; i < chances.length; i++) {
+        best = chances[i] < chances[best] ? i : best;
       }
-      chosen.add(left.remove(best));
+      chosen.add(candidates.get(best));
+      chances[Math.max(best - 1, 0)] *= 2;
+      chances[Math.min(best + 1, chances.length - 1)] *= 2;
+      chances[best] = Double.POSITIVE_INFINITY;
     }
     return chosen;
   }
 
-  /** A guess at how often the first so many tests all pass. */
-  double chance(int count) {
+  /** A guess at how often the leading tests all pass. */
+  double chance() {
     double chance = 1;
-    for (int i = 0; i < Math.min(count, tests.size()); i++) {
+    for (int i = 0; i < Math.min(LEADING, tests.size()); i++) {
       chance *= tests.get(i).chance();
     }
     return chance;
@@ -99,7 +93,7 @@ final class Probe {
   @Override
   public String toString() {
     List<String> parts = new ArrayList<>();
-    for (ByteTest test : tests.subList(0, Math.min(leading, tests.size()))) {
+    for (ByteTest test : tests.subList(0, Math.min(LEADING, tests.size()))) {
       String mask = test.mask() == 0xFF ? "" : String.format(Locale.ROOT, "/%02X", test.mask());
       parts.add(String.format(Locale.ROOT, "%02X%s@%d", test.value(), mask, test.offset()));
     }

@@ -4,6 +4,7 @@ import dev.substring.syntax.Required;
 import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Utf8;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +28,19 @@ final class ProbeChooser {
   private static final int MAX_STRAYS = 3;
 
   /** Only so much of a run is looked at. */
-  private static final int MAX_SETS = 32;
+  private static final int MAX_SETS = 16;
 
   /** The code points of each encoded length. */
   private static final int[] LENGTH_STARTS = {0, 0x80, 0x800, 0x10000, Utf8.EDGE};
 
-  /** The tests for one set's shortest members, and the members that are longer. */
+  private static final int[] NO_STRAYS = {};
+
+  /**
+   * A set: its first member's bytes, the bits in which those as long differ, and the longer ones if
+   * few.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared for equality.
-  private record Letter(int length, List<ByteTest> tests, int @Nullable [] strays) {}
+  private record Letter(byte[] first, int differing, int @Nullable [] strays) {}
 
   private final boolean hidesMarks;
 
@@ -75,7 +81,7 @@ final class ProbeChooser {
   }
 
   private @Nullable List<Probe> choose(List<CodePointSet> sets, boolean atStart) {
-    List<Letter> letters = new ArrayList<>();
+    List<Letter> letters = new ArrayList<>(sets.size());
     for (CodePointSet set : sets) {
       if (set.isEmpty()) {
         return null;
@@ -88,7 +94,7 @@ final class ProbeChooser {
   /** Marks may come anywhere, so test for the plain ASCII spelling and stop at any other byte. */
   private static @Nullable List<Probe> forAsciiText(List<Letter> letters, boolean atStart) {
     for (Letter letter : letters) {
-      if (letter.length > 1) {
+      if (letter.first.length > 1) {
         return null;
       }
     }
@@ -138,13 +144,21 @@ final class ProbeChooser {
   }
 
   private static List<ByteTest> tests(List<Letter> letters) {
-    List<ByteTest> tests = new ArrayList<>();
+    List<ByteTest> tests = new ArrayList<>(2 * letters.size() + 2);
     int offset = 0;
     for (Letter letter : letters) {
-      for (ByteTest test : letter.tests) {
-        tests.add(test.movedBy(offset));
+      int length = letter.first.length;
+      // Lead bytes are much the same all through a text, so only a short run tests them.
+      for (int i = length > 1 && letters.size() > 2 ? 1 : 0; i < length; i++) {
+        int free =
+            length == 1 ? letter.differing : (letter.differing >> (6 * (length - 1 - i))) & 0x3F;
+        int mask = ~free & 0xFF;
+        int value = letter.first[i] & mask;
+        tests.add(
+            new ByteTest(
+                offset + i, mask, value, ByteChances.of(mask, value, letter.first[0] & 0xFF)));
       }
-      offset += letter.length;
+      offset += length;
     }
     return tests;
   }
@@ -154,8 +168,8 @@ final class ProbeChooser {
     int lengthEnd = LENGTH_STARTS[length];
     // The bits in which the members of this length differ from the first of them.
     int differing = 0;
-    CodePointSet.Builder longer = new CodePointSet.Builder();
-    for (int i = 0; i < set.rangeCount(); i++) {
+    int[] strays = NO_STRAYS;
+    for (int i = 0; i < set.rangeCount() && strays.length <= MAX_STRAYS; i++) {
       int last = Math.min(set.last(i), lengthEnd - 1);
       if (set.first(i) <= last) {
         int within = set.first(i) ^ last;
@@ -163,18 +177,16 @@ final class ProbeChooser {
             (set.first(i) ^ set.first(0))
                 | (within == 0 ? 0 : Integer.highestOneBit(within) * 2 - 1);
       }
-      longer.add(Math.max(set.first(i), lengthEnd), set.last(i));
+      for (int c = Math.max(set.first(i), lengthEnd);
+          c <= set.last(i) && strays.length <= MAX_STRAYS;
+          c++) {
+        strays = Arrays.copyOf(strays, strays.length + 1);
+        strays[strays.length - 1] = c;
+      }
     }
-    byte[] first = new byte[4];
+    byte[] first = new byte[length];
     Utf8.encode(set.first(0), first, 0);
-    List<ByteTest> tests = new ArrayList<>();
-    for (int i = 0; i < length; i++) {
-      int mask = ~(length == 1 ? differing : (differing >> (6 * (length - 1 - i))) & 0x3F) & 0xFF;
-      int value = first[i] & mask;
-      tests.add(new ByteTest(i, mask, value, ByteChances.of(mask, value, first[0] & 0xFF)));
-    }
-    CodePointSet strays = longer.build();
-    return new Letter(length, tests, strays.size() <= MAX_STRAYS ? strays.members() : null);
+    return new Letter(first, differing, strays.length <= MAX_STRAYS ? strays : null);
   }
 
   private static void addOnce(List<Probe> probes, Probe probe) {
@@ -193,7 +205,7 @@ final class ProbeChooser {
   private static double cost(List<Probe> probes) {
     double cost = 0;
     for (Probe probe : probes) {
-      cost += 1 + STOP_COST * probe.chance(3);
+      cost += 1 + STOP_COST * probe.chance();
     }
     return cost;
   }

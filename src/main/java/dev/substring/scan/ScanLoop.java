@@ -25,8 +25,15 @@ public abstract class ScanLoop {
   /**
    * The first place in {@code [from, to)} where the probe passes, or {@code to}. The probe's span
    * fits in the array at each of them. Bytes after that may be read, but make no difference.
+   *
+   * @param expectedGap a guess at how far off that place is
    */
-  abstract int find(Probe probe, byte[] bytes, int from, int to);
+  abstract int find(Probe probe, byte[] bytes, int from, int to, int expectedGap);
+
+  /** A loop like this one that may keep scratch memory. Only such a loop can {@link #find}. */
+  ScanLoop forOneThread() {
+    return this;
+  }
 
   private static @Nullable ScanLoop loadVectorLoop() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {

@@ -1,7 +1,7 @@
 package dev.substring.scan;
 
 import dev.substring.unicode.Utf8;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves an idle automaton on to where a match could start. No byte is passed twice for one probe,
@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 public final class Skipper {
   /** Several probes take turns over so many bytes, which then stay in the nearest cache. */
-  private static final int CHUNK = 8 << 10;
+  private static final int CHUNK = 16 << 10;
 
   /** A stop costs about as much as running the automaton over so many bytes. */
   private static final int STOP_BYTES = 10;
@@ -21,10 +21,14 @@ public final class Skipper {
   private static final int PAUSE = 4 << 10;
 
   private final SkipPlan plan;
+  private final @Nullable ScanLoop loop;
   private final Work work;
 
   /** For each probe: it passes nowhere between the automaton and this place. */
   private final int[] clearTo;
+
+  /** For each probe, about how far it went in its last few turns. */
+  private final int[] gaps;
 
   /** Bytes saved by recent skips, less the cost of the stops. */
   private int credit = MAX_CREDIT;
@@ -33,14 +37,18 @@ public final class Skipper {
 
   public Skipper(SkipPlan plan, Work work) {
     this.plan = plan;
+    this.loop = plan.loop == null ? null : plan.loop.forOneThread();
     this.work = work;
+    this.gaps = new int[plan.probes.length];
     this.clearTo = new int[plan.probes.length];
   }
 
   /** Starts on another stretch of text. */
   public void reset() {
-    Arrays.fill(clearTo, 0);
-    busyUntil = plan.loop == null ? Integer.MAX_VALUE : 0;
+    for (int i = 0; i < clearTo.length; i++) {
+      clearTo[i] = 0;
+    }
+    busyUntil = loop == null ? Integer.MAX_VALUE : 0;
   }
 
   /** The automaton must get to this place before it asks to skip again. */
@@ -50,7 +58,7 @@ public final class Skipper {
 
   /** A place before which, from {@code from} on, no match starts that ends by {@code to}. */
   public int skip(byte[] bytes, int from, int to) {
-    ScanLoop loop = plan.loop;
+
     if (loop == null) {
       return from;
     }
@@ -70,8 +78,9 @@ public final class Skipper {
         int end = Math.min(chunkEnd, to - probe.span + 1);
         int at = Math.max(clearTo[i], chunkStart);
         if (at < end && (at == chunkStart || !probe.passes(bytes, at))) {
-          at = loop.find(probe, bytes, at, end);
-          clearTo[i] = at;
+          clearTo[i] = loop.find(probe, bytes, at, end, gaps[i]);
+          gaps[i] = (gaps[i] + clearTo[i] - at) / 2;
+          at = clearTo[i];
         }
         place = at < end ? Math.min(place, at) : place;
       }

@@ -31,11 +31,6 @@ public final class Reach {
     return maxLength;
   }
 
-  /** The most bytes in a match, or {@link Node#UNBOUNDED}. */
-  public int maxBytes() {
-    return hidesMarks ? Node.UNBOUNDED : (int) Math.min(4L * maxLength, Node.UNBOUNDED);
-  }
-
   /** Whether the code point is passed over as if it were not there. */
   public boolean hides(int codePoint) {
     return hidesMarks && Unicode.isMark(codePoint);

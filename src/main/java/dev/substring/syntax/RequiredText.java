@@ -45,8 +45,11 @@ public final class RequiredText {
     List<Required> choices = new ArrayList<>();
     for (int[] literal : literals) {
       int head = Math.min(literal.length, MAX_RUN);
-      List<Required> runs = new ArrayList<>();
-      runs.add(run(literal, 0, head, folding));
+      Required start = run(literal, 0, head, folding);
+      if (literals.size() == 1 && head == literal.length) {
+        return start;
+      }
+      List<Required> runs = new ArrayList<>(List.of(start));
       if (literal.length > head) {
         runs.add(
             run(literal, Math.max(head - 3, literal.length - MAX_RUN), literal.length, folding));
@@ -57,9 +60,9 @@ public final class RequiredText {
   }
 
   private static Required run(int[] literal, int from, int to, Folding folding) {
-    List<CodePointSet> sets = new ArrayList<>();
+    List<CodePointSet> sets = new ArrayList<>(to - from);
     for (int i = from; i < to; i++) {
-      sets.add(folding.variants(CodePointSet.of(literal[i])));
+      sets.add(folding.variants(literal[i]));
     }
     return new Required.Run(sets, from == 0);
   }

@@ -1,9 +1,11 @@
 package dev.substring.text;
 
 import dev.substring.unicode.Utf8;
+import dev.substring.unicode.Utf8Encoder;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** One value of any length, read as the search needs it and forgotten behind it. */
@@ -11,10 +13,15 @@ public final class StreamText extends Text {
   /** The bytes kept behind the search, for passages to draw on. */
   private static final int HISTORY = 1 << 20;
 
-  private static final int CHUNK = 1 << 15;
+  /** Reads start small, since many streams are, and grow while they come back full. */
+  private static final int FIRST_CHUNK = 1 << 10;
+
+  private static final int MAX_CHUNK = 1 << 15;
 
   private final Reader reader;
-  private final char[] chars = new char[CHUNK];
+  private final Utf8Encoder encoder = new Utf8Encoder();
+  private char[] chars = new char[FIRST_CHUNK];
+  private byte[] encoded = new byte[Utf8Encoder.MAX_BYTES_PER_CHAR * FIRST_CHUNK + 1];
   private final List<Block> blocks = new ArrayList<>();
 
   /**
@@ -60,7 +67,7 @@ public final class StreamText extends Text {
   }
 
   private void readBlock() throws IOException {
-    int read = reader.read(chars, held, CHUNK - held);
+    int read = reader.read(chars, held, chars.length - held);
     boolean ended = read < 0;
     int count = held + Math.max(0, read);
     held =
@@ -72,11 +79,11 @@ public final class StreamText extends Text {
     if (count == held && !ended) {
       return;
     }
-    String piece = new String(chars, 0, count - held);
+    int length = encoder.encode(chars, count - held, encoded, 0);
     System.arraycopy(chars, count - held, chars, 0, held);
     Block block = new Block();
-    block.bytes = new byte[(int) Utf8.encodedLength(piece) + 1];
-    block.to = Utf8.encode(piece, block.bytes, 0);
+    block.bytes = Arrays.copyOf(encoded, length + 1);
+    block.to = length;
     if (ended) {
       block.bytes[block.to++] = Utf8.TERMINATOR;
     }
@@ -86,5 +93,9 @@ public final class StreamText extends Text {
     next.advance(block.bytes, 0, block.to, false);
     nextStart = block.end();
     blocks.add(block);
+    if (count == chars.length && count < MAX_CHUNK) {
+      chars = Arrays.copyOf(chars, 2 * count);
+      encoded = new byte[Utf8Encoder.MAX_BYTES_PER_CHAR * chars.length + 1];
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.substring.text;
 
 import dev.substring.unicode.Utf8;
+import dev.substring.unicode.Utf8Encoder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -8,6 +9,11 @@ import java.util.List;
 public final class TextBuffer extends SizedText {
   /** Room after the text lets the skip loops read whole vectors right up to its end. */
   private static final int SLACK = 96;
+
+  /** Up to this length, a simple loop encodes a value faster than an encoder is set up. */
+  private static final int SHORT = 128;
+
+  private static final int CHUNK = 2048;
 
   private final Block block = new Block();
   private int length;
@@ -32,28 +38,56 @@ public final class TextBuffer extends SizedText {
 
   /** Adds a value, or throws and stays as it was if that would pass a limit. */
   public void add(CharSequence value) {
-    if (block.bytes.length - block.to - SLACK <= 3L * value.length()
-        || value.length() > MAX_VALUE_BYTES / 3) {
-      makeRoom(Utf8.encodedLength(value));
+    long atMost = (long) Utf8Encoder.MAX_BYTES_PER_CHAR * value.length();
+    int end;
+    if (value instanceof String string
+        && string.length() > SHORT
+        && atMost < MAX_VALUE_BYTES / 16) {
+      end = encodeInChunks(string);
+    } else {
+      if (block.to + atMost + SLACK >= block.bytes.length || atMost > MAX_VALUE_BYTES) {
+        long bytes = Utf8.encodedLength(value);
+        if (bytes > MAX_VALUE_BYTES) {
+          throw new IllegalArgumentException(
+              "a value of " + bytes + " bytes of UTF-8 is over the limit of 256 MiB");
+        }
+        makeRoom(block.to + bytes, block.to);
+      }
+      end = Utf8.encode(value, block.bytes, block.to);
     }
-    block.to = Utf8.encode(value, block.bytes, block.to);
-    block.bytes[block.to++] = Utf8.TERMINATOR;
-    length += value.length();
-  }
-
-  private void makeRoom(long valueBytes) {
-    if (valueBytes > MAX_VALUE_BYTES) {
-      throw new IllegalArgumentException(
-          "a value of " + valueBytes + " bytes of UTF-8 is over the limit of 256 MiB");
-    }
-    long needed = block.to + valueBytes + 1;
-    if (needed > MAX_BYTES) {
+    if (end >= MAX_BYTES) {
       throw new IllegalArgumentException(
           "the values of one field are over the limit of 1 GiB of UTF-8 in all");
     }
-    if (needed + SLACK > block.bytes.length) {
-      long size = Math.min(MAX_BYTES, Math.max(needed, block.to * 3L / 2));
-      block.bytes = Arrays.copyOf(block.bytes, (int) size + SLACK);
+    block.bytes[end] = Utf8.TERMINATOR;
+    block.to = end + 1;
+    length += value.length();
+  }
+
+  /** Fast, but the array may grow more than it must, so this is not for huge values. */
+  private int encodeInChunks(String value) {
+    Utf8Encoder encoder = new Utf8Encoder();
+    char[] chunk = new char[Math.min(CHUNK, value.length())];
+    int end = block.to;
+    for (int from = 0, to; from < value.length(); from = to) {
+      to = Math.min(value.length(), from + chunk.length);
+      to -= to < value.length() && Character.isHighSurrogate(value.charAt(to - 1)) ? 1 : 0;
+      makeRoom(
+          (long) end + value.length() - from + (Utf8Encoder.MAX_BYTES_PER_CHAR - 1L) * chunk.length,
+          end - from);
+      value.getChars(from, to, chunk, 0);
+      end = encoder.encode(chunk, to - from, block.bytes, end);
+    }
+    return end;
+  }
+
+  /**
+   * Makes room for so many bytes and a terminator. An array that must grow gets {@code spare} more.
+   */
+  private void makeRoom(long needed, int spare) {
+
+    if (needed + SLACK >= block.bytes.length) {
+      block.bytes = Arrays.copyOf(block.bytes, (int) (needed + spare / 2) + SLACK + 1);
     }
   }
 

@@ -165,23 +165,20 @@ public final class CodePointSet {
   /** Collects ranges in any order. */
   public static final class Builder {
     /** The first code point in the high half, the last in the low half. */
-    private long[] ranges = new long[8];
+    private long[] ranges = new long[16];
 
     private int count;
 
     public Builder add(int first, int last) {
       if (first <= last) {
-        if (count == ranges.length) {
-          // Merging first keeps the memory in proportion to the set, however often it is repeated.
-          merge();
-          ranges = Arrays.copyOf(ranges, Math.max(ranges.length, 2 * count));
-        }
+        makeRoom(1);
         ranges[count++] = (long) first << 32 | last;
       }
       return this;
     }
 
     public Builder add(CodePointSet set) {
+      makeRoom(set.rangeCount());
       for (int i = 0; i < set.rangeCount(); i++) {
         add(set.first(i), set.last(i));
       }
@@ -196,6 +193,14 @@ public final class CodePointSet {
         bounds[2 * i + 1] = (int) ranges[i] + 1;
       }
       return new CodePointSet(bounds);
+    }
+
+    private void makeRoom(int more) {
+      if (count + more > ranges.length) {
+        // Merging first keeps the memory in proportion to the set, however often it is repeated.
+        merge();
+        ranges = Arrays.copyOf(ranges, Math.max(ranges.length, 2 * (count + more)));
+      }
     }
 
     private void merge() {

@@ -1,11 +1,19 @@
 package dev.substring.unicode;
 
+import org.jspecify.annotations.Nullable;
+
 /** Which differences between characters a comparison ignores. */
+@SuppressWarnings("ImmutableEnumChecker") // A cache, which changes no answer.
 public enum Folding {
   EXACT(false, false),
   CASE(true, false),
   ACCENTS(false, true),
   CASE_AND_ACCENTS(true, true);
+
+  private record Variants(int codePoint, CodePointSet set) {}
+
+  /** The last answers for single code points. Threads may race: an entry is immutable. */
+  private final @Nullable Variants[] recent = new Variants[512];
 
   private final boolean ignoresCase;
   private final boolean ignoresAccents;
@@ -44,6 +52,17 @@ public enum Folding {
   public int canonical(int codePoint) {
     int base = ignoresAccents ? Unicode.base(codePoint) : codePoint;
     return ignoresCase ? Unicode.fold(base) : base;
+  }
+
+  /** Every visible code point that compares equal to this one. */
+  public CodePointSet variants(int codePoint) {
+    int slot = (codePoint ^ (codePoint >> 2 & 0x100)) & (recent.length - 1);
+    Variants known = recent[slot];
+    if (known == null || known.codePoint != codePoint) {
+      known = new Variants(codePoint, variants(CodePointSet.of(codePoint)));
+      recent[slot] = known;
+    }
+    return known.set;
   }
 
   /** Every visible code point that compares equal to a member of the set. */

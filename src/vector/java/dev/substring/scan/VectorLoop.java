@@ -1,11 +1,17 @@
 package dev.substring.scan;
 
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Tests a vector of places at a time. {@link ScanLoop} loads it by name. */
 final class VectorLoop extends ScanLoop {
-  private static final VectorSpecies<Byte> SPECIES = ByteVector.SPECIES_PREFERRED;
+  /** 512 bits gain a little over a long text, but lose in the short bursts that pages need. */
+  private static final VectorSpecies<Byte> SPECIES =
+      ByteVector.SPECIES_PREFERRED.length() > 32
+          ? ByteVector.SPECIES_256
+          : ByteVector.SPECIES_PREFERRED;
+
   private static final int LANES = SPECIES.length();
 
   VectorLoop() {
@@ -15,24 +21,25 @@ final class VectorLoop extends ScanLoop {
   }
 
   @Override
-  int find(Probe probe, byte[] bytes, int from, int to) {
+  int find(Probe probe, byte[] bytes, int from, int to, int expectedGap) {
     int vectorsEnd = Math.min(to, bytes.length - probe.span - LANES + 2);
     int at = from;
     while (at < vectorsEnd) {
-      at = nextVector(probe, bytes, at, vectorsEnd);
+      at = nextPlace(probe, bytes, at, vectorsEnd);
       if (at < vectorsEnd) {
-        int end = Math.min(to, at + LANES);
-        at = plain().find(probe, bytes, at, end);
-        if (at < end) {
+        if (probe.passes(bytes, at)) {
           return at;
         }
+        at++;
       }
     }
-    return at >= to ? to : plain().find(probe, bytes, at, to);
+    return at >= to ? to : PlainLoop.findInWords(probe, bytes, at, to);
   }
 
-  /** The first vector in which the three rarest tests pass somewhere, or one from {@code to} on. */
-  private static int nextVector(Probe probe, byte[] bytes, int from, int to) {
+  /**
+   * The first place where the three rarest tests pass, or one from {@code to} on with none before.
+   */
+  private static int nextPlace(Probe probe, byte[] bytes, int from, int to) {
     int offset0 = probe.offsets[0];
     int offset1 = probe.offsets[1];
     int offset2 = probe.offsets[2];
@@ -44,13 +51,14 @@ final class VectorLoop extends ScanLoop {
     byte value2 = probe.values[2];
     int at = from;
     for (; at < to; at += LANES) {
-      if (ByteVector.fromArray(SPECIES, bytes, at + offset0)
-          .and(mask0)
-          .eq(value0)
-          .and(ByteVector.fromArray(SPECIES, bytes, at + offset1).and(mask1).eq(value1))
-          .and(ByteVector.fromArray(SPECIES, bytes, at + offset2).and(mask2).eq(value2))
-          .anyTrue()) {
-        break;
+      VectorMask<Byte> passing =
+          ByteVector.fromArray(SPECIES, bytes, at + offset0)
+              .and(mask0)
+              .eq(value0)
+              .and(ByteVector.fromArray(SPECIES, bytes, at + offset1).and(mask1).eq(value1))
+              .and(ByteVector.fromArray(SPECIES, bytes, at + offset2).and(mask2).eq(value2));
+      if (passing.anyTrue()) {
+        return at + passing.firstTrue();
       }
     }
     return at;
