@@ -77,8 +77,15 @@ public final class PassageFormat {
   }
 
   private static String escapeControls(String text) {
-    StringBuilder out = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
+    int plain = 0;
+    while (plain < text.length() && isPlain(text.charAt(plain))) {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder(text.length()).append(text, 0, plain);
+    for (int i = plain; i < text.length(); i++) {
       char c = text.charAt(i);
       boolean reordersText = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
       if (c == '\r') {
@@ -92,6 +99,10 @@ public final class PassageFormat {
       }
     }
     return out.toString();
+  }
+
+  private static boolean isPlain(char c) {
+    return c < 0x7F ? c >= ' ' || c == '\t' : c > 0x9F && c < 0x2000;
   }
 
   /** The symbol that Unicode has for a C0 control, such as ␛. */

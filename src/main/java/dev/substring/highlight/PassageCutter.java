@@ -1,6 +1,7 @@
 package dev.substring.highlight;
 
 import dev.substring.syntax.NormalForms;
+import dev.substring.text.Block;
 import dev.substring.text.Text;
 import dev.substring.unicode.Utf8;
 import java.io.IOException;
@@ -89,8 +90,10 @@ public final class PassageCutter {
     int previous = lineEnds == Integer.MAX_VALUE ? 0 : text.codePointBefore(at);
     // A match that ends with its line end has used up one of the lines after it.
     int left = isLineEnd(previous) && at > spans.start() ? lineEnds - 1 : lineEnds;
+    Block block = text.blockAt(at);
     for (walked = 0; at < limit && walked < units && left >= 0; ) {
-      int c = text.codePointAt(at);
+      block = at < block.end() ? block : text.blockAt(at);
+      int c = Utf8.codePointAt(block.bytes, block.index(at));
       if (c == Utf8.EDGE || (isLineEnd(c) && !(previous == '\r' && c == '\n') && left-- == 0)) {
         break;
       }
@@ -104,8 +107,10 @@ public final class PassageCutter {
   private long back(long at, long units) throws IOException {
     int left = contextLines;
     int next = text.codePointAt(at);
+    Block block = text.blockAt(at);
     for (walked = 0; at > floor && walked < units; ) {
-      int c = text.codePointBefore(at);
+      int ascii = at > block.start ? block.bytes[block.index(at - 1)] : -1;
+      int c = ascii >= 0 ? ascii : text.codePointBefore(at);
       if (c == Utf8.EDGE || (isLineEnd(c) && !(c == '\r' && next == '\n') && left-- == 0)) {
         break;
       }

@@ -20,6 +20,12 @@ final class PlainLoop extends ScanLoop {
   private static final int MAX_BLOCK = 8192;
   private static final byte[] ZEROS = new byte[MAX_BLOCK];
 
+  /**
+   * HotSpot says this of itself when it has only its quick compiler, which makes no vector code.
+   */
+  private static final boolean BLOCKS_PAY =
+      !System.getProperty("java.vm.info", "").contains("emulated-client");
+
   private byte[] first = {};
   private byte[] second = {};
   private byte[] third = {};
@@ -39,7 +45,9 @@ final class PlainLoop extends ScanLoop {
         return at;
       }
     }
-    for (int block = Math.max(FIRST_BLOCK, expectedGap); to - at >= MIN_BLOCK; block *= 2) {
+    for (int block = Math.max(FIRST_BLOCK, expectedGap);
+        BLOCKS_PAY && to - at >= MIN_BLOCK;
+        block *= 2) {
       block = Math.min(Math.min(block, MAX_BLOCK), to - at);
       flag(probe, bytes, at, block);
       for (int i = 0, gap; (gap = Arrays.mismatch(first, i, block, ZEROS, i, block)) >= 0; i++) {

@@ -20,6 +20,14 @@ public final class NormalForms {
 
   /** The literal as given, composed and decomposed; and mixed, if there are few such mixtures. */
   public static Set<String> spellings(String literal, int maxMixtures) {
+    boolean ascii = true;
+    for (int i = 0; i < literal.length(); i++) {
+      ascii &= literal.charAt(i) < 0x80;
+    }
+    if (ascii) {
+      // Loading the normalizer's data would take longer than most searches.
+      return Set.of(literal);
+    }
     String composed = Normalizer.normalize(literal, Form.NFC);
     String decomposed = Normalizer.normalize(literal, Form.NFD);
     Set<String> spellings = new LinkedHashSet<>(List.of(literal, composed, decomposed));

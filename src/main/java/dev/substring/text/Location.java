@@ -45,14 +45,13 @@ public final class Location {
         long word = Utf8.word(bytes, at);
         long special =
             zeroBytes(word ^ ('\n' * ONES)) | zeroBytes(word ^ ('\r' * ONES)) | zeroBytes(~word);
+        int ordinary = special == 0 ? 8 : Long.numberOfTrailingZeros(special) >>> 3;
+        long kept = special == 0 ? word : word & ((1L << (8 * ordinary)) - 1);
+        offset += (kept & HIGH_BITS) == 0 ? ordinary : Utf8.utf16Length(kept) - (8 - ordinary);
+        at += ordinary;
         if (special == 0) {
-          offset += Utf8.utf16Length(word);
-          at += 8;
           continue;
         }
-        int ordinary = Long.numberOfTrailingZeros(special) >>> 3;
-        offset += Utf8.utf16Length(word & ((1L << (8 * ordinary)) - 1)) - (8 - ordinary);
-        at += ordinary;
       }
       byte b = bytes[at++];
       if (b == Utf8.TERMINATOR) {
