@@ -179,8 +179,9 @@ public final class SubstringPattern {
 
   /**
    * The matches in a stream of any length, which is read as far as they are asked for and is not
-   * closed. Memory follows the longest stretch that one match could cover: for most patterns no
-   * more than a line. If that passes 256 MiB, the cursor throws {@link IllegalArgumentException}.
+   * closed. Memory is up to three times the longest stretch that one match could cover: for most
+   * patterns no more than a line. If that passes 256 MiB, the cursor throws {@link
+   * IllegalArgumentException}.
    */
   public MatchCursor cursor(Reader text) {
     return new MatchCursor(newSearch(new Work()).restart(new StreamText(text)));

@@ -43,6 +43,12 @@ class LimitsTest {
             .mapToObj(i -> "[\\w" + (char) (0x2500 + i) + "]")
             .collect(Collectors.joining());
     assertRefused("250000", () -> SubstringPattern.regex(classes));
+    List<String> negated =
+        IntStream.range(0x4E00, 0x7000).mapToObj(c -> "[^" + (char) c + "]").toList();
+    assertRefused("8192", () -> SubstringPattern.anyRegex(negated));
+    assertRefused(
+        "8388608",
+        () -> SubstringPattern.anyOf(Collections.nCopies(110_000, "한".repeat(20))).anyNormalForm());
     assertRefused("256 MiB", () -> SubstringField.create("body", "ÿ".repeat((128 << 20) + 1)));
   }
 
@@ -136,6 +142,28 @@ class LimitsTest {
           length - 9_999,
           2);
     }
+  }
+
+  @Test
+  void shortOverlappingMatchesDoNotForgetWhatLongerOnesLearned() throws IOException {
+    assertLinear(
+        SubstringPattern.regex("a.*z|a.{30}|b.{20}y|b").overlapping(true),
+        "ab".repeat(20_000),
+        39_985,
+        1_000);
+  }
+
+  @Test
+  void aRunOfMarksIsCrossedOnceHoweverLong() throws IOException {
+    String text = "x" + "\u0301".repeat(1_200_000) + "foo bar";
+    assertLinear(SubstringPattern.regex("\\bfoo+").ignoreAccents(), text, 0, 0.01);
+    List<Long> edges = new ArrayList<>();
+    for (MatchCursor cursor =
+            SubstringPattern.regex("\\b").ignoreAccents().cursor(Ways.trickle(text, 5));
+        cursor.next(); ) {
+      edges.add(cursor.start());
+    }
+    assertEquals(List.of(0L, 1_200_004L, 1_200_005L, 1_200_008L), edges);
   }
 
   @Test

@@ -34,6 +34,9 @@ public final class PatternCompiler {
       parse(spec);
       return;
     }
+    if (spec.anyNormalForm()) {
+      checkSpellings(spec.patterns());
+    }
     for (int i = 0; spec.folding().ignoresAccents() && i < spec.patterns().size(); i++) {
       if (visible(spec.patterns().get(i), spec.folding()).length == 0) {
         throw new PatternError(name(spec.patterns(), i) + " is empty once its accents are ignored");
@@ -99,6 +102,22 @@ public final class PatternCompiler {
               + total
               + " characters in all, over the limit of "
               + Limits.TOTAL_LENGTH);
+    }
+  }
+
+  private static void checkSpellings(List<String> literals) {
+    long total = 0;
+    for (String literal : literals) {
+      for (String spelling : NormalForms.spellings(literal, 0)) {
+        total += spelling.codePointCount(0, spelling.length());
+      }
+    }
+    if (total > Limits.TOTAL_SPELLINGS) {
+      throw new PatternError(
+          "composed and decomposed, the literals have "
+              + total
+              + " characters in all, over the limit of "
+              + Limits.TOTAL_SPELLINGS);
     }
   }
 

@@ -2,6 +2,8 @@ package dev.substring.automaton;
 
 import dev.substring.scan.Work;
 import dev.substring.unicode.Utf8;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +30,10 @@ final class RegexMatcher extends Matcher {
 
   private int previousEnd;
 
-  /** Threads that are known to fail from {@link #doomedAt}. */
+  /** Threads that are known to fail, by the place from which they do. Overlaps leave several. */
+  private final TreeMap<Integer, Threads> failures = new TreeMap<>();
+
+  /** The next of them that the forward search will come to, and its place. */
   private @Nullable Threads doomed;
 
   private int doomedAt;
@@ -57,7 +62,7 @@ final class RegexMatcher extends Matcher {
     skipper.reset();
     from = window.from;
     previousEnd = window.previousEnd;
-    doomed = null;
+    failures.clear();
   }
 
   @Override
@@ -75,8 +80,7 @@ final class RegexMatcher extends Matcher {
         break;
       }
       if (at - matchEnd > CHEAP_OVERRUN || threads.doomed > 0) {
-        doomed = threads;
-        doomedAt = after(matchEnd);
+        failures.put(after(matchEnd), threads);
       }
       end = matchEnd;
       start = searchBack(earliest);
@@ -103,13 +107,17 @@ final class RegexMatcher extends Matcher {
     matchEnd = NONE;
     matchRow = NONE;
     matchThreads = null;
+    while (!failures.isEmpty() && failures.firstKey() < at) {
+      failures.pollFirstEntry();
+    }
+    awaitFailure(at);
     while (!finished && at < window.to && !(anyWillDo && matchEnd != NONE)) {
       if (doomed != null && at >= doomedAt) {
         addDoomed(doomed);
         continue;
       }
       if (doomed == null && row < forward.scratchRow && at >= skipper.busyUntil()) {
-        at = skipper.skip(window.bytes, at, window.to);
+        at = pastHidden(skipper.skip(window.bytes, at, window.to));
         row = startRow();
         earliest = at;
       }
@@ -129,8 +137,13 @@ final class RegexMatcher extends Matcher {
     return program.looksBehind() ? forward.startRow(visibleBefore(at)) : 0;
   }
 
+  private void awaitFailure(int place) {
+    Map.Entry<Integer, Threads> next = failures.isEmpty() ? null : failures.ceilingEntry(place);
+    doomed = next == null ? null : next.getValue();
+    doomedAt = next == null ? 0 : next.getKey();
+  }
+
   private void addDoomed(Threads failed) {
-    doomed = null;
     if (at == doomedAt) {
       keepMatch();
       row = forward.withDoomed(row, failed);
@@ -138,6 +151,7 @@ final class RegexMatcher extends Matcher {
       matchThreads = matchEnd != NONE && after(matchEnd) == at ? merged : matchThreads;
       finished = merged.isFinished();
     }
+    awaitFailure(at + 1);
   }
 
   /** The inner loop. Returns the symbol whose transition is unknown, or NONE for any other stop. */

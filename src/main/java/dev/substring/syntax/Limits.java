@@ -23,5 +23,16 @@ public final class Limits {
   /** Ranges of code points in all the distinct classes of a pattern. */
   public static final int CLASS_RANGES = 250_000;
 
+  /**
+   * Distinct classes of more than {@link #NARROW_CLASS} code points. Each may cut across all
+   * others.
+   */
+  public static final int WIDE_CLASSES = 8_192;
+
+  public static final int NARROW_CLASS = 256;
+
+  /** Code points in all the spellings of literals that match in any normal form. */
+  public static final int TOTAL_SPELLINGS = 2 * TOTAL_LENGTH;
+
   private Limits() {}
 }

@@ -39,7 +39,10 @@ public final class Locator {
 
   /** The offset of a match's end. Long matches that overlap are not counted through again. */
   public long endOffset(long start, long end) throws IOException {
-    if (knownEnd < start || knownEnd - end > end - start) {
+    if (knownEnd - end > end - start) {
+      return at(start).offset + text.units(start, end);
+    }
+    if (knownEnd < start) {
       knownEndOffset = at(start).offset;
       knownEnd = start;
     }

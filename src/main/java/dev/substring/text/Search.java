@@ -40,6 +40,9 @@ public final class Search {
   /** Every match that starts before this position is in the open window or was reported. */
   private long position;
 
+  /** The position that the window's {@code before} was worked out for. */
+  private long lookedBehind;
+
   private boolean windowIsOpen;
   private boolean finished = true;
   private long start;
@@ -60,6 +63,8 @@ public final class Search {
     pages.addAll();
     position = 0;
     end = -1;
+    lookedBehind = 0;
+    window.before = Utf8.EDGE;
     windowIsOpen = false;
     finished = text instanceof TextBuffer buffer && buffer.isEmpty();
     return this;
@@ -145,8 +150,8 @@ public final class Search {
     if (from >= limit) {
       return false;
     }
-    text.advancedTo(from);
     window.before = program.looksBehind() ? visibleBefore(from) : Utf8.EDGE;
+    text.advancedTo(from);
     Block block = text.blockAt(from);
     int blockTo = to >= block.end() ? block.to : Utf8.align(block.bytes, block.index(to), block.to);
     int startLimit = reach.back(block.bytes, block.index(from), blockTo);
@@ -239,12 +244,17 @@ public final class Search {
     return at;
   }
 
-  private int visibleBefore(long at) throws IOException {
-    int codePoint = text.codePointBefore(at);
-    while (reach.hides(codePoint)) {
+  /** Windows only move forward, so the walk over hidden marks can stop where the last one began. */
+  private int visibleBefore(long from) throws IOException {
+    for (long at = from; at > lookedBehind; ) {
+      int codePoint = text.codePointBefore(at);
+      if (!reach.hides(codePoint)) {
+        lookedBehind = from;
+        return codePoint;
+      }
       at -= Utf8.encodedLength(codePoint);
-      codePoint = text.codePointBefore(at);
     }
-    return codePoint;
+    lookedBehind = from;
+    return window.before;
   }
 }

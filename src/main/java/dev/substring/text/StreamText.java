@@ -13,6 +13,9 @@ public final class StreamText extends Text {
   /** The bytes kept behind the search, for passages to draw on. */
   private static final int HISTORY = 1 << 20;
 
+  /** A reader that gives a few characters at a time gets a shorter history. */
+  private static final int MAX_BLOCKS = 1 << 17;
+
   /** Reads start small, since many streams are, and grow while they come back full. */
   private static final int FIRST_CHUNK = 1 << 10;
 
@@ -58,12 +61,13 @@ public final class StreamText extends Text {
 
   @Override
   public void advancedTo(long position) {
-    int stale = 0;
-    while (stale < blocks.size() && blocks.get(stale).end() < position - HISTORY) {
-      stale++;
+    // Half at a time, so that the list is not shifted for every block.
+    int half = blocks.size() / 2;
+    long history = blocks.size() > MAX_BLOCKS ? 0 : HISTORY;
+    if (half > 1 && blocks.get(half).end() < position - history) {
+      blocks.subList(0, half).clear();
+      recent = Math.max(0, recent - half);
     }
-    blocks.subList(0, stale).clear();
-    recent = Math.max(0, recent - stale);
   }
 
   private void readBlock() throws IOException {
