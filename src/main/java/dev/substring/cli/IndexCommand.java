@@ -31,7 +31,7 @@ final class IndexCommand implements Command {
           "--commit-every");
 
   private static final Flag STDIN_ID =
-      Flag.valued("ID", "The id of standard input. Default: -", "--stdin-id");
+      Flag.valued("ID", "The id of standard input, also for --remove. Default: -", "--stdin-id");
   private static final Flag REMOVE =
       Flag.toggle(
           "Take what lies under the paths out of the index. No file is touched.", "--remove");
@@ -95,13 +95,18 @@ final class IndexCommand implements Command {
       throws IOException {
     List<String> paths = arguments.operands();
     IdFilter filter = InputFlags.filter(arguments);
+    String id = arguments.last(STDIN_ID);
+    if (id != null && (id.isEmpty() || !paths.contains(SourceFile.STANDARD_INPUT))) {
+      throw new Failure(STDIN_ID.name() + " needs an id, and the path -");
+    }
     if (arguments.has(REMOVE)) {
-      if (!filter.acceptsAll() || arguments.has(STDIN_ID)) {
-        throw new Failure(REMOVE.name() + " takes whole paths, and no globs or ids");
+      if (!filter.acceptsAll()) {
+        throw new Failure(REMOVE.name() + " takes whole paths, and no globs");
       } else if (!Files.isDirectory(folder.path())) {
         throw folder.missing();
       }
-      return Walk.ofNothingUnder(paths, console, notes);
+      return Walk.ofNothingUnder(
+          paths, id == null ? SourceFile.STANDARD_INPUT : id, console, notes);
     }
     console.status("looking for files…");
     Walk walk =
@@ -111,11 +116,7 @@ final class IndexCommand implements Command {
             filter,
             real -> folder.isAt(real) || IndexFolder.holdsIndex(real),
             notes);
-    String id = arguments.last(STDIN_ID);
     if (id != null) {
-      if (id.isEmpty() || !paths.contains(SourceFile.STANDARD_INPUT)) {
-        throw new Failure(STDIN_ID.name() + " needs an id, and the path -");
-      }
       walk.nameStandardInput(id);
     }
     return walk;

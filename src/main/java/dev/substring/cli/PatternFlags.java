@@ -1,5 +1,6 @@
 package dev.substring.cli;
 
+import dev.substring.InvalidPatternException;
 import dev.substring.SubstringPattern;
 import dev.substring.cli.input.Document;
 import dev.substring.cli.input.Notes;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The pattern that a command line asks for. */
 final class PatternFlags {
@@ -53,6 +55,13 @@ final class PatternFlags {
   private static final int PATTERNS_IN_TITLE = 5;
 
   private final List<String> texts = new ArrayList<>();
+
+  /** For each text of a flag, the file that it came from, or null for -e. */
+  private final List<@Nullable String> files = new ArrayList<>();
+
+  /** For each text of a flag, its line in the file, or which -e it was, from 1. */
+  private final List<Long> numbers = new ArrayList<>();
+
   private final List<String> operands;
   private final SubstringPattern asTyped;
   private final SubstringPattern pattern;
@@ -60,9 +69,16 @@ final class PatternFlags {
   PatternFlags(Arguments arguments, Console console) {
     arguments.refuseBoth(REGEX, WILDCARD);
     operands = new ArrayList<>(arguments.operands());
+    List<String> named = arguments.all(FILE);
+    if (named.indexOf(SourceFile.STANDARD_INPUT) != named.lastIndexOf(SourceFile.STANDARD_INPUT)) {
+      throw new Failure("standard input can be read only once; give -f - once");
+    }
+    long typed = 0;
     for (Arguments.Given given : arguments.flags()) {
       if (given.flag() == PATTERN) {
         texts.add(given.value());
+        files.add(null);
+        numbers.add(++typed);
       } else if (given.flag() == FILE) {
         read(given.value(), arguments, console);
       }
@@ -75,12 +91,12 @@ final class PatternFlags {
       }
       texts.add(operands.remove(0));
     }
-    SubstringPattern built =
-        arguments.has(REGEX)
-            ? SubstringPattern.anyRegex(texts)
-            : arguments.has(WILDCARD)
-                ? SubstringPattern.anyWildcard(texts)
-                : SubstringPattern.anyOf(texts);
+    SubstringPattern built;
+    try {
+      built = build(texts, arguments);
+    } catch (InvalidPatternException error) {
+      throw locate(error, arguments);
+    }
     built = arguments.has(IGNORE_CASE) ? built.ignoreCase() : built;
     built = arguments.has(IGNORE_ACCENTS) ? built.ignoreAccents() : built;
     built = arguments.has(WHOLE_WORDS) ? built.wholeWords() : built;
@@ -91,6 +107,43 @@ final class PatternFlags {
     }
     asTyped = built;
     pattern = built.anyNormalForm();
+  }
+
+  static boolean takesStandardInput(Arguments arguments) {
+    for (String name : arguments.all(FILE)) {
+      if (isStandardInput(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean isStandardInput(String path) {
+    return path.equals(SourceFile.STANDARD_INPUT) || path.equals("/dev/stdin");
+  }
+
+  private static SubstringPattern build(List<String> texts, Arguments arguments) {
+    return arguments.has(REGEX)
+        ? SubstringPattern.anyRegex(texts)
+        : arguments.has(WILDCARD)
+            ? SubstringPattern.anyWildcard(texts)
+            : SubstringPattern.anyOf(texts);
+  }
+
+  /** Names the first pattern that is bad by itself. A limit on them all has no such place. */
+  private RuntimeException locate(InvalidPatternException error, Arguments arguments) {
+    if (texts.size() == 1 && !arguments.has(FILE)) {
+      return error;
+    }
+    for (int i = 0; i < texts.size(); i++) {
+      try {
+        build(List.of(texts.get(i)), arguments);
+      } catch (InvalidPatternException own) {
+        String file = files.get(i);
+        return new Failure((file == null ? "-e number " : file + ":") + numbers.get(i), own);
+      }
+    }
+    return error;
   }
 
   private void read(String name, Arguments arguments, Console console) {
@@ -118,6 +171,8 @@ final class PatternFlags {
           continue;
         }
         texts.add(written);
+        files.add(name);
+        numbers.add(line.label().id().number());
         if (!warned && !written.equals(written.stripTrailing())) {
           warned = true;
           notes.say(

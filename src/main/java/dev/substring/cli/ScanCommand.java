@@ -9,6 +9,7 @@ import dev.substring.cli.output.Printer;
 import dev.substring.cli.scan.Scan;
 import dev.substring.cli.store.IndexFolder;
 import dev.substring.cli.system.Console;
+import dev.substring.cli.system.Failure;
 import java.io.IOException;
 import java.util.List;
 
@@ -34,12 +35,19 @@ final class ScanCommand implements Command {
   public int run(Arguments arguments, Console console) throws IOException {
     ReadOptions options = InputFlags.readOptions(arguments);
     InputFlags.requireJson(arguments, ResultFlags.FIELD);
+    if (PatternFlags.takesStandardInput(arguments)
+        && (arguments.operands().isEmpty()
+            || arguments.operands().stream().anyMatch(PatternFlags::isStandardInput))) {
+      throw new Failure(
+          "standard input cannot serve as both the patterns and the text; give a PATH to scan");
+    }
     PatternFlags patterns = new PatternFlags(arguments, console);
     ResultFlags results = new ResultFlags(arguments, patterns, console);
     List<String> paths =
         patterns.operands().isEmpty() ? List.of(SourceFile.STANDARD_INPUT) : patterns.operands();
-    // The globs are for ids, and records with ids of their own do not have their file's.
-    IdFilter files = options.idField() == null ? results.request().filter() : IdFilter.ALL;
+    // A file that --include does not match may hold records whose own ids it does.
+    IdFilter filter = results.request().filter();
+    IdFilter files = options.idField() == null ? filter : filter.withoutIncludes();
     Notes notes = new Notes(console::note);
 
     Printer printer = results.start();

@@ -80,6 +80,21 @@ class ProcessTest extends CommandLineCase {
   }
 
   @Test
+  void aPathThatIsNotUtf8IsReachedThroughItsFolder() throws Exception {
+    Run run =
+        shell(
+            """
+            name=$(printf 'docs/bad\\377\\340.txt')
+            mkdir docs && echo x > "$name"
+            ./substring scan x "$name"
+            ./substring scan -l x docs --include 'bad%FF%E0.txt'
+            rm -r docs
+            """);
+    run.said("argument 3 is not valid UTF-8; name the folder that holds it");
+    assertEquals("docs/bad%FF%E0.txt\n", run.out());
+  }
+
+  @Test
   void theVectorSwitchIsSilentButRealErrorsOfTheJvmShow() throws Exception {
     Run vector = shell("SUBSTRING_VECTOR=1 ./substring explain needle");
     vector.printed("vector module: on");

@@ -29,6 +29,7 @@ final class DecodingReader extends Reader {
   private char lastAscii = ' ';
   private long badBytes;
   private long length;
+  private long firstNul = -1;
 
   /** The second half of a surrogate pair, when the caller had room for the first alone. */
   private final CharBuffer spare = CharBuffer.allocate(2).limit(0);
@@ -52,6 +53,11 @@ final class DecodingReader extends Reader {
   /** The bytes that were not valid, and were read as U+FFFD. */
   long badBytes() {
     return badBytes;
+  }
+
+  /** The offset of the first NUL in the text so far, or -1. */
+  long firstNul() {
+    return firstNul;
   }
 
   /** The UTF-16 units decoded so far. */
@@ -88,6 +94,9 @@ final class DecodingReader extends Reader {
         out.put('\uFFFD');
       } else if (out.position() > start) {
         lastAscii = out.get(out.position() - 1);
+        if (firstNul < 0) {
+          lookForNul(out.array(), start, out.position());
+        }
         length += out.position() - start;
         return out.position() - start;
       } else if (result.isError()) {
@@ -97,6 +106,15 @@ final class DecodingReader extends Reader {
         return -1;
       } else {
         input.readMore();
+      }
+    }
+  }
+
+  private void lookForNul(char[] text, int start, int end) {
+    for (int i = start; i < end; i++) {
+      if (text[i] == 0) {
+        firstNul = length + i - start;
+        return;
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.substring.cli.input;
 import dev.substring.cli.system.Failure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
@@ -15,8 +16,10 @@ public final class IdFilter {
 
   private final List<Pattern> includes = new ArrayList<>();
   private final List<Pattern> excludes = new ArrayList<>();
+  private final List<String> excludeGlobs;
 
   public IdFilter(List<String> includeGlobs, List<String> excludeGlobs) {
+    this.excludeGlobs = excludeGlobs;
     for (String glob : includeGlobs) {
       includes.add(compile(glob, glob.contains("/")));
     }
@@ -29,15 +32,78 @@ public final class IdFilter {
     return includes.isEmpty() && excludes.isEmpty();
   }
 
-  public boolean accepts(String id) {
-    return includes(id) && !excludes(id);
+  /** A record with an id of its own is known both by that and by its file's. */
+  public boolean accepts(DocumentId id) {
+    String file = id.file();
+    return acceptsWalked(id) && !excludes(file == null ? id.name() : file);
+  }
+
+  /** As {@link #accepts}, for a document of a file that a walk has not excluded. */
+  public boolean acceptsWalked(DocumentId id) {
+    String file = id.file();
+    return file == null
+        ? includes(id.name())
+        : (includes(id.name()) || includes(file)) && !excludes(id.name());
+  }
+
+  public IdFilter withoutIncludes() {
+    return new IdFilter(List.of(), excludeGlobs);
+  }
+
+  /**
+   * Tells what is excluded in a folder, by its path from there. The folder and those above it
+   * exclude nothing, but a glob may lead through them by name, as docs/old does for docs.
+   *
+   * @param spellings the folder as it was given, and as an absolute path
+   */
+  Predicate<String> excludesBelow(List<String> spellings) {
+    List<Pattern> fromFolder = new ArrayList<>();
+    for (String written : excludeGlobs) {
+      String glob = written.startsWith("./") ? written.substring(2) : written;
+      for (int slash = glob.indexOf('/'); slash >= 0; slash = glob.indexOf('/', slash + 1)) {
+        String rest = glob.substring(slash);
+        // With only stars left, the glob stands for the folder itself.
+        if (!isOnlyStars(rest) && leadsTo(glob.substring(0, slash), spellings)) {
+          fromFolder.add(compile(rest, true));
+        }
+      }
+    }
+    List<Pattern> absolute = new ArrayList<>();
+    for (int i = 0; i < excludes.size(); i++) {
+      Pattern glob = excludes.get(i);
+      if (excludeGlobs.get(i).startsWith("/")
+          && spellings.stream().noneMatch(folder -> glob.matcher(folder + "/").find())) {
+        absolute.add(glob);
+      }
+    }
+    return path ->
+        excludes(path)
+            || anyMatches(fromFolder, "/" + path)
+            || (!absolute.isEmpty()
+                && spellings.stream()
+                    .anyMatch(folder -> anyMatches(absolute, folder + "/" + path)));
+  }
+
+  private static boolean isOnlyStars(String glob) {
+    return glob.equals("/") || glob.equals("/*") || glob.equals("/**") || glob.equals("/**/*");
+  }
+
+  private static boolean leadsTo(String names, List<String> spellings) {
+    for (String spelling : spellings) {
+      String folder =
+          spelling.endsWith("/") ? spelling.substring(0, spelling.length() - 1) : spelling;
+      if (folder.equals(names) || folder.endsWith("/" + names)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean includes(String id) {
     return includes.isEmpty() || anyMatches(includes, id);
   }
 
-  boolean excludes(String id) {
+  private boolean excludes(String id) {
     return anyMatches(excludes, id);
   }
 

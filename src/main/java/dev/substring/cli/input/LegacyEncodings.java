@@ -45,6 +45,10 @@ final class LegacyEncodings {
       }
     }
     byte[] sample = kept.toByteArray();
+    return LetterFrequencies.review(firstGuess(sample, high), sample, high);
+  }
+
+  private static Charset firstGuess(byte[] sample, int high) {
     Charset detected = detect(sample);
     List<Charset> candidates = new ArrayList<>();
     for (String name : COMMON) {
@@ -131,7 +135,7 @@ final class LegacyEncodings {
     return c >= 0x400 && c < 0x500;
   }
 
-  private static boolean isAsciiLetter(char c) {
+  static boolean isAsciiLetter(char c) {
     return c < 0x80 && Character.isLetter(c);
   }
 }

@@ -12,6 +12,7 @@ public final class Notes {
   private final Consumer<String> lines;
   private long skippedFiles;
   private long skippedRecords;
+  private long partFiles;
   private boolean failed;
 
   public Notes(Consumer<String> lines) {
@@ -27,11 +28,18 @@ public final class Notes {
     say(id, "skipped: " + reason);
   }
 
-  /** Reports a file that was not read to its end. If the user named it, the run has failed. */
+  /** Reports a file of which nothing is used. If the user named it, the run has failed. */
   public synchronized void skipFile(SourceFile file, IOException error) {
     boolean unreadable = !(error instanceof Unsuitable);
-    failed |= unreadable && file.named();
+    failed |= file.named();
     skipFile(file.id(), (unreadable ? "cannot read it: " : "") + Failure.reason(error));
+  }
+
+  /** Reports a file that was searched up to a fault. If the user named it, the run has failed. */
+  public synchronized void readInPart(SourceFile file, IOException error) {
+    failed |= file.named();
+    partFiles++;
+    say(file.id(), "read only in part, so matches may be missing: " + Failure.reason(error));
   }
 
   synchronized void skipRecord(String id, long line, String reason) {
@@ -52,6 +60,11 @@ public final class Notes {
     if (skippedRecords > 0) {
       counts.add(Units.count(skippedRecords, "record"));
     }
-    return counts.isEmpty() ? "" : String.join(" and ", counts) + " skipped";
+    String skipped = counts.isEmpty() ? "" : String.join(" and ", counts) + " skipped";
+    return partFiles == 0
+        ? skipped
+        : (skipped.isEmpty() ? "" : skipped + ", ")
+            + Units.count(partFiles, "file")
+            + " read only in part";
   }
 }

@@ -96,6 +96,11 @@ public final class TextFile implements Closeable {
     return reader;
   }
 
+  /** Whether any of the text has been handed out. */
+  public boolean isBegun() {
+    return reader.length() > 0;
+  }
+
   /** Reads to the end, and returns the UTF-16 units in the whole text. */
   public long length() throws IOException {
     reader.transferTo(Writer.nullWriter());
@@ -148,6 +153,15 @@ public final class TextFile implements Closeable {
     if (reader.badBytes() > 0) {
       String bytes = Units.count(reader.badBytes(), "byte");
       notes.say(file.id(), bytes + " not valid in " + name + ", read as U+FFFD");
+    }
+    if (reader.firstNul() >= 0 && !options.binary()) {
+      notes.say(
+          file.id(),
+          "a NUL at offset "
+              + reader.firstNul()
+              + ": from there it may be binary or in another encoding than "
+              + name
+              + ", and matches may be missing");
     }
     if (unpacker != null) {
       unpacker.close();

@@ -16,9 +16,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
 /**
@@ -38,8 +41,24 @@ public final class Walk {
   private final Set<String> notIncluded = new HashSet<>();
   private final List<String> unreadableRoutes = new ArrayList<>();
 
-  /** The path is real, except that its last name may be a link. */
-  private record Place(String id, Path path, String route) {}
+  /** What --remove was given, and the test for the files that each stands for. */
+  private final Map<String, BiPredicate<String, String>> removals = new LinkedHashMap<>();
+
+  private final Set<String> removedInputs = new HashSet<>();
+
+  /**
+   * The path is real, except that its last name may be a link.
+   *
+   * @param below the names that led here from the path given
+   * @param excluded the test of such names, for that path
+   */
+  private record Place(
+      String id, Path path, String route, String below, Predicate<String> excluded) {
+    Place child(String name, Path entry) {
+      String names = below.isEmpty() ? name : join(below, name);
+      return new Place(join(id, name), entry, join(route, name), names, excluded);
+    }
+  }
 
   private Walk(IdFilter filter, Predicate<Path> isIndex, Notes notes) {
     this.filter = filter;
@@ -70,15 +89,22 @@ public final class Walk {
   }
 
   /** A walk that finds nothing under some paths, which need not exist: all there is gone. */
-  public static Walk ofNothingUnder(List<String> paths, Console console, Notes notes)
-      throws IOException {
+  public static Walk ofNothingUnder(
+      List<String> paths, String inputId, Console console, Notes notes) throws IOException {
     Walk walk = new Walk(IdFilter.ALL, folder -> false, notes);
     for (String given : paths) {
       Path path = console.resolve(given);
       if (given.equals(SourceFile.STANDARD_INPUT)) {
-        walk.roots.add(given);
+        // The default id has two keys: it may have been left out, or given with --stdin-id.
+        String key = inputKey(inputId);
+        Set<String> keys = inputId.equals(given) ? Set.of(key, given) : Set.of(key);
+        walk.removedInputs.addAll(keys);
+        walk.removals.put(
+            "standard input with the id " + inputId, (real, route) -> keys.contains(real));
       } else {
-        walk.walkFrom(path, Files.exists(path) ? path.toRealPath() : placeOf(path));
+        Path place = Files.exists(path) ? path.toRealPath() : placeOf(path);
+        List<String> folders = List.of(walk.walkFrom(path, place), FileNames.text(place));
+        walk.removals.put(given, (real, route) -> isUnderAny(real, route, folders));
       }
     }
     return walk;
@@ -86,9 +112,18 @@ public final class Walk {
 
   /** Gives standard input an id. The index then keeps it apart from other texts that came so. */
   public void nameStandardInput(String id) {
-    String key = SourceFile.STANDARD_INPUT + "/" + id;
+    String key = inputKey(id);
     files.replaceAll(
         file -> file.path() == null ? new SourceFile(id, null, key, key, -1, true) : file);
+  }
+
+  private static String inputKey(String id) {
+    return SourceFile.STANDARD_INPUT + "/" + id;
+  }
+
+  /** What was to be removed, each with its test of a file's real path and route. */
+  public Map<String, BiPredicate<String, String>> removals() {
+    return removals;
   }
 
   public List<SourceFile> files() {
@@ -107,7 +142,7 @@ public final class Walk {
   public boolean isGone(String real, String route) {
     return !taken.contains(real)
         && !notIncluded.contains(real)
-        && isUnderAny(real, route, roots)
+        && (removedInputs.contains(real) || isUnderAny(real, route, roots))
         && !isUnderAny(real, route, unreadableRoutes);
   }
 
@@ -122,24 +157,26 @@ public final class Walk {
 
   private void root(String given, Console console) throws IOException {
     if (given.equals(SourceFile.STANDARD_INPUT)) {
-      take(new SourceFile(given, null, given, given, -1, true));
+      takeNamed(new SourceFile(given, null, given, given, -1, true));
       return;
     }
     Path path = console.resolve(given);
     BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
     String id = given.replace(File.separatorChar, '/');
     if (attributes.isOther()) {
-      take(new SourceFile(id, path, id, id, -1, true));
+      takeNamed(new SourceFile(id, path, id, id, -1, true));
       return;
     }
     Path real = path.toRealPath();
     String route = walkFrom(path, real);
     if (!attributes.isDirectory()) {
-      take(new SourceFile(id, real, FileNames.text(real), route, attributes.size(), true));
+      takeNamed(new SourceFile(id, real, FileNames.text(real), route, attributes.size(), true));
     } else if (isIndex.test(real)) {
       throw new Failure(given + " is an index, not a folder of documents");
     } else {
-      folder(new Place(id, real, route));
+      folder(
+          new Place(
+              id, real, route, "", filter.excludesBelow(List.of(id, route, FileNames.text(real)))));
     }
   }
 
@@ -179,8 +216,8 @@ public final class Walk {
     Collections.sort(entries);
     for (Path entry : entries) {
       String name = FileNames.name(entry);
-      Place place = new Place(join(folder.id, name), entry, join(folder.route, name));
-      if (!name.equals(".git") && !filter.excludes(place.id)) {
+      Place place = folder.child(name, entry);
+      if (!name.equals(".git") && !place.excluded.test(place.below)) {
         visit(place);
       }
     }
@@ -215,7 +252,7 @@ public final class Walk {
       if (link.path.startsWith(target) || FileNames.isUnder(link.route, FileNames.text(target))) {
         skip(link, "a symbolic link loop");
       } else {
-        visit(new Place(link.id, target, link.route));
+        visit(new Place(link.id, target, link.route, link.below, link.excluded));
       }
     } catch (NoSuchFileException dangling) {
       skip(link, "a symbolic link to nothing");
@@ -225,10 +262,20 @@ public final class Walk {
     }
   }
 
-  private void take(SourceFile file) {
-    if (filter.excludes(file.id())) {
-      return;
+  /** A file that the user named is excluded as it would be in a walk of its folder. */
+  private void takeNamed(SourceFile file) {
+    String name = file.id().substring(file.id().lastIndexOf('/') + 1);
+    if (!filter.excludesBelow(List.of(folderOf(file.id()), folderOf(file.route()))).test(name)) {
+      take(file);
     }
+  }
+
+  private static String folderOf(String path) {
+    int slash = path.lastIndexOf('/');
+    return slash < 0 ? "." : path.substring(0, slash);
+  }
+
+  private void take(SourceFile file) {
     if (!filter.includes(file.id())) {
       notIncluded.add(file.real());
     } else if (taken.add(file.real())) {

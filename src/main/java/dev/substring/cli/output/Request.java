@@ -34,6 +34,14 @@ public record Request(
 
   /** Whether matches in one of a document's values count. */
   public boolean searches(Label label, int value) {
-    return field == null || field.equals(label.field(value));
+    return field == null || covers(label.field(value));
+  }
+
+  /** Whether a path is the field that is searched, or lies in it. */
+  public boolean covers(@Nullable String path) {
+    return field != null
+        && path != null
+        && path.startsWith(field)
+        && (path.length() == field.length() || path.charAt(field.length()) == '.');
   }
 }

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Searches one file as a stream. */
 final class FileScan {
@@ -31,6 +32,7 @@ final class FileScan {
   private final List<Document> batch = new ArrayList<>();
   private long batchLength;
   private boolean sawField;
+  private boolean sawDocument;
 
   /** No more results are wanted, and a pipe has nothing to read. */
   private static final class Stopped extends IOException {
@@ -47,8 +49,10 @@ final class FileScan {
   /** Searches the file. If it cannot be read to its end, the matches before the fault stand. */
   void run(SourceFile file, Notes notes) throws IOException {
     long length = 0;
+    TextFile opened = null;
     try (InputStream bytes = TextFile.bytes(file, console.in());
         TextFile text = new TextFile(file, file.isPipe() ? live(bytes) : bytes, options, notes)) {
+      opened = text;
       if (options.unit() == ReadOptions.Unit.FILE) {
         gatherer.addAll(Label.plain(file.id(), 0), request.pattern().cursor(text.reader()));
         length = request.rank() ? text.length() : 0;
@@ -61,12 +65,20 @@ final class FileScan {
       if (Thread.currentThread().isInterrupted()) {
         throw error;
       }
-      notes.skipFile(file, error);
+      report(file, opened, error, notes);
     } catch (IllegalArgumentException overLimit) {
-      notes.skipFile(file, new IOException(overLimit.getMessage(), overLimit));
+      report(file, opened, new IOException(overLimit.getMessage(), overLimit), notes);
     }
     searchBatch();
     gatherer.endDocument(length);
+  }
+
+  private void report(SourceFile file, @Nullable TextFile text, IOException error, Notes notes) {
+    if (options.unit() == ReadOptions.Unit.FILE ? text != null && text.isBegun() : sawDocument) {
+      notes.readInPart(file, error);
+    } else {
+      notes.skipFile(file, error);
+    }
   }
 
   /** Whether a record had the one field that is searched. */
@@ -76,10 +88,12 @@ final class FileScan {
 
   private void read(Document.Sequence documents) throws IOException {
     for (Document document; !gatherer.stopped() && (document = documents.next()) != null; ) {
+      sawDocument = true;
       sawField =
           sawField
-              || (request.field() != null && document.label().fields().contains(request.field()));
-      if (options.idField() == null || request.filter().accepts(document.label().id().name())) {
+              || (request.field() != null
+                  && document.label().fields().stream().anyMatch(request::covers));
+      if (options.idField() == null || request.filter().acceptsWalked(document.label().id())) {
         batch.add(document);
         batchLength += document.length() + DOCUMENT_OVERHEAD;
         if (batchLength >= BATCH_LENGTH) {

@@ -103,7 +103,9 @@ public record IndexFolder(String name, Path path) {
           || message.startsWith("Could not load codec")) {
         return new Failure("the index at " + name + " needs another version of Lucene");
       } else if (cause instanceof CorruptIndexException corrupt) {
-        return damaged(corrupt.getOriginalMessage());
+        // Lucene's advice names a tool that the user does not have.
+        String how = String.valueOf(corrupt.getOriginalMessage());
+        return damaged(how.replaceFirst("(?i)[;,.]? *please run checkindex.*", ""));
       } else if (cause instanceof IndexFormatTooOldException || cause instanceof EOFException) {
         return damaged("a file is cut short or overwritten");
       } else if (cause instanceof NoSuchFileException || cause instanceof FileNotFoundException) {

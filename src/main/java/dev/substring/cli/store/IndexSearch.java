@@ -127,7 +127,7 @@ final class IndexSearch {
       for (int doc; (doc = docs.nextDoc()) != DocIdSetIterator.NO_MORE_DOCS; ) {
         if ((live == null || live.get(doc)) && labels.hasText(doc)) {
           label = labelled ? labels.label(doc) : UNREAD;
-          if (request.filter().accepts(label.id().name())) {
+          if (request.filter().accepts(label.id())) {
             return true;
           }
         }

@@ -15,9 +15,13 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.StringHelper;
 
 /** The last commit of an index, open for reading. It takes no lock and needs none of the files. */
 public final class OpenIndex {
@@ -80,10 +84,26 @@ public final class OpenIndex {
 
   public void search(Request request, Found.Sink sink) throws IOException {
     String field = request.field();
-    if (field != null && reader.docFreq(new Term(Schema.FIELD, field)) == 0) {
+    if (field != null && !hasField(field)) {
       throw request.unknownField();
     }
     new IndexSearch(searcher, request).run(sink);
+  }
+
+  /** Whether a record has the field, or one inside it. */
+  private boolean hasField(String field) throws IOException {
+    if (reader.docFreq(new Term(Schema.FIELD, field)) > 0) {
+      return true;
+    }
+    BytesRef inside = new BytesRef(field + ".");
+    for (LeafReaderContext segment : reader.leaves()) {
+      TermsEnum paths = Terms.getTerms(segment.reader(), Schema.FIELD).iterator();
+      if (paths.seekCeil(inside) != TermsEnum.SeekStatus.END
+          && StringHelper.startsWith(paths.term(), inside)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public SearchProfile profile(SubstringPattern pattern) throws IOException {

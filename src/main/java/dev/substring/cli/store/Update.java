@@ -73,6 +73,14 @@ public final class Update {
 
   private Summary run(Walk walk, Duration commitInterval) throws IOException {
     store.followMove();
+    walk.removals()
+        .forEach(
+            (given, covers) -> {
+              if (store.entries().values().stream()
+                  .noneMatch(entry -> covers.test(entry.real(), entry.route()))) {
+                notes.say(given, "not in the index, so nothing was removed");
+              }
+            });
     List<Job> jobs = plan(walk);
     long toRead = jobs.stream().mapToLong(job -> Math.max(0, job.file.size())).sum();
     long held = store.entries().values().stream().mapToLong(entry -> entry.stamp().size()).sum();

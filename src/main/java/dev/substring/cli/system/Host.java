@@ -9,10 +9,12 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.Constructor;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -90,31 +92,42 @@ public final class Host {
     String[] arguments = decoded.clone();
     for (int i = 0; i < arguments.length; i++) {
       if (arguments[i].indexOf(FileNames.UNDECODED) >= 0) {
-        arguments[i] = reread(arguments[i], i + 1, arguments.length - i);
+        arguments[i] = reread(arguments[i], i + 1, arguments.length - i, decoded[0]);
       }
     }
     return arguments;
   }
 
-  private static String reread(String decoded, int number, int fromEnd) {
+  private static String reread(String decoded, int number, int fromEnd, String command) {
+    byte[] typed = {};
     try {
       String[] raw = Files.readString(Path.of("/proc/self/cmdline"), ISO_8859_1).split("\0", -1);
       int index = raw.length - 1 - fromEnd;
       if (index > 0) {
-        return UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(raw[index].getBytes(ISO_8859_1)))
-            .toString();
+        typed = raw[index].getBytes(ISO_8859_1);
+        return UTF_8.newDecoder().decode(ByteBuffer.wrap(typed)).toString();
       }
     } catch (CharacterCodingException malformed) {
-      throw new Failure(
-          "argument " + number + " is not valid UTF-8; put the pattern in a file and use -f");
+      String advice =
+          command.equals("index") || (command.equals("scan") && exists(typed))
+              ? "name the folder that holds it, or rename it"
+              : "put a pattern in a file and use -f, or for a path name its folder";
+      throw new Failure("argument " + number + " is not valid UTF-8; " + advice);
     } catch (IOException noProcFolder) {
       if (UTF_8.name().equals(System.getProperty("sun.jnu.encoding"))) {
         return decoded;
       }
     }
     throw new Failure("argument " + number + " cannot be read in this locale; use a UTF-8 one");
+  }
+
+  /** Whether the bytes name a file. A file URI is the one public way to make a path of bytes. */
+  private static boolean exists(byte[] path) {
+    StringBuilder uri = new StringBuilder(path[0] == '/' ? "file://" : "file:///proc/self/cwd/");
+    for (byte b : path) {
+      uri.append(b == '/' ? "/" : "%" + HexFormat.of().toHexDigits(b));
+    }
+    return Files.exists(Path.of(URI.create(uri.toString())));
   }
 
   private static boolean isTerminal(int descriptor) {
