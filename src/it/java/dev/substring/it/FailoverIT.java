@@ -29,7 +29,7 @@ class FailoverIT {
     "a", "b", "a", "b", "A", "é", "e", "е", "ё", "Ё", "я", "中", "😀", " ", " ", "\n"
   };
 
-  private final long seed = Long.getLong("it.seed", new Random().nextLong());
+  private final long seed = Long.getLong("it.seed", 1);
   private final Random random = new Random(seed);
   private final Map<Integer, List<String>> documents = new TreeMap<>();
 

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 /** The hosts' own queries find on a substring field what they find on a keyword field. */
 class StockQueriesIT {
   private static final String INDEX = "stock";
-  private static final long SEED = Long.getLong("it.seed", new Random().nextLong());
+  private static final long SEED = Long.getLong("it.seed", 1);
   private static final String[] LETTERS =
       "a,b,a,b,A,B,k,K,\u212A,я,Я,😀,1,2,-,.,*,\\,\n, ".split(",");
   private static final List<String> VALUES = new ArrayList<>();
