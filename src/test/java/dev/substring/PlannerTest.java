@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.substring.index.Layout;
+import dev.substring.scan.Work;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.search.IndexSearcher;
@@ -146,6 +148,29 @@ class PlannerTest {
         searcher.count(
             new SubstringQuery(
                 "body", SubstringPattern.literal("abcd").ignoreCase().ignoreAccents())));
+  }
+
+  @Test
+  void aReaderThatWasCancelledDuringALookupStillFindsEveryMatch() throws IOException {
+    String literal = "the wizard walked home across the frozen marsh";
+    IndexSearcher searcher = Ways.searcher((book(5_000) + literal).repeat(8));
+    SubstringQuery query = new SubstringQuery("body", SubstringPattern.literal(literal));
+    int cancelled = 0;
+    // The check for an interrupt is made to fall on each step of the lookup in turn.
+    for (int left = 1; left < 2_000; left += 32) {
+      MatchReader reader = new MatchReader(searcher, query);
+      reader.work().spend(Work.SLICE - left);
+      Thread.currentThread().interrupt();
+      try {
+        reader.findAll(0);
+      } catch (CancellationException expected) {
+        cancelled++;
+      } finally {
+        assertTrue(Thread.interrupted());
+      }
+      assertEquals(8, reader.findAll(0).size());
+    }
+    assertTrue(cancelled > 10, "cancelled: " + cancelled);
   }
 
   @Test

@@ -47,13 +47,15 @@ public final class DocumentSearch {
     if (doc == pagesDoc) {
       return;
     }
-    if (doc < pagesDoc) {
+    if (candidates == null || doc < pagesDoc) {
       candidates = new CandidateFinder(plan, index, Need.FEW_DOCS, work).find();
     }
-    pagesDoc = doc;
+    // If this is cancelled half way, the next call must look the grams up afresh.
+    pagesDoc = Integer.MAX_VALUE;
     pages.clear();
-    if (candidates != null && Docs.has(candidates.docs(), doc)) {
+    if (Docs.has(candidates.docs(), doc)) {
       candidates.addPages(pages);
     }
+    pagesDoc = doc;
   }
 }
