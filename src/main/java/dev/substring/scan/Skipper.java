@@ -4,9 +4,9 @@ import dev.substring.unicode.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves an idle automaton on to where a match could start. No byte is passed twice for one probe,
- * and when stops come too close together the automaton is left to run alone for a while. So a scan
- * stays linear, and is never much slower than the automaton.
+ * Moves an idle automaton on to where a match could start. Each probe only moves forward, and when
+ * stops come too close together the automaton is left to run alone for a while. So a scan stays
+ * linear, and is never much slower than the automaton.
  */
 public final class Skipper {
   /** Several probes take turns over so many bytes, which then stay in the nearest cache. */
