@@ -43,19 +43,50 @@ final class Encoder {
     }
   }
 
+  /** The codes of a stretch of text. */
+  static final class Codes {
+    final int[] values;
+    int count;
+
+    Codes(int capacity) {
+      values = new int[capacity];
+    }
+  }
+
+  /** Encodes {@code text[from, to)}. */
+  void encode(byte[] text, int from, int to, Codes codes) {
+    codes.count = finish(text, from, to, codes.values, 0);
+  }
+
   /**
-   * Puts the codes of {@code text[from, to)} at the start of an array, and returns their number.
+   * Encodes {@code text[from, middle)} and {@code text[middle, to)} in step. Each token waits for
+   * the length of the one before it, and the processor works on the other stretch meanwhile.
    */
-  int encode(byte[] text, int from, int to, int[] codes) {
+  void encodeBoth(byte[] text, int from, int middle, int to, Codes first, Codes second) {
     byte[] lengths = dictionary.lengths;
+    int[] firstCodes = first.values;
+    int[] secondCodes = second.values;
+    int inFirst = from;
+    int inSecond = middle;
     int count = 0;
+    for (; inFirst <= middle - Long.BYTES && inSecond <= to - Long.BYTES; count++) {
+      int firstCode = longest(Utf8.word(text, inFirst));
+      int secondCode = longest(Utf8.word(text, inSecond));
+      firstCodes[count] = firstCode;
+      secondCodes[count] = secondCode;
+      inFirst += lengths[firstCode];
+      inSecond += lengths[secondCode];
+    }
+    first.count = finish(text, inFirst, middle, firstCodes, count);
+    second.count = finish(text, inSecond, to, secondCodes, count);
+  }
+
+  /** Puts the codes of {@code text[from, to)} after so many others, and returns the new number. */
+  private int finish(byte[] text, int from, int to, int[] codes, int count) {
+    byte[] lengths = dictionary.lengths;
     int at = from;
     while (at <= to - Long.BYTES) {
-      long word = Utf8.word(text, at);
-      int shorter =
-          Math.max(
-              Math.max(pairs[(char) word], code(word, 3)), Math.max(code(word, 4), code(word, 5)));
-      int code = Math.max(Math.max(shorter, code(word, 6)), Math.max(code(word, 7), code(word, 8)));
+      int code = longest(Utf8.word(text, at));
       codes[count++] = code;
       at += lengths[code];
     }
@@ -72,6 +103,14 @@ final class Encoder {
       at += lengths[code];
     }
     return count;
+  }
+
+  /** The code of the longest token that a word starts with. */
+  private int longest(long word) {
+    int shorter =
+        Math.max(
+            Math.max(pairs[(char) word], code(word, 3)), Math.max(code(word, 4), code(word, 5)));
+    return Math.max(Math.max(shorter, code(word, 6)), Math.max(code(word, 7), code(word, 8)));
   }
 
   /** The code of the token that is the first so many bytes of a word, or 0. */

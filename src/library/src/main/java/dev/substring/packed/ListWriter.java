@@ -16,11 +16,18 @@ final class ListWriter {
   /** An entry with this step has no bucket, and only moves on by so many pages. */
   private static final int SKIP = (1 << (Character.SIZE - GROUP_BITS)) - 1;
 
+  /** A group takes so many entries at once. One by one, each would miss the cache. */
+  private static final int BATCH = 256;
+
   private static final int BUFFER_BYTES = 1 << 15;
 
   private final int bits;
   private final int pageCount;
   private final char[][] groups;
+
+  /** Each group's latest entries, which are not yet in {@link #groups}. */
+  private final char[] waiting;
+
   private final int[] sizes;
   private final int[] lastPages;
 
@@ -30,6 +37,7 @@ final class ListWriter {
     int groupCount = 1 << Math.max(0, bits - GROUP_BITS);
     // Most texts have a little more than one pair for every two bytes.
     groups = new char[groupCount][textBytes / 2 / groupCount + 16];
+    waiting = new char[groupCount * BATCH];
     sizes = new int[groupCount];
     lastPages = new int[groupCount];
   }
@@ -49,10 +57,19 @@ final class ListWriter {
 
   private void append(int group, int entry) {
     int size = sizes[group]++;
-    if (size == groups[group].length) {
+    waiting[group * BATCH + (size & (BATCH - 1))] = (char) entry;
+    if ((size & (BATCH - 1)) == BATCH - 1) {
+      store(group, size + 1 - BATCH);
+    }
+  }
+
+  /** Moves the entries that wait, which are those from {@code at} on, into their group. */
+  private void store(int group, int at) {
+    int size = sizes[group];
+    if (size > groups[group].length) {
       groups[group] = Arrays.copyOf(groups[group], size + size / 2);
     }
-    groups[group][size] = (char) entry;
+    System.arraycopy(waiting, group * BATCH, groups[group], at, size - at);
   }
 
   /** Writes the lists, and then where each starts. */
@@ -65,6 +82,7 @@ final class ListWriter {
     int written = 0;
     int length = 0;
     for (int group = 0; group < groups.length; group++) {
+      store(group, sizes[group] & -BATCH);
       sort(groups[group], sizes[group], pages, ends);
       for (int bucket = 0, from = 0; bucket < groupBuckets; from = ends[bucket++]) {
         if (ends[bucket] > from) {

@@ -28,10 +28,9 @@ final class PageGrams {
   private final int bits;
   private final int overlap;
 
-  /** For each bucket, the number from 1 of the last page that had it. */
-  private final char[] seen;
+  /** A bit for each bucket that was found. At 64 KiB or less, it stays in the processor's cache. */
+  private final int[] seen;
 
-  private int page;
   private int count;
 
   /** The last four cells, and how many there have been since the value or the page began. */
@@ -45,13 +44,15 @@ final class PageGrams {
     this.end = end;
     this.bits = bits;
     this.overlap = packing.overlap();
-    seen = new char[1 << bits];
+    seen = new int[(1 << bits) / Integer.SIZE];
     buckets = new int[(1 << bits) + 1];
   }
 
   /** Reads the next page, which is {@code text[from, to)}, and returns how many buckets it has. */
   int collect(int from, int to) {
-    page++;
+    for (int i = 0; i < count; i++) {
+      seen[buckets[i] >>> 5] = 0;
+    }
     count = 0;
     int start = Utf8.align(text, from, to);
     if (read(start, to, false)) {
@@ -181,9 +182,9 @@ final class PageGrams {
       return count;
     }
     int bucket = Buckets.of(gram, bits);
-    int isNew = (seen[bucket] - page) >>> 31;
-    seen[bucket] = (char) page;
+    int word = seen[bucket >>> 5];
+    seen[bucket >>> 5] = word | 1 << bucket;
     buckets[count] = bucket;
-    return count + isNew;
+    return count + (~word >>> bucket & 1);
   }
 }

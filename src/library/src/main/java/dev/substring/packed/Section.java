@@ -2,6 +2,7 @@ package dev.substring.packed;
 
 import java.io.IOException;
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
@@ -66,31 +67,20 @@ final class Section {
     if (encoder != null) {
       encoder.dictionary.write(out);
     }
-    long textStart = out.getFilePointer();
-    int[] offsets = new int[pageCount + 2];
-    int[] codes = new int[Math.max(pageBytes, LEAD) + 1];
-    byte[] packed = new byte[2 * codes.length + Long.BYTES];
-    for (int page = 0, at = from; page <= pageCount; page++) {
-      int length = page < pageCount ? Math.min(pageBytes, to - at) : Math.min(LEAD, end - at);
-      if (encoder == null) {
-        out.writeBytes(text, at, length);
-      } else {
-        int count = encoder.encode(text, at, at + length, codes);
-        codes[count] = Dictionary.EMPTY;
-        count += count & 1;
-        Bytes.pack(packed, 0, codes, 0, count, Dictionary.CODE_BITS);
-        out.writeBytes(packed, count * Dictionary.CODE_BITS / Byte.SIZE);
-      }
-      at += length;
-      offsets[page + 1] = (int) (out.getFilePointer() - textStart);
-    }
+    int[] bounds = new int[pageCount + 2];
+    Arrays.setAll(bounds, page -> page < pageCount ? from + page * pageBytes : to);
+    bounds[pageCount + 1] += Math.min(LEAD, end - to);
+    int[] offsets =
+        encoder == null
+            ? PageWriter.copy(out, text, bounds)
+            : PageWriter.encode(out, text, bounds, encoder);
     Offsets pages = Offsets.write(out, offsets, offsets.length);
 
     int bits = Buckets.bitsFor(to - from);
     PageGrams grams = new PageGrams(text, end, bits, packing);
     ListWriter lists = new ListWriter(bits, pageCount, to - from);
-    for (int page = 0, at = from; page < pageCount; page++, at += pageBytes) {
-      lists.add(page, grams.buckets, grams.collect(at, at + Math.min(pageBytes, to - at)));
+    for (int page = 0; page < pageCount; page++) {
+      lists.add(page, grams.buckets, grams.collect(bounds[page], bounds[page + 1]));
     }
     long listsStart = out.getFilePointer();
     return new Section(

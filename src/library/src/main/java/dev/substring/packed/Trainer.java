@@ -26,7 +26,7 @@ final class Trainer {
   private final byte[] text;
   private final int from;
   private final int length;
-  private final int[] codes = new int[STRETCH];
+  private final Encoder.Codes stretch = new Encoder.Codes(STRETCH);
 
   /** Open addressing. A key is a token's bytes, with its length beside it; 0 is an empty slot. */
   private final long[] tokens;
@@ -69,7 +69,9 @@ final class Trainer {
     for (int i = 0; i < stretches; i++) {
       int start = (int) ((long) length * i / stretches);
       int end = Math.min(length, start + STRETCH);
-      int count = encoder.encode(text, from + start, from + end, codes);
+      encoder.encode(text, from + start, from + end, stretch);
+      int[] codes = stretch.values;
+      int count = stretch.count;
       for (int j = 0; j < count; j++) {
         int code = codes[j];
         uses[code]++;
