@@ -68,14 +68,8 @@ final class LooseSuite {
   private void loose(List<DrawnQuery> phrases, Figures.Column column) throws IOException {
     Function<DrawnQuery, Task> exactly = drawn -> () -> search(drawn.pattern());
     Function<DrawnQuery, Task> loosely = drawn -> () -> search(drawn.pattern().looseText());
-    PairedTimer.breakIn(
-        phrases.stream()
-            .map(
-                drawn ->
-                    new PairedTimer.Entry(
-                        drawn, loosely.apply(drawn), List.of(exactly.apply(drawn))))
-            .toList(),
-        settings);
+    PairedTimer.breakInEngine(phrases.stream().map(loosely).toList(), settings);
+    PairedTimer.breakInEngine(phrases.stream().map(exactly).toList(), settings);
     double[] exact = micros(phrases, exactly);
     double[] loose = micros(phrases, loosely);
     print(phrases, loose, exact);

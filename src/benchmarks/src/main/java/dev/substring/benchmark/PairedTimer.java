@@ -85,13 +85,15 @@ final class PairedTimer {
    * thousands of queries to be compiled, and the compiler rests in between.
    */
   static void breakIn(List<Entry> entries, Settings settings) throws IOException {
-    long nanos = settings.tiny() ? 0 : BREAK_IN_NANOS;
-    long[] answers = new long[entries.size()];
-    rounds(entries.stream().map(Entry::ours).toList(), answers, nanos);
+    breakInEngine(entries.stream().map(Entry::ours).toList(), settings);
     for (int peer = 0; peer < entries.get(0).peers.size(); peer++) {
       int setUp = peer;
-      rounds(entries.stream().map(entry -> entry.peers.get(setUp)).toList(), answers, nanos);
+      breakInEngine(entries.stream().map(entry -> entry.peers.get(setUp)).toList(), settings);
     }
+  }
+
+  static void breakInEngine(List<Task> tasks, Settings settings) throws IOException {
+    rounds(tasks, new long[tasks.size()], settings.tiny() ? 0 : BREAK_IN_NANOS);
   }
 
   /** For each task, the median of its times. Its answer goes into an array. */
