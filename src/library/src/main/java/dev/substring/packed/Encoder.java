@@ -7,7 +7,10 @@ import dev.substring.unicode.Utf8;
  * token of every length at once and without a branch, since no branch here could be predicted.
  */
 final class Encoder {
-  /** Each length has a hash table of 2^13 slots. A token whose slot is taken is left out. */
+  /**
+   * Each length has a hash table of 2^13 slots. A token whose slot is taken gives way to the next
+   * best.
+   */
   private static final int SLOT_BITS = 13;
 
   final Dictionary dictionary = new Dictionary();
@@ -30,17 +33,26 @@ final class Encoder {
     return (length - 3) << SLOT_BITS | (int) (hash >>> (Long.SIZE - SLOT_BITS));
   }
 
-  /**
-   * Adds a token if it has room. Shorter ones must come first, so that a greater code is better.
-   */
-  void add(long token, int length) {
-    char[] table = length == 2 ? pairs : slots;
-    int slot = length == 2 ? (int) token : slot(token, length);
-    if (table[slot] < Dictionary.FIXED_TOKENS) {
-      table[slot] = (char) dictionary.size;
-      dictionary.tokens[dictionary.size] = token;
-      dictionary.lengths[dictionary.size++] = (byte) length;
+  /** Takes a token's slot until it is added, or returns false if another token has it. */
+  boolean reserve(long token, int length) {
+    if (length == 2) {
+      return true;
     }
+    int slot = slot(token, length);
+    boolean isFree = slots[slot] == 0;
+    slots[slot] = Dictionary.EMPTY;
+    return isFree;
+  }
+
+  /** Adds a reserved token. Shorter ones must come first, so that a greater code is better. */
+  void add(long token, int length) {
+    if (length == 2) {
+      pairs[(int) token] = (char) dictionary.size;
+    } else {
+      slots[slot(token, length)] = (char) dictionary.size;
+    }
+    dictionary.tokens[dictionary.size] = token;
+    dictionary.lengths[dictionary.size++] = (byte) length;
   }
 
   /** The codes of a stretch of text. */

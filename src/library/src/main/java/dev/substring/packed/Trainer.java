@@ -12,7 +12,7 @@ final class Trainer {
   /**
    * The share of the whole sample that each round reads. Short tokens are plain from little text.
    */
-  private static final int[] ROUND_SHARES = {8, 8, 4, 4, 2, 1, 1};
+  private static final int[] ROUND_SHARES = {16, 16, 8, 8, 4, 4, 2, 2, 1};
 
   /** The sample is a 24th of the text, within these bounds. Training takes time in proportion. */
   private static final int SAMPLE_SHARE = 24;
@@ -120,8 +120,13 @@ final class Trainer {
       }
     }
     Arrays.sort(ranked, 0, found);
-    int chosen = Math.min(found, Dictionary.MAX_TOKENS - Dictionary.FIXED_TOKENS);
     Encoder encoder = new Encoder();
+    int chosen = 0;
+    for (int i = 0; i < found && Dictionary.FIXED_TOKENS + chosen < Dictionary.MAX_TOKENS; i++) {
+      if (encoder.reserve(tokens[(int) ranked[i]], lengths[(int) ranked[i]])) {
+        ranked[chosen++] = ranked[i];
+      }
+    }
     for (int tokenLength = 2; tokenLength <= Long.BYTES; tokenLength++) {
       for (int i = 0; i < chosen; i++) {
         if (lengths[(int) ranked[i]] == tokenLength) {
