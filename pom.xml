@@ -113,12 +113,6 @@
         <module>src/benchmarks</module>
       </modules>
     </profile>
-    <profile>
-      <id>fuzz</id>
-      <modules>
-        <module>src/library</module>
-      </modules>
-    </profile>
     <!-- Every module, on JDK 21 or later. IntelliJ IDEA sets this property when it imports the project. -->
     <profile>
       <id>all</id>

@@ -19,7 +19,7 @@
   </properties>
 
   <profiles>
-    <!-- mvn -Pfuzz test-compile exec:exec runs Jazzer on the parsers. -->
+    <!-- Runs Jazzer on the parsers; docs/development.md has the command. -->
     <profile>
       <id>fuzz</id>
       <properties>
