@@ -101,7 +101,9 @@ async function search(query) {
 async function read(place) {
   const stretch = offset => ask('/text', {...place, offset});
   const first = await stretch(place.offset);
-  const text = byId('text');
+  // It is filled before it is shown, so that the reader opens on the hit and does not jump later.
+  const text = byId('text').cloneNode();
+  text.append(marked(first.text, first.marks, place.offset - first.start));
   const scroller = byId('scroller');
   let start = first.start;
   let end = start + first.text.length;
@@ -113,6 +115,7 @@ async function read(place) {
     const below = scroller.scrollHeight - scroller.scrollTop;
     text[earlier ? 'prepend' : 'append'](marked(more.text, more.marks));
     [start, end] = earlier ? [more.start, end] : [start, end + more.text.length];
+    if (!text.isConnected) return;
     showEnds();
     if (earlier) scroller.scrollTop = scroller.scrollHeight - below;
   };
@@ -120,6 +123,8 @@ async function read(place) {
     byId('earlier').hidden = start === 0;
     byId('later').hidden = end === first.length;
   };
+  if (place.offset - start < CONTEXT_UNITS) await extend(true);
+  if (end - place.offset < CONTEXT_UNITS) await extend(false);
   byId('earlier').onclick = () => extend(true).catch(report);
   byId('later').onclick = () => extend(false).catch(report);
   scroller.onscroll = () => {
@@ -128,12 +133,10 @@ async function read(place) {
     else if (scroller.scrollHeight - scroller.scrollTop < 2 * near) byId('later').click();
   };
   byId('title').textContent = first.title;
-  text.replaceChildren(marked(first.text, first.marks, place.offset - start));
+  byId('text').replaceWith(text);
   showEnds();
   if (!reader.open) reader.showModal();
   scroller.focus();
-  if (place.offset - start < CONTEXT_UNITS) await extend(true);
-  if (end - place.offset < CONTEXT_UNITS) await extend(false);
   text.querySelector('.current')?.scrollIntoView({block: 'center'});
 }
 
