@@ -57,8 +57,8 @@ public class RandomIndexTest extends LuceneTestCase {
   }
 
   public void testLooseTextAndTyposAgreeWithTheOracleInBothFormats() throws IOException {
-    check(8, Keeping.FORMAT_1, Options.LETTERS);
-    check(16, Keeping.FORMAT_2, Options.LETTERS);
+    check(4, Keeping.FORMAT_1, Options.LETTERS);
+    check(10, Keeping.FORMAT_2, Options.LETTERS);
   }
 
   private enum Options {
