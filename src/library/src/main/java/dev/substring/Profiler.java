@@ -28,7 +28,11 @@ final class Profiler {
       WorkMeter work = new WorkMeter(cancellation);
       SegmentSearch search =
           SegmentSearch.open(
-              plan, query.texts(segment, PackedText.Blocks.REUSED, work), true, false, work);
+              plan,
+              query.texts(segment, PackedText.Blocks.REUSED, work),
+              true,
+              SegmentSearch.Demand.MANY,
+              work);
       while (search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(search.approximation().docID())) {
           candidates++;

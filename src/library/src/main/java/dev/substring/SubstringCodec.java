@@ -5,6 +5,7 @@ import dev.substring.packed.PackedFormat;
 import dev.substring.packed.Packing;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
@@ -43,6 +44,7 @@ public final class SubstringCodec extends FilterCodec {
               + codec.getName()
               + " has no doc-values format for each field, so it cannot be wrapped");
     }
+    checkServices();
     DocValuesFormat packed = new PackedFormat(packing);
     docValues =
         new PerFieldDocValuesFormat() {
@@ -55,11 +57,31 @@ public final class SubstringCodec extends FilterCodec {
         };
   }
 
+  /** A writer is given its formats, but a reader has to find them by their names. */
+  private static void checkServices() {
+    Set<String> found = DocValuesFormat.availableDocValuesFormats();
+    boolean lacksOurs = !found.contains(PackedFormat.NAME);
+    if (lacksOurs || found.size() == 1) {
+      throw new IllegalStateException(
+          "an index written with this codec could not be opened, because Lucene does not find "
+              + (lacksOurs
+                  ? "the doc-values format " + PackedFormat.NAME
+                  : "its own doc-values formats")
+              + ". In a shaded jar, merge the files META-INF/services/"
+              + DocValuesFormat.class.getName()
+              + " of lucene-core and this library, as Maven's ServicesResourceTransformer and"
+              + " Gradle's mergeServiceFiles do. If the library has a class loader of its own,"
+              + " first give that to DocValuesFormat.reloadDocValuesFormats");
+    }
+  }
+
   /**
    * A codec that is like another in all but the format of packed fields.
    *
    * @throws IllegalArgumentException unless that has a {@code PerFieldDocValuesFormat}, as Lucene's
    *     own codecs do
+   * @throws IllegalStateException if Lucene's service loader could not find the formats again, as
+   *     in a shaded jar whose {@code META-INF/services} files were not merged
    */
   public static Codec wrap(Codec codec) {
     return codec instanceof SubstringCodec ? codec : new SubstringCodec(codec, Packing.STANDARD);

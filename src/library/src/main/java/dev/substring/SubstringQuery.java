@@ -3,6 +3,7 @@ package dev.substring;
 import dev.substring.index.Layout;
 import dev.substring.index.SearchPlan;
 import dev.substring.index.SegmentText;
+import dev.substring.index.ValueReader;
 import dev.substring.packed.PackedText;
 import dev.substring.scan.WorkMeter;
 import java.io.IOException;
@@ -190,12 +191,22 @@ public final class SubstringQuery extends Query implements Accountable {
         segment.reader(),
         field,
         layout,
-        () -> {
-          if (source instanceof BuiltInSource builtIn) {
-            return builtIn.fallback(segment, field);
+        new ValueReader.Opener() {
+          @Override
+          public @Nullable ValueReader open() throws IOException {
+            if (source instanceof BuiltInSource builtIn) {
+              return builtIn.fallback(segment, field);
+            }
+            TextSource.Values values = source.open(segment, field);
+            return values == null ? null : values::get;
           }
-          TextSource.Values values = source.open(segment, field);
-          return values == null ? null : values::get;
+
+          @Override
+          public @Nullable Object identity() {
+            return source instanceof BuiltInSource || source.isCacheable(segment, field)
+                ? source
+                : null;
+          }
         },
         blocks,
         work);

@@ -5,6 +5,7 @@ import dev.substring.index.Docs;
 import dev.substring.index.PackedField;
 import dev.substring.index.SearchPlan;
 import dev.substring.index.SegmentSearch;
+import dev.substring.index.SegmentSearch.Demand;
 import dev.substring.index.SegmentText;
 import dev.substring.index.ShimWeight;
 import dev.substring.packed.PackedText;
@@ -13,23 +14,20 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /** Connects a {@link SubstringQuery} to a searcher. */
 final class SubstringWeight extends ShimWeight {
-  /** A clause that leads with under one in so many documents leaves only a few to be searched. */
-  private static final int FEW_DOCS_SHARE = 64;
-
-  private static final String SCANNED =
-      " (scanned whole: the segment was written without SubstringCodec, or a wrapping reader hides it)";
-
   private final SubstringQuery query;
 
   /** It keeps the automata alive, which a rewritten query does not. */
@@ -55,7 +53,7 @@ final class SubstringWeight extends ShimWeight {
   }
 
   /** Puts off reading many terms until it is known that no far cheaper clause leads. */
-  private final class Supplier extends ScorerSupplier {
+  private final class Supplier extends ShimSupplier {
     private final LeafReaderContext segment;
     private final boolean ranks = query.isScored() && scoreMode.needsScores();
     private final WorkMeter work = new WorkMeter();
@@ -69,11 +67,37 @@ final class SubstringWeight extends ShimWeight {
 
     @Override
     public Scorer get(long leadCost) throws IOException {
-      boolean worthReading =
-          plan.mayReadManyTerms() && leadCost >= segment.reader().maxDoc() / FEW_DOCS_SHARE;
-      SegmentSearch search =
-          worthReading ? SegmentSearch.open(plan, texts, ranks, false, work) : quick();
-      search.setLeadCost(leadCost);
+      return scorer(open(Demand.of(leadCost, segment.reader().maxDoc())));
+    }
+
+    /** No other clause is in the way, so a scan may run on to the end of each range. */
+    @Override
+    public BulkScorer bulkScorer() throws IOException {
+      SegmentSearch search = open(Demand.MANY);
+      BulkScorer collecting = new DefaultBulkScorer(scorer(search));
+      return new BulkScorer() {
+        @Override
+        public int score(LeafCollector collector, @Nullable Bits accepted, int min, int max)
+            throws IOException {
+          search.scanAheadTo(max);
+          return collecting.score(collector, accepted, min, max);
+        }
+
+        @Override
+        public long cost() {
+          return collecting.cost();
+        }
+      };
+    }
+
+    private SegmentSearch open(Demand demand) throws IOException {
+      return plan.mayReadManyTerms() && demand != Demand.FEW
+          ? SegmentSearch.open(plan, texts, ranks, demand, work)
+          : quick();
+    }
+
+    private Scorer scorer(SegmentSearch search) {
+      search.scanPages();
       // Lucene does not expect a timeout before it has the scorer.
       work.cancelWith(new Cancellation(searcher, segment.reader(), true));
       return new SubstringScorer(
@@ -96,7 +120,9 @@ final class SubstringWeight extends ShimWeight {
 
     private SegmentSearch quick() throws IOException {
       if (quick == null) {
-        quick = SegmentSearch.open(plan, texts, ranks, plan.mayReadManyTerms(), work);
+        quick =
+            SegmentSearch.open(
+                plan, texts, ranks, plan.mayReadManyTerms() ? Demand.FEW : Demand.MANY, work);
       }
       return quick;
     }
@@ -114,8 +140,9 @@ final class SubstringWeight extends ShimWeight {
   public Explanation explain(LeafReaderContext segment, int doc) throws IOException {
     WorkMeter work = new WorkMeter(new Cancellation(searcher, segment.reader(), false));
     SegmentText texts = query.texts(segment, PackedText.Blocks.REUSED, work);
-    SegmentSearch search = SegmentSearch.open(plan, texts, query.isScored(), true, work);
-    String name = query + (texts.lacksCodec(doc) ? SCANNED : "");
+    SegmentSearch search = SegmentSearch.open(plan, texts, query.isScored(), Demand.FEW, work);
+    String cause = texts.whyScanned(doc);
+    String name = query + (cause == null ? "" : " (scanned whole: " + cause + ")");
     if (!Docs.has(search.approximation(), doc) || !search.matches()) {
       return Explanation.noMatch("no match of " + name);
     }

@@ -9,8 +9,6 @@ import dev.substring.text.Search;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -73,18 +71,7 @@ class LimitsTest {
 
   @Test
   void hardPatternsTakeLinearWorkInASmallHeap() throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
-        new ProcessBuilder(
-                java,
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                SmallHeap.class.getName())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertEquals(0, process.waitFor(), output);
+    OwnJvm.run(SmallHeap.class, 256);
   }
 
   /** Runs in a JVM of its own, and fails by an exception. */

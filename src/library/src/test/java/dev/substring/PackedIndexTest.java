@@ -40,6 +40,7 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.tests.codecs.asserting.AssertingDocValuesFormat;
+import org.apache.lucene.tests.index.AssertingLeafReader;
 import org.apache.lucene.tests.util.RamUsageTester;
 import org.apache.lucene.tests.util.TestUtil;
 import org.junit.jupiter.api.Test;
@@ -118,22 +119,21 @@ class PackedIndexTest {
       LeafReaderContext segment = index.reader().leaves().get(0);
       SubstringQuery vowels = new SubstringQuery(BODY, SubstringPattern.regex("[aeiou]{2}"));
       long pages = vowels.profile(index.searcher()).pages();
-      for (long leadCost : new long[] {Long.MAX_VALUE, 3}) {
+      for (boolean few : new boolean[] {false, true}) {
         WorkMeter work = new WorkMeter();
         SegmentSearch search =
             SegmentSearch.open(
                 vowels.plan(),
                 vowels.texts(segment, PackedText.Blocks.REUSED, work),
                 false,
-                false,
+                SegmentSearch.Demand.MANY,
                 work);
-        search.setLeadCost(leadCost);
-        for (int doc = 0; doc < lines.size(); doc += leadCost == 3 ? lines.size() / 3 + 1 : 1) {
+        search.scanPages();
+        for (int doc = 0; doc < lines.size(); doc += few ? lines.size() / 3 + 1 : 1) {
           boolean found = Docs.has(search.approximation(), doc) && search.matches();
           assertEquals(!vowels.pattern().findAll(lines.get(doc)).isEmpty(), found);
         }
-        assertTrue(
-            work.loadedPages() <= (leadCost == 3 ? 6 : pages), work.loadedPages() + " of " + pages);
+        assertTrue(work.loadedPages() <= (few ? 6 : pages), work.loadedPages() + " of " + pages);
       }
       // As the lead, it reads no page whose documents another clause rules out.
       SubstringQuery marked = query("zebra crossing");
@@ -143,9 +143,9 @@ class PackedIndexTest {
               marked.plan(),
               marked.texts(segment, PackedText.Blocks.REUSED, work),
               false,
-              false,
+              SegmentSearch.Demand.MANY,
               work);
-      search.setLeadCost(search.approximation().cost());
+      search.scanPages();
       for (int doc; (doc = search.approximation().nextDoc()) < lines.size(); ) {
         if (doc >= lines.size() * 3 / 4) {
           assertEquals(lines.get(doc).contains("zebra crossing"), search.matches());
@@ -198,11 +198,49 @@ class PackedIndexTest {
   }
 
   @Test
+  void anUpdateThatLuceneDoesNotPackSaysWhyAndAnUpgradePacksIt() throws IOException {
+    try (MemoryLibrary index = new MemoryLibrary()) {
+      index.add(new StringField("id", "a", Field.Store.NO)).writer.close();
+      try (IndexWriter reopened =
+          new IndexWriter(
+              index.directory,
+              new IndexWriterConfig().setCodec(SearchRoutes.codec(Packing.STANDARD)))) {
+        reopened.updateDocValues(new Term("id", "a"), new PackedSubstringField(BODY, "medlar"));
+      }
+      for (boolean upgraded : new boolean[] {false, true}) {
+        try (DirectoryReader reader = DirectoryReader.open(index.directory)) {
+          String explained = new IndexSearcher(reader).explain(query("medlar"), 0).toString();
+          assertTrue(
+              explained.startsWith("1.0") && !explained.contains("without SubstringCodec"),
+              explained);
+          for (String part :
+              List.of("scanned whole", "updateDocValues", "SubstringCodec.upgrade")) {
+            assertEquals(!upgraded, explained.contains(part), explained);
+          }
+        }
+        SubstringCodec.upgrade(index.directory, new IndexWriterConfig(), BODY);
+      }
+    }
+  }
+
+  @Test
+  void aReaderThatWrapsTheValuesIsNamedAsTheCause() throws IOException {
+    LeafReader wrapping =
+        new AssertingLeafReader(searcher("quince").getLeafContexts().get(0).reader());
+    String explained = new IndexSearcher(wrapping).explain(query("quince"), 0).toString();
+    assertTrue(explained.contains("scanned whole: a reader that wraps"), explained);
+  }
+
+  @Test
   void withoutTheCodecItIsScannedAndSaysSo() throws IOException {
     List<Document> documents = List.of(SearchRoutes.packed(List.of(prose(1, 50_000) + "quince")));
     IndexSearcher stock = SearchRoutes.searcher(documents, TestUtil.getDefaultCodec());
     assertTrue(query("quince").profile(stock).scanned());
-    assertTrue(stock.explain(query("quince"), 0).toString().contains("scanned whole"));
+    assertTrue(
+        stock
+            .explain(query("quince"), 0)
+            .toString()
+            .contains("scanned whole: the segment was written without"));
     IndexSearcher packed = SearchRoutes.searcher(documents, SearchRoutes.codec(Packing.STANDARD));
     assertFalse(packed.explain(query("quince"), 0).toString().contains("scanned"));
     assertEquals(OptionalInt.of(2), SubstringField.formatVersion(packed.getIndexReader(), BODY));

@@ -6,7 +6,6 @@ import org.apache.lucene.index.FilterCodecReader;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.FilteredDocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
@@ -51,20 +50,5 @@ public final class Docs {
       reader = ((FilterLeafReader) reader).getDelegate();
     }
     return reader;
-  }
-
-  /** The documents that one iterator has and another does not. */
-  static DocIdSetIterator without(DocIdSetIterator docs, DocIdSetIterator excluded) {
-    return new FilteredDocIdSetIterator(docs) {
-      @Override
-      protected boolean match(int doc) throws IOException {
-        return !has(excluded, doc);
-      }
-
-      @Override
-      public long cost() {
-        return Math.max(1, super.cost() - excluded.cost());
-      }
-    };
   }
 }

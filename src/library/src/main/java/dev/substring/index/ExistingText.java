@@ -29,8 +29,6 @@ public final class ExistingText implements ValueReader {
   /** Whether norms or doc values name all the documents that have the field. */
   private final boolean listed;
 
-  private final @Nullable Absences absences;
-
   /** The documents that have the field in any form. Opened at the first one without text. */
   private @Nullable DocIdSetIterator having;
 
@@ -43,9 +41,6 @@ public final class ExistingText implements ValueReader {
     boolean analysed = info.hasNorms() || info.getIndexOptions() != IndexOptions.DOCS;
     this.docValues = uninverted && (useStored || analysed) ? null : docValues(reader, info);
     this.listed = isListed(reader, info, uninverted);
-    // An update of doc values can give a document the field, and leaves the segment's core as it
-    // is.
-    this.absences = listed || info.getDocValuesGen() >= 0 ? null : Absences.of(reader, info.name);
     // Without doc values to read, stored values still tell whether a document has the field.
     this.stored = useStored || docValues == null ? new StoredValues(reader, info.name) : null;
   }
@@ -70,11 +65,7 @@ public final class ExistingText implements ValueReader {
     if (!values.isEmpty()) {
       return values;
     }
-    if (storedValues.isEmpty() && !hasField(doc)) {
-      if (absences != null && stored != null) {
-        absences.add(doc);
-      }
-    } else if (!Docs.isDeleted(reader, doc)) {
+    if ((!storedValues.isEmpty() || hasField(doc)) && !Docs.isDeleted(reader, doc)) {
       throw new IllegalStateException(
           "the field \""
               + info.name
@@ -87,10 +78,7 @@ public final class ExistingText implements ValueReader {
 
   @Override
   public DocIdSetIterator docs(int maxDoc) throws IOException {
-    if (listed) {
-      return DocsWithField.of(reader, info);
-    }
-    return absences == null ? DocIdSetIterator.all(maxDoc) : absences.others();
+    return listed ? DocsWithField.of(reader, info) : DocIdSetIterator.all(maxDoc);
   }
 
   /**

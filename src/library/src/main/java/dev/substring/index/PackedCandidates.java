@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The documents of a segment in format 2 that have a candidate page.
  *
- * <p>Short documents share a page, and most of them have no match. So it can scan a chunk as one
- * text, each page once, up to the next match. Alone in a query it does so at once: see {@link
- * #verify}. When it leads other clauses it waits for {@link #confirm}, and so reads no page whose
- * documents they all rule out.
+ * <p>Short documents share a page, and most of them have no match. So a chunk is scanned as one
+ * text, each page once, and the documents that a scan has cleared are passed over. Moving on reads
+ * no new page, so that a rarer clause bounds the work: a page is scanned when {@link #confirm} is
+ * asked about one of its documents. Only a caller that wants every match in a range lets it {@link
+ * #scanAheadTo} the range's end.
  */
 @SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
 final class PackedCandidates extends DocIdSetIterator {
@@ -30,10 +31,22 @@ final class PackedCandidates extends DocIdSetIterator {
   /** The chunk that {@link #search} is in. */
   private @Nullable Chunk searched;
 
-  /** The byte of that chunk where the last scan ended: at a match, or at the chunk's end. */
+  /** The byte of that chunk where the last scan ended: at a match, or at a document's start. */
   private int scannedTo;
 
-  private boolean verifies;
+  private boolean endedAtMatch;
+
+  /** Every match before this document is wanted. */
+  private int wantedToDoc;
+
+  /** Moving on scans up to this byte of {@link #wantedChunk}, where a document starts. */
+  private int wantedToByte;
+
+  private @Nullable Chunk wantedChunk;
+
+  /** The last document that moving on has found a match in. */
+  private int matchingDoc = -1;
+
   private int doc = -1;
   private long cost = -1;
 
@@ -46,27 +59,21 @@ final class PackedCandidates extends DocIdSetIterator {
     this.pages = new ChunkPages(plan, values, need, work);
   }
 
-  /** From now on, every document given has a match. */
-  void verify() {
-    verifies = true;
+  /** From now on, every document given before this one has a match. */
+  void scanAheadTo(int end) {
+    wantedToDoc = end;
+    wantedChunk = null;
   }
 
-  /** Whether fewer than half of the pages are to be read. */
-  boolean isSparse() {
-    long pageCount = 0;
-    for (Chunk chunk : values.chunks()) {
-      pageCount += chunk.pageCount();
-    }
-    return cost() < pageCount / 2;
-  }
-
-  boolean verifies() {
-    return verifies;
-  }
-
-  /** Whether the current document has a match. One scan answers for all up to the next match. */
+  /** Whether the current document has a match. The scan answers for the rest of its page too. */
   boolean confirm() throws IOException {
-    return scan(values.chunk(), values.textStart()) < values.textEnd();
+    if (doc == matchingDoc) {
+      return true;
+    }
+    wantedChunk = values.chunk();
+    wantedToByte = values.endOfDocsOnPage();
+    scan(wantedChunk, values.textStart(), wantedToByte);
+    return endedAtMatch && scannedTo < values.textEnd();
   }
 
   /** Narrows a search that has just been restarted on the current document. */
@@ -89,27 +96,38 @@ final class PackedCandidates extends DocIdSetIterator {
     for (; values.seek(target) != NO_MORE_DOCS; target = values.chunk().lastDoc() + 1) {
       Chunk chunk = values.chunk();
       int from = values.textStart();
-      int page = pages.of(chunk).next(from >> chunk.pageShift());
-      if (from < chunk.textBytes() && page < chunk.pageCount()) {
-        int found = verifies ? scan(chunk, from) : Math.max(from, page << chunk.pageShift());
-        if (found < chunk.textBytes()) {
-          doc = found == from && !verifies ? values.docID() : values.advanceToByte(found);
-          return doc;
-        }
+      if (chunk != wantedChunk && values.docID() < wantedToDoc) {
+        wantedChunk = chunk;
+        wantedToByte = values.endOfDocsBefore(wantedToDoc);
+      }
+      if (chunk == wantedChunk
+          && (chunk == searched ? from : nextCandidate(chunk, from)) < wantedToByte) {
+        scan(chunk, from, wantedToByte);
+      }
+      boolean scanned = chunk == searched && scannedTo >= from;
+      if (scanned && endedAtMatch) {
+        matchingDoc = values.advanceToByte(scannedTo);
+        doc = matchingDoc;
+        return doc;
+      }
+      int found = nextCandidate(chunk, scanned ? scannedTo : from);
+      if (found < chunk.textBytes()) {
+        doc = found == from ? values.docID() : values.advanceToByte(found);
+        return doc;
       }
     }
     doc = NO_MORE_DOCS;
     return doc;
   }
 
-  /**
-   * A byte offset in the first document with a match, from the one that starts here on; or the
-   * chunk's length.
-   */
-  private int scan(Chunk chunk, int from) throws IOException {
-    if (chunk == searched && scannedTo >= from) {
-      return scannedTo;
-    }
+  /** The first byte, from this one on, that is on a candidate page; or the chunk's length. */
+  private int nextCandidate(Chunk chunk, int from) throws IOException {
+    int page = pages.of(chunk).next(from >> chunk.pageShift());
+    return page < chunk.pageCount() ? Math.max(from, page << chunk.pageShift()) : chunk.textBytes();
+  }
+
+  /** Scans the documents in the bytes {@code [from, to)} up to the first with a match. */
+  private void scan(Chunk chunk, int from, int to) throws IOException {
     if (search == null) {
       search = new Search(plan.program(), work);
     }
@@ -117,10 +135,12 @@ final class PackedCandidates extends DocIdSetIterator {
       pages.narrow(
           search.restart(text.moveTo(chunk, 0, chunk.textBytes())), chunk, 0, chunk.textBytes());
       searched = chunk;
+    } else if (endedAtMatch ? scannedTo >= from : scannedTo >= to) {
+      return;
     }
-    long found = search.anyFrom(from);
-    scannedTo = found < 0 ? chunk.textBytes() : (int) found;
-    return scannedTo;
+    long found = from < to ? search.anyFrom(from, to) : -1;
+    endedAtMatch = found >= 0;
+    scannedTo = endedAtMatch ? (int) found : to;
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.substring.text.Block;
 import dev.substring.text.SizedText;
 import dev.substring.unicode.Utf8;
 import java.io.IOException;
+import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.DocValuesType;
@@ -45,7 +46,7 @@ public final class PackedField {
     this.name = name;
     this.work = work;
     values = reopen();
-    packed = values instanceof PackedValues own ? own : null;
+    packed = values instanceof PackedValues own && own.isText() ? own : null;
     packedText = packed == null ? null : new PackedText(packed, blocks, work);
   }
 
@@ -92,6 +93,25 @@ public final class PackedField {
     return packed != null && packed.cost() == reader.maxDoc();
   }
 
+  /** Why the values can only be scanned, and the cure. */
+  String whyScanned() {
+    FieldInfo info = reader.getFieldInfos().fieldInfo(name);
+    if (values instanceof PackedValues) {
+      return "a value of \""
+          + name
+          + "\" in this segment was not written by PackedSubstringField;"
+          + " delete its document, and call SubstringCodec.upgrade";
+    } else if (PackedFormat.NAME.equals(
+        info.getAttribute(PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY))) {
+      return "a reader that wraps binary doc values hides the segment's index; search without it";
+    }
+    return (info.getDocValuesGen() >= 0
+            ? "updateDocValues wrote it as plain doc values, as Lucene does with any codec in an"
+                + " earlier writer's segment that has no packed text"
+            : "the segment was written without SubstringCodec")
+        + "; SubstringCodec.upgrade indexes it, as does a merge with the codec";
+  }
+
   /** Whether a document has a value. Without the codec, rising order is the fast one. */
   boolean has(int target) throws IOException {
     if (target != doc) {
@@ -111,9 +131,14 @@ public final class PackedField {
     if (wholeDoc != doc) {
       wholeDoc = -1;
       BytesRef value = values.binaryValue();
-      if (value.length > 0 && value.bytes[value.offset + value.length - 1] != Utf8.TERMINATOR) {
-        throw new IllegalStateException(
-            "the field \"" + name + "\" was not written by PackedSubstringField");
+      if (!Utf8.isText(value.bytes, value.offset, value.offset + value.length)) {
+        if (!Docs.isDeleted(reader, doc)) {
+          throw new IllegalStateException(
+              "a value of the field \""
+                  + name
+                  + "\" was not written by PackedSubstringField; delete its document");
+        }
+        value = new BytesRef();
       }
       whole.block.bytes = value.bytes;
       whole.block.from = value.offset;

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,25 @@ public final class SegmentSearch extends TwoPhaseIterator {
   /** Among short documents, one with no more pages than this is scanned whole. */
   private static final int FEW_PAGES = 2;
 
+  /** How many of a segment's documents a search will be asked about. */
+  public enum Demand {
+    FEW,
+    MANY,
+    UNKNOWN;
+
+    /** Up to one document in so many, scanning those costs less than reading many terms. */
+    private static final int FEW_SHARE = 64;
+
+    static int few(int maxDoc) {
+      return maxDoc / FEW_SHARE;
+    }
+
+    /** By the cost of a query's cheapest clause. Lucene often gives none to an excluded clause. */
+    public static Demand of(long leadCost, int maxDoc) {
+      return leadCost == Long.MAX_VALUE ? UNKNOWN : leadCost < few(maxDoc) ? FEW : MANY;
+    }
+  }
+
   private final SearchPlan plan;
   private final SegmentText texts;
   private final Candidates candidates;
@@ -32,11 +52,12 @@ public final class SegmentSearch extends TwoPhaseIterator {
   private final @Nullable PackedCandidates packed;
 
   private final boolean countsMatches;
+  private final boolean hasFallback;
   private final boolean proven;
   private final WorkMeter work;
   private final PageSet pages = new PageSet();
   private @Nullable Search search;
-  private boolean leads;
+  private boolean scansPages;
   private long matchCount;
   private int fewestTypos;
 
@@ -46,6 +67,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
       Candidates candidates,
       @Nullable PackedCandidates packed,
       boolean countsMatches,
+      boolean hasFallback,
       boolean proven,
       WorkMeter work) {
     super(candidates.docs());
@@ -54,6 +76,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
     this.candidates = candidates;
     this.packed = packed;
     this.countsMatches = countsMatches;
+    this.hasFallback = hasFallback;
     this.proven = proven;
     this.work = work;
   }
@@ -62,44 +85,49 @@ public final class SegmentSearch extends TwoPhaseIterator {
    * Opens a search whose approximation is empty if no document can match.
    *
    * @param countsMatches whether to count a document's matches instead of stopping at the first
-   * @param fewDocs whether only a few documents will be asked about
    */
   public static SegmentSearch open(
-      SearchPlan plan, SegmentText texts, boolean countsMatches, boolean fewDocs, WorkMeter work)
+      SearchPlan plan, SegmentText texts, boolean countsMatches, Demand demand, WorkMeter work)
       throws IOException {
-    Need need = fewDocs ? Need.FEW_DOCS : countsMatches ? Need.MATCHES : Need.DOCS;
+    Need need = demand == Demand.FEW ? Need.FEW_DOCS : countsMatches ? Need.MATCHES : Need.DOCS;
     List<Candidates> sources = new ArrayList<>(1);
     PackedCandidates packed = null;
     if (texts.packed != null) {
       BinaryDocValues values = texts.packed.reopen();
       packed =
-          values instanceof PackedValues own ? new PackedCandidates(plan, own, need, work) : null;
+          texts.packed.packed == null
+              ? null
+              : new PackedCandidates(plan, (PackedValues) values, need, work);
       sources.add(new Candidates.WholeDocs(packed == null ? values : packed));
     }
-    if (texts.hasFallback()) {
-      sources.add(new Candidates.WholeDocs(texts.fallbackDocs()));
+    DocIdSetIterator fallbackDocs = texts.fallbackDocs();
+    if (fallbackDocs != null) {
+      sources.add(new Candidates.WholeDocs(fallbackDocs));
     }
     boolean proven = false;
-    if (texts.index != null) {
+    if (texts.index != null && demand == Demand.UNKNOWN) {
+      sources.add(new DeferredLookup(plan, texts.index, need, work));
+    } else if (texts.index != null) {
       CandidateFinder finder = new CandidateFinder(plan, texts.index, need, work);
       sources.add(finder.find());
       proven = sources.size() == 1 && finder.proves();
     }
-    return new SegmentSearch(plan, texts, Union.of(sources), packed, countsMatches, proven, work);
+    return new SegmentSearch(
+        plan, texts, Union.of(sources), packed, countsMatches, fallbackDocs != null, proven, work);
   }
 
   /**
-   * Says, before the first document, how many the cheapest clause of the whole query has. If that
-   * is no fewer than the pages to read here, they are scanned in one go. If it is just as many,
-   * this clause leads others.
+   * From now on, short documents that share a page are decided together, and those without a match
+   * may be left out of the approximation.
    */
-  public void setLeadCost(long leadCost) {
-    if (packed != null && (leadCost == Long.MAX_VALUE || leadCost >= packed.cost())) {
-      // With most pages left, offering each document to the others costs more than it saves.
-      leads = leadCost != Long.MAX_VALUE && leadCost == packed.cost() && packed.isSparse();
-      if (!leads) {
-        packed.verify();
-      }
+  public void scanPages() {
+    scansPages = true;
+  }
+
+  /** Says that every match before a document is wanted, so that a scan need not stop for others. */
+  public void scanAheadTo(int end) {
+    if (packed != null) {
+      packed.scanAheadTo(end);
     }
   }
 
@@ -108,8 +136,8 @@ public final class SegmentSearch extends TwoPhaseIterator {
     GramIndex index = texts.index;
     return index == null
             || texts.packed != null
-            || texts.hasFallback()
             || texts.reader.hasDeletions()
+            || texts.fallbackDocs() != null
         ? -1
         : new CandidateFinder(plan, index, Need.DOCS, work).count();
   }
@@ -121,8 +149,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
 
   /** Whether the approximation is exact, so that {@link #matches} need not be asked. */
   public boolean isProven() {
-    return proven
-        || (packed != null && approximation == packed && packed.verifies() && !countsMatches);
+    return proven;
   }
 
   @Override
@@ -139,13 +166,19 @@ public final class SegmentSearch extends TwoPhaseIterator {
 
   private boolean scan() throws IOException {
     int doc = approximation.docID();
-    boolean isPacked = texts.isPacked(doc);
-    if (isPacked && packed != null) {
-      if (packed.docID() != doc || (leads && !packed.confirm())) {
+    boolean isOffered = packed != null && packed.docID() == doc;
+    if (packed != null && isOffered && scansPages) {
+      if (!packed.confirm()) {
         return false;
-      } else if ((leads || packed.verifies()) && !countsMatches) {
+      } else if (!countsMatches) {
         return true;
       }
+    } else if (candidates instanceof DeferredLookup lookup && lookup.proves()) {
+      return true;
+    }
+    boolean isPacked = texts.isPacked(doc);
+    if (isPacked && packed != null && !isOffered) {
+      return false;
     }
     if (!isPacked && !findPages()) {
       return false;
@@ -207,7 +240,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
       return plan.packedGrams().isScan() ? WHOLE_TEXT_COST : PAGE_COST;
     }
     GramIndex index = texts.index;
-    if (index == null || texts.hasFallback() || (!index.mostlyShort && plan.grams().isScan())) {
+    if (index == null || hasFallback || (!index.mostlyShort && plan.grams().isScan())) {
       return WHOLE_TEXT_COST;
     }
     return index.mostlyShort ? SHORT_TEXT_COST : countsMatches ? 4 * PAGE_COST : PAGE_COST;

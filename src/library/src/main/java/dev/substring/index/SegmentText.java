@@ -26,6 +26,8 @@ public final class SegmentText {
   private final @Nullable PagedText paged;
   private final ValueReader.Opener fallbackOpener;
   private @Nullable ValueReader fallback;
+  private @Nullable Unindexed unindexed;
+  private final String field;
   private final Layout layout;
   private final WorkMeter work;
 
@@ -50,6 +52,7 @@ public final class SegmentText {
     this.paged = index == null ? null : new PagedText(reader, field, layout, work);
     this.fallbackOpener = fallbackOpener;
     this.fallback = allPacked || (index != null && index.coversAll) ? null : fallbackOpener.open();
+    this.field = field;
     this.layout = layout;
     this.work = work;
   }
@@ -59,17 +62,17 @@ public final class SegmentText {
     return packed == null && index == null && fallback == null;
   }
 
-  /** Whether documents without paged text can have other text. */
-  boolean hasFallback() {
-    return fallback != null;
-  }
-
-  /** The documents in neither format for which the fallback may have text. */
-  DocIdSetIterator fallbackDocs() throws IOException {
-    DocIdSetIterator docs =
-        fallback == null ? DocIdSetIterator.empty() : fallback.docs(reader.maxDoc());
-    docs = index == null ? docs : Docs.without(docs, index.docs());
-    return packed == null ? docs : Docs.without(docs, packed.reopen());
+  /** The documents in neither format for which the fallback may have text; null if none. */
+  @Nullable DocIdSetIterator fallbackDocs() throws IOException {
+    if (fallback == null) {
+      return null;
+    } else if (unindexed == null) {
+      unindexed = Unindexed.of(this, field, fallback, fallbackOpener.identity());
+    }
+    if (unindexed == null) {
+      return fallback.docs(reader.maxDoc());
+    }
+    return unindexed.isEmpty() ? null : unindexed.iterator();
   }
 
   /** Whether a document is what a writer has left of one that it refused. */
@@ -85,9 +88,9 @@ public final class SegmentText {
     return index != null && !isPacked(doc) && index.has(doc);
   }
 
-  /** Whether a document is in format 2, but can only be scanned. */
-  public boolean lacksCodec(int doc) throws IOException {
-    return packed != null && packed.packed == null && packed.has(doc);
+  /** If a document is in format 2 but can only be scanned, the cause and its cure; else null. */
+  public @Nullable String whyScanned(int doc) throws IOException {
+    return packed != null && packed.packed == null && packed.has(doc) ? packed.whyScanned() : null;
   }
 
   /** The pages of text that the segment has. Only shared pages include deleted documents. */
@@ -123,6 +126,10 @@ public final class SegmentText {
       lastAsked = doc;
       buffer.set(fallback == null ? List.of() : fallback.values(doc));
       bufferedDoc = doc;
+      // A source need not read a deleted document, which an older reader may still show.
+      if (unindexed != null && buffer.isEmpty() && !Docs.isDeleted(reader, doc)) {
+        unindexed.strikeOff(doc);
+      }
       work.load((int) layout.pages(buffer.byteLength()));
     }
     return buffer;

@@ -2,6 +2,7 @@ package dev.substring.index;
 
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
@@ -24,6 +25,20 @@ public abstract class ShimWeight extends Weight {
   public final @Nullable Scorer scorer(LeafReaderContext context) throws IOException {
     ScorerSupplier supplier = scorerSupplier(context);
     return supplier == null ? null : supplier.get(Long.MAX_VALUE);
+  }
+
+  @Override
+  public final @Nullable BulkScorer bulkScorer(LeafReaderContext context) throws IOException {
+    ScorerSupplier supplier = scorerSupplier(context);
+    if (supplier instanceof ShimSupplier own) {
+      return own.bulkScorer();
+    }
+    return supplier == null ? null : new DefaultBulkScorer(supplier.get(Long.MAX_VALUE));
+  }
+
+  /** In Lucene 9 the weight is asked for a bulk scorer. */
+  public abstract static class ShimSupplier extends ScorerSupplier {
+    public abstract BulkScorer bulkScorer() throws IOException;
   }
 
   /** In Lucene 9 a scorer knows its weight. */

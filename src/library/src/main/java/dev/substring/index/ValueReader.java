@@ -19,5 +19,13 @@ public interface ValueReader {
   interface Opener {
     /** Null if the segment has no such text. */
     @Nullable ValueReader open() throws IOException;
+
+    /**
+     * What openers have in common, by {@code equals}, that give a segment the same text. Null if
+     * the text can change without a change to the index; the readers must then list all documents.
+     */
+    default @Nullable Object identity() {
+      return null;
+    }
   }
 }

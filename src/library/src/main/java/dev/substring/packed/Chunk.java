@@ -1,5 +1,6 @@
 package dev.substring.packed;
 
+import dev.substring.packed.DataFile.Part;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
    * All that stays the same when a merge gives the documents new numbers.
    *
    * @param length its bytes in the data file
+   * @param overlap as in {@link Packing}, or {@link #NOT_TEXT}
    * @param starts where each slot's text starts, and then where the last one's ends
    * @param pageSlots the slot that has each page's first byte
    * @param locations for each page, the {@link Location} in that slot of its first code point
@@ -36,6 +38,9 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
       List<Section> sections) {
     /** The value, its start, the offset in it, the line and the column. */
     static final int LOCATION_COLUMNS = 5;
+
+    /** In place of the overlap: a value is not text, so that the lists cannot be relied on. */
+    static final int NOT_TEXT = -1;
   }
 
   /** Writes which documents a body's slots are, and describes it all. It spoils the array. */
@@ -110,13 +115,17 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
   }
 
   int doc(DataFile file, int slot) throws IOException {
-    return firstDoc + slot + skipped.get(file.tables, slot);
+    return firstDoc + slot + skipped.get(file.column(Part.DOCS, 0), slot);
   }
 
-  /** The first slot whose document is this one or a later one. There must be such a slot. */
-  int slotFrom(DataFile file, int doc) throws IOException {
-    int high = Math.max(0, Math.min(doc - firstDoc, body.slots - 1));
-    int low = Math.max(0, body.slots - 1 - (lastDoc - doc));
+  /**
+   * The first slot whose document is this one or a later one. There must be such a slot.
+   *
+   * @param near a slot whose document, {@code nearDoc}, is no later. The nearer, the less is read
+   */
+  int slotFrom(DataFile file, int doc, int near, int nearDoc) throws IOException {
+    int high = near + Math.max(0, Math.min(doc - nearDoc, body.slots - 1 - near));
+    int low = Math.max(near, body.slots - 1 - (lastDoc - doc));
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (doc(file, middle) < doc) {
@@ -130,14 +139,19 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
 
   /** Where a slot's text starts. One past the last slot gives the end of all. */
   int textStart(DataFile file, int slot) throws IOException {
-    return body.starts.get(file.tables, slot);
+    return body.starts.get(file, Part.SLOT_STARTS, slot);
+  }
+
+  /** The slot that has a page's first byte. */
+  int slotOfPage(DataFile file, int page) throws IOException {
+    return body.pageSlots.get(file.column(Part.PAGE_SLOTS, 0), page);
   }
 
   /** The slot that has a byte, which is known to be {@code first} or a later one. */
   int slotAt(DataFile file, int byteOffset, int first) throws IOException {
     int page = byteOffset >> body.pageShift;
-    int low = Math.max(first, body.pageSlots.get(file.tables, page));
-    int high = page + 1 < pageCount() ? body.pageSlots.get(file.tables, page + 1) : body.slots - 1;
+    int low = Math.max(first, slotOfPage(file, page));
+    int high = page + 1 < pageCount() ? slotOfPage(file, page + 1) : body.slots - 1;
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
       if (textStart(file, middle) <= byteOffset) {

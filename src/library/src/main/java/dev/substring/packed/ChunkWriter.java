@@ -25,6 +25,7 @@ final class ChunkWriter {
   private int[] starts = new int[2];
 
   private int slots;
+  private boolean allText = true;
 
   ChunkWriter(IndexOutput data, IndexOutput meta, Packing packing) {
     this.data = data;
@@ -40,6 +41,7 @@ final class ChunkWriter {
     starts = ArrayUtil.grow(starts, slots + 2);
     int start = starts[slots];
     docs[slots++] = doc;
+    allText &= Utf8.isText(value.bytes, value.offset, value.offset + value.length);
     starts[slots] = start + value.length;
     if (value.length > packing.sectionBytes()) {
       write(value.bytes, value.offset);
@@ -60,7 +62,7 @@ final class ChunkWriter {
   void copy(Chunk chunk, DataFile from, int[] newDocs) throws IOException {
     flush();
     long start = data.getFilePointer();
-    data.copyBytes(from.at(chunk.start()), chunk.body().length());
+    data.copyBytes(from.at(DataFile.Part.PAGES, chunk.start()), chunk.body().length());
     Chunk.finish(data, meta, start, chunk.body(), chunk.start(), newDocs);
   }
 
@@ -94,13 +96,14 @@ final class ChunkWriter {
             slots,
             length,
             packing.pageShift(),
-            packing.overlap(),
+            allText ? packing.overlap() : Chunk.Body.NOT_TEXT,
             slotStarts,
             columns.get(0),
             columns.subList(1, columns.size()),
             sections);
     Chunk.finish(data, meta, start, body, start, docs);
     slots = 0;
+    allText = true;
     starts[0] = 0;
   }
 

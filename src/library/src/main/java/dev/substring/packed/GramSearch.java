@@ -1,5 +1,6 @@
 package dev.substring.packed;
 
+import dev.substring.packed.DataFile.Part;
 import dev.substring.scan.WorkMeter;
 import dev.substring.text.Grams;
 import dev.substring.text.PageSet;
@@ -124,8 +125,8 @@ public final class GramSearch {
           : startsWord && known >= Buckets.headCells(cells[i])) {
         int count = known == Grams.CELLS ? 1 : HEAD_BUCKETS;
         buckets[i] = Buckets.of(gram(cells, i, known), section.bucketBits) & -count;
-        starts[i] = section.lists.get(file.tables, buckets[i]);
-        int length = section.lists.get(file.tables, buckets[i] + count) - starts[i];
+        starts[i] = section.lists.get(file, Part.LIST_STARTS, buckets[i]);
+        int length = section.lists.get(file, Part.LIST_STARTS, buckets[i] + count) - starts[i];
         heads |= count == 1 ? 0 : 1L << i;
         lengths[i] = count == 1 && length == PageList.ALL_BYTES ? NO_LIST : length;
         all &= length > 0;
@@ -223,8 +224,8 @@ public final class GramSearch {
   private int addHead(Section section, int head, long[] bits) throws IOException {
     take(head);
     for (int bucket = buckets[head]; bucket < buckets[head] + HEAD_BUCKETS; bucket++) {
-      int start = section.lists.get(file.tables, bucket);
-      int length = section.lists.get(file.tables, bucket + 1) - start;
+      int start = section.lists.get(file, Part.LIST_STARTS, bucket);
+      int length = section.lists.get(file, Part.LIST_STARTS, bucket + 1) - start;
       if (length == PageList.ALL_BYTES) {
         Arrays.fill(bits, 0, wordCount(section), -1);
         bits[wordCount(section) - 1] = -1L >>> -section.pageCount;
@@ -266,7 +267,7 @@ public final class GramSearch {
 
   private void read(Section section, int start, int length) throws IOException {
     work.spend(64 + length);
-    list.read(file.at(section.listsStart + start), length, section.pageCount);
+    list.read(file.at(Part.LISTS, section.listsStart + start), length, section.pageCount);
   }
 
   private int[] roomForList() {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.store.RandomAccessInput;
 
 /** Rising numbers in the data file: every 32nd in full, and each as its distance from that one. */
 record Offsets(Column bases, Column steps) {
@@ -31,7 +30,8 @@ record Offsets(Column bases, Column steps) {
     steps.describe(meta, origin);
   }
 
-  int get(RandomAccessInput in, int index) throws IOException {
-    return bases.get(in, index >> BLOCK_SHIFT) + steps.get(in, index);
+  int get(DataFile file, DataFile.Part part, int index) throws IOException {
+    return bases.get(file.column(part, 0), index >> BLOCK_SHIFT)
+        + steps.get(file.column(part, 1), index);
   }
 }

@@ -76,14 +76,14 @@ final class PackedConsumer extends DocValuesConsumer {
       if (producer != null && own != null && own.getDocValuesType() == DocValuesType.BINARY) {
         BinaryDocValues values = producer.getBinary(own);
         if (values != null) {
-          sources.add(new Source(merge.docMaps[i], values));
+          sources.add(new Source(merge.docMaps[i], producer, own, values.nextDoc()));
         }
       }
     }
     ChunkWriter writer = begin(field);
     DocIDMerger<Source> merger = DocIDMerger.of(sources, merge.needsIndexSort);
     for (Source source; (source = merger.next()) != null; ) {
-      if (source.values instanceof PackedValues packed
+      if (source.values() instanceof PackedValues packed
           && packed.slot() == 0
           && writer.isWorthCopying(packed.chunk())) {
         int[] docs = newDocs(packed, new NewNumbers(source.docMap), merge.needsIndexSort);
@@ -95,7 +95,7 @@ final class PackedConsumer extends DocValuesConsumer {
           continue;
         }
       }
-      writer.add(source.mappedDocID, source.values.binaryValue());
+      writer.add(source.mappedDocID, source.values().binaryValue());
     }
     writer.finish();
   }
@@ -150,17 +150,40 @@ final class PackedConsumer extends DocValuesConsumer {
     }
   }
 
+  /**
+   * One segment's values. In Lucene's own format they come with room for the longest, so they are
+   * held only from their first document's turn to their last.
+   */
   private static final class Source extends DocIDMerger.Sub {
-    final BinaryDocValues values;
+    private final DocValuesProducer producer;
+    private final FieldInfo field;
+    private final int firstDoc;
+    private @Nullable BinaryDocValues values;
+    private int doc = -1;
 
-    Source(MergeState.DocMap docMap, BinaryDocValues values) {
+    Source(MergeState.DocMap docMap, DocValuesProducer producer, FieldInfo field, int firstDoc) {
       super(docMap);
-      this.values = values;
+      this.producer = producer;
+      this.field = field;
+      this.firstDoc = firstDoc;
+    }
+
+    /** On the current document. */
+    BinaryDocValues values() throws IOException {
+      if (values == null) {
+        values = producer.getBinary(field);
+        values.nextDoc();
+      }
+      return values;
     }
 
     @Override
     public int nextDoc() throws IOException {
-      return values.nextDoc();
+      doc = doc < 0 ? firstDoc : values().nextDoc();
+      if (doc == DocIdSetIterator.NO_MORE_DOCS) {
+        values = null;
+      }
+      return doc;
     }
   }
 

@@ -6,7 +6,6 @@ import dev.substring.text.Location;
 import dev.substring.text.SizedText;
 import dev.substring.unicode.Utf8;
 import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -134,15 +133,22 @@ public final class PackedText extends SizedText {
     Location location = block.location;
     location.clear();
     if (block.start > 0) {
-      List<Column> columns = Objects.requireNonNull(chunk).body().locations();
       int page = (from + (int) block.start) >> pageShift;
-      location.value = columns.get(0).get(file.tables, page);
-      location.valueStart = columns.get(1).get(file.tables, page);
-      location.offset = columns.get(2).get(file.tables, page);
-      location.line = columns.get(3).get(file.tables, page);
-      location.lineStart = location.offset - columns.get(4).get(file.tables, page);
+      location.value = locationPart(0, page);
+      location.valueStart = locationPart(1, page);
+      location.offset = locationPart(2, page);
+      location.line = locationPart(3, page);
+      location.lineStart = location.offset - locationPart(4, page);
     }
     return location;
+  }
+
+  private int locationPart(int column, int page) throws IOException {
+    return Objects.requireNonNull(chunk)
+        .body()
+        .locations()
+        .get(column)
+        .get(file.column(DataFile.Part.LOCATIONS, column), page);
   }
 
   @Override

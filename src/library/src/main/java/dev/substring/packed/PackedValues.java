@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * can also {@link #seek} to any document, and ask where in which chunk it is.
  */
 public final class PackedValues extends BinaryDocValues {
+  /** A longer value gets an array that is not kept, since a merge has all its segments open. */
+  private static final int MAX_KEPT_BYTES = 1 << 16;
+
   final DataFile file;
   private final List<Chunk> chunks;
 
@@ -25,7 +28,7 @@ public final class PackedValues extends BinaryDocValues {
 
   private int doc = -1;
   private @Nullable PageReader text;
-  private final BytesRefBuilder value = new BytesRefBuilder();
+  private final BytesRefBuilder kept = new BytesRefBuilder();
 
   PackedValues(List<Chunk> chunks, DataFile file) {
     this.chunks = chunks;
@@ -34,6 +37,19 @@ public final class PackedValues extends BinaryDocValues {
 
   public List<Chunk> chunks() {
     return chunks;
+  }
+
+  /**
+   * False if some value is other bytes than a field's text. It could run on into the next document,
+   * so then the chunks cannot be searched as one text each.
+   */
+  public boolean isText() {
+    for (Chunk chunk : chunks) {
+      if (chunk.body().overlap() == Chunk.Body.NOT_TEXT) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public Chunk chunk() {
@@ -56,13 +72,10 @@ public final class PackedValues extends BinaryDocValues {
   /** Moves, back or on, to the first document with a value from this one on, and returns it. */
   public int seek(int target) throws IOException {
     if (target < doc || target > found) {
-      if (chunkNumber == chunks.size()
-          || target < chunk().firstDoc()
-          || target > chunk().lastDoc()) {
-        chunkNumber = chunkFrom(target);
-      }
-      if (chunkNumber < chunks.size()) {
-        slot = chunk().slotFrom(file, target);
+      if (found >= 0 && target > found && target <= chunk().lastDoc()) {
+        slot = chunk().slotFrom(file, target, slot, found);
+      } else if ((chunkNumber = chunkFrom(target)) < chunks.size()) {
+        slot = chunk().slotFrom(file, target, 0, chunk().firstDoc());
       }
       found = chunkNumber < chunks.size() ? chunk().doc(file, slot) : NO_MORE_DOCS;
     }
@@ -89,6 +102,22 @@ public final class PackedValues extends BinaryDocValues {
     found = chunk().doc(file, slot);
     doc = found;
     return doc;
+  }
+
+  /** Where in the current chunk the documents before a later one end. */
+  public int endOfDocsBefore(int later) throws IOException {
+    return later > chunk().lastDoc()
+        ? chunk().textBytes()
+        : chunk().textStart(file, chunk().slotFrom(file, later, slot, found));
+  }
+
+  /** Where the last document ends that ends on the same page as the current one. */
+  public int endOfDocsOnPage() throws IOException {
+    Chunk chunk = chunk();
+    int nextPage = (Math.max(0, textEnd() - 1) >> chunk.pageShift()) + 1;
+    return nextPage >= chunk.pageCount()
+        ? chunk.textBytes()
+        : chunk.textStart(file, chunk.slotOfPage(file, nextPage));
   }
 
   /** The first byte of the document that has a byte of a chunk. */
@@ -138,7 +167,10 @@ public final class PackedValues extends BinaryDocValues {
     if (text == null) {
       text = new PageReader(file);
     }
-    text.copy(chunk(), textStart(), textEnd(), value);
+    int from = textStart();
+    int to = textEnd();
+    BytesRefBuilder value = to - from > MAX_KEPT_BYTES ? new BytesRefBuilder() : kept;
+    text.copy(chunk(), from, to, value);
     return value.get();
   }
 }

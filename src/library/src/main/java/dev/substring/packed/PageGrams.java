@@ -23,6 +23,9 @@ final class PageGrams {
   /** What {@link #collect} has found. */
   final int[] buckets;
 
+  /** The work done, for tests. */
+  long bytesRead;
+
   private final byte[] text;
   private final int end;
   private final int bits;
@@ -55,14 +58,15 @@ final class PageGrams {
     }
     count = 0;
     int start = Utf8.align(text, from, to);
-    if (read(start, to, false)) {
-      read(start, to, true);
+    boolean hasLetter = hasLetter(start, to);
+    if (read(start, to, hasLetter, false) && hasLetter) {
+      read(start, to, true, true);
     }
     return count;
   }
 
   /** Returns whether it met a join. */
-  private boolean read(int at, int pageEnd, boolean joined) {
+  private boolean read(int at, int pageEnd, boolean hasLetter, boolean joined) {
     boolean metJoin = false;
     gram = 0;
     cells = 0;
@@ -79,7 +83,7 @@ final class PageGrams {
       if (at >= pageEnd) {
         if (lastCell == Integer.MAX_VALUE) {
           lastCell = cells + overlap + Grams.CELLS - 1;
-          gapsAreFree = hasLetter(pageStart, pageEnd);
+          gapsAreFree = hasLetter;
         }
         if (cells == 0 || cells >= lastCell || at == end) {
           break;
@@ -111,10 +115,15 @@ final class PageGrams {
         lastCell += cells - cellsBefore;
       }
     }
+    bytesRead += at - pageStart;
     return metJoin;
   }
 
-  /** Loose text starts only on such a page. The others need not read through a long gap. */
+  /**
+   * Loose text starts only on such a page, so no other needs its joined form, or to read through a
+   * long gap. That keeps the work linear: a page that reads on has a cell that counts toward the
+   * overlap of the pages before it, so only the last few pages reach any byte.
+   */
   private boolean hasLetter(int from, int to) {
     int at = from;
     while (at < to && Traits.has(codePointAt(at), Traits.GAP | Traits.IGNORABLE | Traits.MARK)) {

@@ -1,5 +1,6 @@
 package dev.substring.packed;
 
+import dev.substring.packed.DataFile.Part;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.util.BytesRefBuilder;
@@ -40,7 +41,7 @@ final class PageReader {
     }
     long start = own.pageStart(file, first);
     if (dictionary == null) {
-      file.at(start).readBytes(text, 0, length);
+      file.at(Part.PAGES, start).readBytes(text, 0, length);
       return;
     }
     // Of a last page that is wanted in part, each byte takes one code at most.
@@ -54,7 +55,7 @@ final class PageReader {
     if (codes.length < size + Dictionary.SLACK) {
       codes = new byte[2 * size + Dictionary.SLACK];
     }
-    file.at(start).readBytes(codes, 0, size);
+    file.at(Part.PAGES, start).readBytes(codes, 0, size);
     dictionary.decode(codes, text, length);
   }
 

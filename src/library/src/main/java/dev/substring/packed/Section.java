@@ -1,5 +1,6 @@
 package dev.substring.packed;
 
+import dev.substring.packed.DataFile.Part;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
@@ -118,7 +119,7 @@ final class Section {
   @Nullable Dictionary dictionary(DataFile file) throws IOException {
     Dictionary known = dictionary.get();
     if (known == null && dictionarySize > 0) {
-      known = Dictionary.read(file.at(start), dictionarySize);
+      known = Dictionary.read(file.at(Part.PAGES, start), dictionarySize);
       dictionary = new WeakReference<>(known);
     }
     return known;
@@ -129,6 +130,6 @@ final class Section {
    */
   long pageStart(DataFile file, int page) throws IOException {
     int stored = Math.max(0, dictionarySize - Dictionary.FIXED_TOKENS);
-    return start + (Long.BYTES + 1L) * stored + pages.get(file.tables, page);
+    return start + (Long.BYTES + 1L) * stored + pages.get(file, Part.PAGE_STARTS, page);
   }
 }

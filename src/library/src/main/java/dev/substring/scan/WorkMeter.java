@@ -13,6 +13,7 @@ public final class WorkMeter {
 
   private @Nullable Runnable cancellation;
   private long sinceCheck;
+  private long beforeCheck;
   private long steps;
   private long skippedBytes;
   private long loadedPages;
@@ -59,6 +60,7 @@ public final class WorkMeter {
   }
 
   private void check() {
+    beforeCheck += sinceCheck;
     sinceCheck = 0;
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the search was interrupted");
@@ -66,6 +68,11 @@ public final class WorkMeter {
     if (cancellation != null) {
       cancellation.run();
     }
+  }
+
+  /** All the work, of any kind. */
+  public long effort() {
+    return beforeCheck + sinceCheck;
   }
 
   public long steps() {

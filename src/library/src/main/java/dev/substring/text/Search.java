@@ -102,7 +102,7 @@ public final class Search {
 
   /** Whether there is any match. It stops at the first, and ends the search. */
   public boolean any() throws IOException {
-    boolean found = anyFrom(0) >= 0;
+    boolean found = anyFrom(0, Long.MAX_VALUE) >= 0;
     finished = true;
     windowIsOpen = false;
     return found;
@@ -110,20 +110,21 @@ public final class Search {
 
   /**
    * Finds the first value with a match, from one that starts at a byte offset on. Returns a byte
-   * offset in that value, or -1. It can be called again with a later start, but not mixed with
-   * {@link #next}.
+   * offset in that value, or -1 if none before {@code valuesEnd} has one. It reads no block for the
+   * sake of a later value. It can be called again with a later start, but not mixed with {@link
+   * #next}.
    */
-  public long anyFrom(long valueStart) throws IOException {
+  public long anyFrom(long valueStart, long valuesEnd) throws IOException {
     if (windowIsOpen && valueStart < byteOffset) {
       window.from = (int) (valueStart - origin);
       window.before = Utf8.EDGE;
       matcher.restart();
     } else {
-      byteOffset = valueStart;
-      windowIsOpen = openWindow(Long.MAX_VALUE);
+      byteOffset = Math.max(byteOffset, valueStart);
+      windowIsOpen = openWindow(valuesEnd, true);
     }
     while (windowIsOpen && !matcher.any()) {
-      windowIsOpen = openWindow(Long.MAX_VALUE);
+      windowIsOpen = openWindow(valuesEnd, true);
     }
     return windowIsOpen ? origin + matcher.end() : -1;
   }
@@ -138,7 +139,7 @@ public final class Search {
    */
   public boolean next(long limit) throws IOException {
     while (!windowIsOpen || !matcher.next()) {
-      windowIsOpen = openWindow(limit);
+      windowIsOpen = openWindow(limit, pagesHoldStarts);
       if (!windowIsOpen) {
         return false;
       }
@@ -166,7 +167,12 @@ public final class Search {
     return matcher.typos();
   }
 
-  private boolean openWindow(long limit) throws IOException {
+  /**
+   * Returns false if no more matches start before {@code limit}.
+   *
+   * @param limitsPages whether such a match has a candidate page before the limit
+   */
+  private boolean openWindow(long limit, boolean limitsPages) throws IOException {
     if (finished) {
       return false;
     }
@@ -177,7 +183,7 @@ public final class Search {
       long pageStart = ((long) page << pageShift) - pagedFrom;
       if (page == PageSet.NO_MORE
           || pageStart + pagedFrom >= pagedTo
-          || (pagesHoldStarts && pageStart >= limit)) {
+          || (limitsPages && pageStart >= limit)) {
         return false;
       }
       to = ((long) pages.nextGap(page) << pageShift) - pagedFrom + LOOKAHEAD;

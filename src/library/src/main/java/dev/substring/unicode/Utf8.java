@@ -143,6 +143,44 @@ public final class Utf8 {
     return (all & HIGH_BITS) == 0;
   }
 
+  /**
+   * Whether readers can take some bytes for whole values: each code point is complete and within
+   * Unicode, and a terminator comes last.
+   */
+  public static boolean isText(byte[] bytes, int from, int to) {
+    // The high bits of the next word's bytes that have to be continuations.
+    long due = 0;
+    for (int at = from; at < to; at += 8) {
+      long word = 0;
+      if (at <= to - 8) {
+        word = word(bytes, at);
+      } else {
+        for (int i = to - 1; i >= at; i--) {
+          word = word << 8 | (bytes[i] & 0xFF);
+        }
+      }
+      if (((word & HIGH_BITS) | due) == 0) {
+        continue;
+      }
+      long terminators = ((word & ~HIGH_BITS) + ONES) & word;
+      long twoOrMore = word & word << 1 & ~terminators & HIGH_BITS;
+      long threeOrMore = twoOrMore & word << 2;
+      long four = threeOrMore & word << 3;
+      if ((word & ~(word << 1) & HIGH_BITS)
+          != (due | twoOrMore << 8 | threeOrMore << 16 | four << 24)) {
+        return false;
+      }
+      due = twoOrMore >>> 56 | threeOrMore >>> 48 | four >>> 40;
+      for (; four != 0; four &= four - 1) {
+        int lead = at + (Long.numberOfTrailingZeros(four) >> 3);
+        if (lead + 4 > to || bytes[lead] > (byte) 0xF4 || codePointAt(bytes, lead) >= EDGE) {
+          return false;
+        }
+      }
+    }
+    return from == to || (due == 0 && bytes[to - 1] == TERMINATOR);
+  }
+
   /** The length in UTF-16 units of part of one value. */
   public static int utf16Length(byte[] bytes, int from, int to) {
     int length = 0;
