@@ -7,9 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -26,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A substring query that Solr's limits, such as {@code timeAllowed}, stop inside a value. */
 final class LimitedQuery extends Query implements Accountable {
-  private final SubstringQuery query;
+  final SubstringQuery query;
 
   private LimitedQuery(SubstringQuery query) {
     this.query = query;
@@ -56,18 +53,10 @@ final class LimitedQuery extends Query implements Accountable {
             + (isText ? "its text is not stored" : "it is not a text or string field"));
   }
 
-  /**
-   * Whether a query is running for a delete, one segment at a time. It must then never throw:
-   * Lucene would close the writer.
-   */
-  static boolean isInWriter(IndexReader reader) {
-    return reader instanceof LeafReader;
-  }
-
   /** A searcher of the same reader that throws what Solr takes for a partial result. */
   static IndexSearcher limited(IndexSearcher searcher) {
     QueryLimits limits = QueryLimits.getCurrentLimits();
-    if (!limits.isLimitsEnabled() || isInWriter(searcher.getIndexReader())) {
+    if (!limits.isLimitsEnabled() || DeleteGuard.isInWriter()) {
       return searcher;
     }
     IndexSearcher limited = new IndexSearcher(searcher.getTopReaderContext());
@@ -83,11 +72,8 @@ final class LimitedQuery extends Query implements Accountable {
     return limited;
   }
 
-  /**
-   * The substring queries in a rewritten query by field, with or without those under {@code
-   * MUST_NOT}.
-   */
-  static Map<String, Set<SubstringQuery>> clauses(Query query, boolean withNegated) {
+  /** The substring queries in a rewritten query by field, but for those under {@code MUST_NOT}. */
+  static Map<String, Set<SubstringQuery>> clauses(Query query) {
     Map<String, Set<SubstringQuery>> found = new TreeMap<>();
     query.visit(
         new QueryVisitor() {
@@ -96,11 +82,6 @@ final class LimitedQuery extends Query implements Accountable {
             if (leaf instanceof SubstringQuery clause) {
               found.computeIfAbsent(clause.field(), field -> new LinkedHashSet<>()).add(clause);
             }
-          }
-
-          @Override
-          public QueryVisitor getSubVisitor(BooleanClause.Occur occur, Query parent) {
-            return withNegated ? this : super.getSubVisitor(occur, parent);
           }
         });
     return found;

@@ -19,14 +19,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Says, when a core loads, what in its configuration would leave a field type's text to be scanned.
- * It is a processor's factory only because Solr shows the core to such classes, and to no field
- * type.
+ * Says, when a core loads, what in its configuration would leave a field type's text to be scanned,
+ * or its deletes unchecked. It is a processor's factory only because Solr shows the core to such
+ * classes, and to no field type.
  */
 final class SetupCheck extends UpdateRequestProcessorFactory implements SolrCoreAware {
   private static final Logger LOG = LoggerFactory.getLogger(SetupCheck.class);
 
   private final String typeName;
+  private boolean multiValued;
 
   SetupCheck(String typeName) {
     this.typeName = typeName;
@@ -55,9 +56,7 @@ final class SetupCheck extends UpdateRequestProcessorFactory implements SolrCore
             field.getName());
       }
     }
-    if (fields.stream().noneMatch(SchemaField::multiValued)) {
-      return;
-    }
+    multiValued = fields.stream().anyMatch(SchemaField::multiValued);
     check(core, "the default update chain", core.getUpdateProcessingChain(null));
     for (PluginInfo chain :
         core.getSolrConfig().getPluginInfos(UpdateRequestProcessorChain.class.getName())) {
@@ -75,7 +74,8 @@ final class SetupCheck extends UpdateRequestProcessorFactory implements SolrCore
         processors.stream()
             .dropWhile(processor -> !(processor instanceof SubstringUpdateProcessorFactory))
             .toList();
-    if (fromOurs.stream().anyMatch(DistributingUpdateProcessorFactory.class::isInstance)) {
+    if (multiValued
+        && fromOurs.stream().anyMatch(DistributingUpdateProcessorFactory.class::isInstance)) {
       // That one builds documents of its own for atomic updates, whose values would be gathered
       // too.
       throw new SolrException(
@@ -84,12 +84,14 @@ final class SetupCheck extends UpdateRequestProcessorFactory implements SolrCore
               + " must list solr.DistributedUpdateProcessorFactory before SubstringUpdateProcessorFactory");
     } else if (fromOurs.isEmpty()
         && processors.stream().anyMatch(RunUpdateProcessorFactory.class::isInstance)) {
-      warn(
-          core,
-          name
-              + " lacks "
-              + SubstringUpdateProcessorFactory.class.getName()
-              + ", which multi-valued fields need");
+      LOG.warn(
+          "{} of {} lacks {}. Without it, {}a delete by a bad pattern on the type {} is not refused if"
+              + " the pattern is in a query that is nested in an edismax query",
+          name,
+          core.getName(),
+          SubstringUpdateProcessorFactory.class.getName(),
+          multiValued ? "multi-valued fields are slow to search, and " : "",
+          typeName);
     }
   }
 

@@ -57,7 +57,9 @@ public final class SubstringQParserPlugin extends QParserPlugin {
         }
         try {
           Query query =
-              LimitedQuery.of(request.getSchema().getField(field), pattern(text, options));
+              DeleteGuard.checked(
+                  this,
+                  LimitedQuery.of(request.getSchema().getField(field), pattern(text, options)));
           return options.get("boost") == null
               ? query
               : new BoostQuery(query, options.getFloat("boost", 1));

@@ -12,9 +12,10 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.RegexpQuery;
 import org.apache.lucene.search.WildcardQuery;
 import org.apache.solr.common.SolrException;
+import org.apache.solr.parser.SolrQueryParserBase;
 import org.apache.solr.schema.SchemaField;
+import org.apache.solr.search.QParser;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** Turns the standard parsers' {@code *foo*} and {@code /regex/} into substring queries. */
 final class SubstringRewrite extends MultiTermQuery.RewriteMethod {
@@ -26,18 +27,38 @@ final class SubstringRewrite extends MultiTermQuery.RewriteMethod {
     this.field = field;
   }
 
+  /**
+   * Checks the wildcard or regex that a parser is about to give this method, if it is for a delete.
+   * Only the caller tells which of the two it is.
+   */
+  void checkNext(@Nullable QParser parser) {
+    Term typed = new Term(field.getName(), AsTyped.take());
+    String making = SolrQueryParserBase.class.getName() + ".new";
+    DeleteGuard.check(
+        parser,
+        () ->
+            DeleteGuard.isCalledFrom(making + "RegexpQuery")
+                ? translate(new RegexpQuery(typed))
+                : DeleteGuard.isCalledFrom(making + "WildcardQuery")
+                    ? translate(new WildcardQuery(typed))
+                    : null);
+  }
+
   @Override
   public Query rewrite(IndexReader reader, MultiTermQuery query) throws IOException {
+    Query translated = translate(query);
+    return translated instanceof MultiTermQuery onWords
+        ? MultiTermQuery.CONSTANT_SCORE_BLENDED_REWRITE.rewrite(reader, onWords)
+        : translated;
+  }
+
+  /** A substring query, or one on the field's words. */
+  Query translate(MultiTermQuery query) {
     try {
       SubstringPattern pattern = pattern(query);
-      return pattern != null ? type.query(field, pattern) : onWords(reader, analysed(query));
-    } catch (InvalidPatternException | SolrException bad) {
-      if (!LimitedQuery.isInWriter(reader)) {
-        throw new SolrException(SolrException.ErrorCode.BAD_REQUEST, bad.getMessage(), bad);
-      }
-      LoggerFactory.getLogger(SubstringRewrite.class)
-          .error("deleting by Lucene's own rules for {}: {}", query, bad.getMessage());
-      return onWords(reader, query);
+      return pattern != null ? type.query(field, pattern) : analysed(query);
+    } catch (InvalidPatternException bad) {
+      throw new SolrException(SolrException.ErrorCode.BAD_REQUEST, bad.getMessage(), bad);
     }
   }
 
@@ -46,10 +67,6 @@ final class SubstringRewrite extends MultiTermQuery.RewriteMethod {
         ? new WildcardQuery(
             new Term(field.getName(), type.analysed(field.getName(), wildcard.getTerm().text())))
         : query;
-  }
-
-  private static Query onWords(IndexReader reader, MultiTermQuery query) throws IOException {
-    return MultiTermQuery.CONSTANT_SCORE_BLENDED_REWRITE.rewrite(reader, query);
   }
 
   /** Null for a query on the field's words. */

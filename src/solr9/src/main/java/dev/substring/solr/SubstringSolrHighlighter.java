@@ -55,7 +55,7 @@ public final class SubstringSolrHighlighter extends UnifiedSolrHighlighter {
     NamedList<Object> all = super.doHighlighting(hits, query, request, defaultFields);
     SolrParams params = request.getParams();
     Query rewritten = request.getSearcher().rewrite(query);
-    Map<String, Set<SubstringQuery>> clauses = LimitedQuery.clauses(rewritten, false);
+    Map<String, Set<SubstringQuery>> clauses = LimitedQuery.clauses(rewritten);
     int limit = params.getInt(LIMIT, 0);
     if (limit < 0 || limit > MAX_LISTED) {
       throw new SolrException(
@@ -100,7 +100,7 @@ public final class SubstringSolrHighlighter extends UnifiedSolrHighlighter {
   public String[] getHighlightFields(
       Query query, SolrQueryRequest request, String[] defaultFields) {
     try {
-      Set<String> ours = LimitedQuery.clauses(request.getSearcher().rewrite(query), false).keySet();
+      Set<String> ours = LimitedQuery.clauses(request.getSearcher().rewrite(query)).keySet();
       return Arrays.stream(super.getHighlightFields(query, request, defaultFields))
           .filter(field -> !ours.contains(field))
           .toArray(String[]::new);

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.search.MultiTermQuery;
+import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
 import org.apache.solr.analysis.ReversedWildcardFilterFactory;
@@ -28,7 +28,7 @@ public final class SubstringTextField extends TextField implements SchemaAware {
   /** What the Lucene field with the text has after the field's name. */
   static final String HIDDEN = new PackedSubstringField("").name();
 
-  private static final Analyzer AS_TYPED = new KeywordAnalyzer();
+  private static final Analyzer AS_TYPED = new AsTyped();
 
   private boolean ignoreCase;
   private boolean ignoreAccents;
@@ -111,13 +111,20 @@ public final class SubstringTextField extends TextField implements SchemaAware {
 
   @Override
   public MultiTermQuery.RewriteMethod getRewriteMethod(QParser parser, SchemaField field) {
-    return new SubstringRewrite(this, field);
+    SubstringRewrite rewrite = new SubstringRewrite(this, field);
+    rewrite.checkNext(parser);
+    return rewrite;
   }
 
   @Override
   public Query getPrefixQuery(QParser parser, SchemaField field, String prefix) {
-    return super.getPrefixQuery(
-        parser, field, field.indexed() ? analysed(field.getName(), prefix) : prefix);
+    Query query =
+        super.getPrefixQuery(
+            parser, field, field.indexed() ? analysed(field.getName(), prefix) : prefix);
+    if (query instanceof PrefixQuery onPrefix) {
+      DeleteGuard.check(parser, () -> new SubstringRewrite(this, field).translate(onPrefix));
+    }
+    return query;
   }
 
   @Override
@@ -143,14 +150,14 @@ public final class SubstringTextField extends TextField implements SchemaAware {
   public Query getFieldQuery(QParser parser, SchemaField field, String value) {
     return field.indexed() || value.isEmpty()
         ? super.getFieldQuery(parser, field, value)
-        : query(field, SubstringPattern.literal(value));
+        : DeleteGuard.checked(parser, query(field, SubstringPattern.literal(value)));
   }
 
   @Override
   public Query getExistenceQuery(QParser parser, SchemaField field) {
     return field.indexed()
         ? super.getExistenceQuery(parser, field)
-        : query(field, SubstringPattern.regex("\\A"));
+        : DeleteGuard.checked(parser, query(field, SubstringPattern.regex("\\A")));
   }
 
   /** With this type's options, which are for the parsers that have none. */

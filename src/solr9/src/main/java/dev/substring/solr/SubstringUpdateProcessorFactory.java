@@ -1,24 +1,17 @@
 package dev.substring.solr;
 
 import dev.substring.PackedSubstringField;
-import dev.substring.SubstringQuery;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.index.IndexableField;
-import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
-import org.apache.solr.common.SolrException;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.schema.SchemaField;
-import org.apache.solr.search.QParser;
-import org.apache.solr.search.QueryUtils;
-import org.apache.solr.search.SyntaxError;
 import org.apache.solr.update.AddUpdateCommand;
 import org.apache.solr.update.DeleteUpdateCommand;
 import org.apache.solr.update.processor.UpdateRequestProcessor;
@@ -27,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers the values of a multi-valued substring field, which Solr hands to a field type one by
- * one. It also refuses a delete by a bad pattern while that is still possible. Its place in a chain
- * is between the distributing processor and {@code RunUpdateProcessorFactory}.
+ * one. It also completes the {@link DeleteGuard}. Its place in a chain is between the distributing
+ * processor and {@code RunUpdateProcessorFactory}.
  */
 public final class SubstringUpdateProcessorFactory extends UpdateRequestProcessorFactory
     implements UpdateRequestProcessorFactory.RunAlways {
@@ -82,37 +75,10 @@ public final class SubstringUpdateProcessorFactory extends UpdateRequestProcesso
       @Override
       public void processDelete(DeleteUpdateCommand command) throws IOException {
         if (!command.isDeleteById()) {
-          checkPatterns(command.getQuery(), request);
+          DeleteGuard.checkWhole(command.getQuery(), request);
         }
         super.processDelete(command);
       }
     };
-  }
-
-  /** Runs any substring clauses where they may still throw. */
-  private static void checkPatterns(String query, SolrQueryRequest request) throws IOException {
-    try {
-      Query parsed = QParser.getParser(query, request).getQuery();
-      if (parsed != null) {
-        request
-            .getCore()
-            .withSearcher(
-                searcher -> {
-                  // The standard parsers' patterns are first read here.
-                  for (Set<SubstringQuery> clauses :
-                      LimitedQuery.clauses(searcher.rewrite(QueryUtils.makeQueryable(parsed)), true)
-                          .values()) {
-                    for (SubstringQuery clause : clauses) {
-                      if (clause.source() == NoText.SOURCE) {
-                        searcher.count(clause);
-                      }
-                    }
-                  }
-                  return parsed;
-                });
-      }
-    } catch (SyntaxError bad) {
-      throw new SolrException(SolrException.ErrorCode.BAD_REQUEST, bad);
-    }
   }
 }

@@ -330,6 +330,11 @@ public class SolrCloudIT extends SolrCloudTestCase {
 
     refused("look-around", send("/update", "{\"delete\": {\"query\": \"-body:/a(?=b)/\"}}"));
     refused(
+        "look-around",
+        send(
+            "/update",
+            "<delete><query>{!join from=id to=id score=none}body:/a(?=b)/</query></delete>"));
+    refused(
         "not stored",
         send("/update", "{\"delete\": {\"query\": \"{!substring f=unstored}nine\"}}"));
     update("{delete: {query: '{!substring f=old}igh'}}");
@@ -404,7 +409,7 @@ public class SolrCloudIT extends SolrCloudTestCase {
     }
     update("[{id: '1', body: [one, banana]}]");
     assertEquals("1", ids("body:*nan*"));
-    update("{delete: {query: 'body:/a(?=b)/'}}");
+    refused("look-around", send("/update", "{\"delete\": {\"query\": \"-body:/a(?=b)/\"}}"));
     update("[{id: '2', body: ananas}]");
     assertEquals("1 2", ids("body:*nan*"));
   }
