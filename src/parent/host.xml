@@ -19,9 +19,6 @@
     <!-- The zip to test. -->
     <plugin.zip>${output.folder}/lucene-substring-${plugin.name}.zip</plugin.zip>
     <output.files>*.zip</output.files>
-    <!-- The tests run once in each index format. -->
-    <skip.format1>false</skip.format1>
-    <skip.format2>false</skip.format2>
   </properties>
 
   <dependencies>
@@ -123,19 +120,7 @@
         </configuration>
         <executions>
           <execution>
-            <id>format-1</id>
             <goals><goal>integration-test</goal><goal>verify</goal></goals>
-            <configuration><skipITs>${skip.format1}</skipITs></configuration>
-          </execution>
-          <execution>
-            <id>format-2</id>
-            <goals><goal>integration-test</goal><goal>verify</goal></goals>
-            <configuration>
-              <skipITs>${skip.format2}</skipITs>
-              <summaryFile>${project.build.directory}/failsafe-reports/format-2/summary.xml</summaryFile>
-              <reportsDirectory>${project.build.directory}/failsafe-reports/format-2</reportsDirectory>
-              <systemPropertyVariables><it.codec>true</it.codec></systemPropertyVariables>
-            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -85,11 +85,11 @@ final class Host {
   }
 
   /**
-   * In logsdb the setting has a default. That needs the codec's setting too, because an index from
-   * release 1.0.0 has indexed longer values, and must go on doing so.
+   * Only if the index sets it. Its default in logsdb keeps a keyword's terms under Lucene's limit,
+   * which this field does not have.
    */
   static int ignoreAbove(Settings index) {
-    return IndexSettings.IGNORE_ABOVE_SETTING.exists(index) || CodecSetting.SETTING.get(index)
+    return IndexSettings.IGNORE_ABOVE_SETTING.exists(index)
         ? IndexSettings.IGNORE_ABOVE_SETTING.get(index)
         : Integer.MAX_VALUE;
   }

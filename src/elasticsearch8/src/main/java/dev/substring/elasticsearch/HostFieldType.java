@@ -5,11 +5,15 @@ import dev.substring.plugin.IndexedValues;
 import dev.substring.plugin.Storage;
 import dev.substring.plugin.ValueRules;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
@@ -19,6 +23,7 @@ import org.elasticsearch.index.fielddata.FieldDataContext;
 import org.elasticsearch.index.fielddata.IndexFieldData;
 import org.elasticsearch.index.mapper.BlockLoader;
 import org.elasticsearch.index.mapper.BlockSourceReader;
+import org.elasticsearch.index.mapper.IgnoredFieldMapper;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
 import org.elasticsearch.index.mapper.StringFieldType;
 import org.elasticsearch.index.mapper.ValueFetcher;
@@ -107,19 +112,49 @@ final class HostFieldType extends SubstringFieldType {
     IndexedValues.checkNoFormat(name(), format);
 
     ValueFetcher fromSource = sourceFetcher(context);
-    return fromSource != null
-        ? fromSource
-        : new IndexFetcher() {
-          @Override
-          public List<Object> fetchValues(Source source, int doc, List<Object> ignored)
-              throws IOException {
-            return read(doc);
-          }
+    return fromSource != null ? fromSource : new WithIgnored(context);
+  }
 
-          @Override
-          public StoredFieldsSpec storedFieldsSpec() {
-            return StoredFieldsSpec.NO_REQUIREMENTS;
+  /** Gives the index's values, and from {@code _source} those that were too long for it. */
+  private final class WithIgnored extends IndexFetcher {
+    private final Term flag = new Term(IgnoredFieldMapper.NAME, name());
+
+    /** Null if no document has ignored a value, so that {@code _source} need not be read. */
+    private final @Nullable ValueFetcher given;
+
+    WithIgnored(SearchExecutionContext context) {
+      try {
+        boolean needed =
+            context.isSourceEnabled()
+                && context.searcher() != null
+                && context.getIndexReader().docFreq(flag) > 0;
+        given = needed ? SourceValueFetcher.identity(name(), context, null) : null;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public List<Object> fetchValues(Source source, int doc, List<Object> ignored)
+        throws IOException {
+      List<Object> values = read(doc);
+      PostingsEnum flagged =
+          given == null ? null : segment().reader().postings(flag, PostingsEnum.NONE);
+      if (given != null && flagged != null && flagged.advance(doc) == doc) {
+        // The limit may have changed since, but each value that it kept out is longer than these.
+        int longest = values.stream().mapToInt(value -> value.toString().length()).max().orElse(0);
+        for (Object value : given.fetchValues(source, doc, new ArrayList<>())) {
+          if (value.toString().length() > longest) {
+            ignored.add(value);
           }
-        };
+        }
+      }
+      return values;
+    }
+
+    @Override
+    public StoredFieldsSpec storedFieldsSpec() {
+      return given == null ? StoredFieldsSpec.NO_REQUIREMENTS : given.storedFieldsSpec();
+    }
   }
 }

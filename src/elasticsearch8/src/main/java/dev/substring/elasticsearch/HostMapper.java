@@ -3,13 +3,17 @@ package dev.substring.elasticsearch;
 import dev.substring.plugin.IndexedValues;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.elasticsearch.common.lucene.Lucene;
+import org.elasticsearch.common.xcontent.support.XContentMapValues;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.FieldMapper;
 import org.elasticsearch.index.mapper.MapperBuilderContext;
 import org.elasticsearch.index.mapper.MappingLookup;
+import org.jspecify.annotations.Nullable;
 
 /** Maps a field of the type {@code substring}. */
 final class HostMapper extends FieldMapper {
@@ -19,16 +23,13 @@ final class HostMapper extends FieldMapper {
               new Definition(name, new MapperParameters.Defaults(context.getSettings())));
 
   private final SubstringFieldType type;
-  private final MapperParameters.Defaults defaults;
+  final MapperParameters parameters;
 
   private HostMapper(
-      String name,
-      SubstringFieldType type,
-      MapperParameters.Defaults defaults,
-      BuilderParams params) {
+      String name, SubstringFieldType type, MapperParameters parameters, BuilderParams params) {
     super(name, type, params);
     this.type = type;
-    this.defaults = defaults;
+    this.parameters = parameters;
   }
 
   @Override
@@ -75,7 +76,22 @@ final class HostMapper extends FieldMapper {
 
   @Override
   public FieldMapper.Builder getMergeBuilder() {
-    return new Definition(leafName(), defaults).init(this);
+    return new Definition(leafName(), parameters.defaults).init(this);
+  }
+
+  /**
+   * A parameter that can be updated. It is null unless it is given, and then shown as its default.
+   */
+  static Parameter<@Nullable Integer> optionalInt(
+      String name, Function<FieldMapper, @Nullable Integer> given, int byDefault) {
+    return new Parameter<@Nullable Integer>(
+        name,
+        true,
+        () -> null,
+        (key, context, value) -> XContentMapValues.nodeIntegerValue(value),
+        given,
+        (json, key, value) -> json.field(key, Objects.requireNonNullElse(value, byDefault)),
+        String::valueOf);
   }
 
   private static final class Definition extends FieldMapper.Builder {
@@ -96,7 +112,7 @@ final class HostMapper extends FieldMapper {
       return new HostMapper(
           leafName(),
           parameters.type(context.buildFullName(leafName())),
-          parameters.defaults,
+          parameters,
           builderParams(this, context));
     }
   }

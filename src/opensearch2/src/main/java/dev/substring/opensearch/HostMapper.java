@@ -6,8 +6,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import org.apache.lucene.index.LeafReader;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.xcontent.support.XContentMapValues;
 import org.opensearch.core.xcontent.XContentBuilder;
+import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MappingLookup;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
@@ -21,17 +26,17 @@ final class HostMapper extends ParametrizedFieldMapper {
               new Definition(name, new MapperParameters.Defaults(context.getSettings())));
 
   private final SubstringFieldType type;
-  private final MapperParameters.Defaults defaults;
+  final MapperParameters parameters;
 
   private HostMapper(
       String name,
       SubstringFieldType type,
-      MapperParameters.Defaults defaults,
+      MapperParameters parameters,
       MultiFields multiFields,
       CopyTo copyTo) {
     super(name, type, multiFields, copyTo);
     this.type = type;
-    this.defaults = defaults;
+    this.parameters = parameters;
   }
 
   @Override
@@ -91,7 +96,23 @@ final class HostMapper extends ParametrizedFieldMapper {
 
   @Override
   public ParametrizedFieldMapper.Builder getMergeBuilder() {
-    return new Definition(simpleName(), defaults).init(this);
+    return new Definition(simpleName(), parameters.defaults).init(this);
+  }
+
+  /**
+   * A parameter that can be updated. It is null unless it is given, and then shown as its default.
+   */
+  static Parameter<@Nullable Integer> optionalInt(
+      String name, Function<FieldMapper, @Nullable Integer> given, int byDefault) {
+    return new Parameter<@Nullable Integer>(
+            name,
+            true,
+            () -> null,
+            (key, context, value) -> XContentMapValues.nodeIntegerValue(value),
+            given)
+        .setSerializer(
+            (json, key, value) -> json.field(key, Objects.requireNonNullElse(value, byDefault)),
+            String::valueOf);
   }
 
   private static final class Definition extends ParametrizedFieldMapper.Builder {
@@ -112,7 +133,7 @@ final class HostMapper extends ParametrizedFieldMapper {
       return new HostMapper(
           name,
           parameters.type(buildFullName(context)),
-          parameters.defaults,
+          parameters,
           multiFieldsBuilder.build(this, context),
           copyTo.build());
     }

@@ -3,6 +3,8 @@ package dev.substring.opensearch;
 import dev.substring.plugin.Storage;
 import dev.substring.plugin.ValueRules;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.ParametrizedFieldMapper.Parameter;
@@ -25,14 +27,19 @@ final class MapperParameters {
   private final Parameter<String> nullValue =
       Parameter.stringParam("null_value", false, mapper -> rules(mapper).nullValue(), null)
           .acceptsNull();
-  private final Parameter<Integer> ignoreAbove;
+
+  /** Null unless the mapping gives it, so that it is kept even if it is the default. */
+  private final Parameter<@Nullable Integer> ignoreAbove;
+
   private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
   MapperParameters(Defaults defaults) {
     this.defaults = defaults;
     ignoreAbove =
-        Parameter.intParam(
-            "ignore_above", true, mapper -> rules(mapper).ignoreAbove(), defaults.ignoreAbove());
+        HostMapper.optionalInt(
+            "ignore_above",
+            mapper -> ((HostMapper) mapper).parameters.ignoreAbove.getValue(),
+            defaults.ignoreAbove());
   }
 
   private static ValueRules rules(FieldMapper mapper) {
@@ -54,7 +61,8 @@ final class MapperParameters {
         name,
         true,
         new Storage(defaults.packed(), store.getValue(), docValues.getValue()),
-        new ValueRules(nullValue.get(), ignoreAbove.get()),
+        new ValueRules(
+            nullValue.get(), Objects.requireNonNullElse(ignoreAbove.get(), defaults.ignoreAbove())),
         meta.get());
   }
 }

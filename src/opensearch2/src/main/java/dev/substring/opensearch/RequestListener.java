@@ -18,6 +18,7 @@ final class RequestListener implements SearchOperationListener {
   public void onPreQueryPhase(SearchContext context) {
     ContextShard shard = new ContextShard(context.getQueryShardContext());
     if (shard.hasSubstringFields()) {
+      RefusedSuggestion.replaceIn(context, shard);
       translate(context, new TermQueries(shard, context.searcher()));
       if (context.query() instanceof MatchAllDocsQuery all && Host.walksTerms(context, shard)) {
         context.parsedQuery(

@@ -156,8 +156,12 @@ abstract class SubstringFieldType extends HostBaseType {
       segment = next;
     }
 
+    final LeafReaderContext segment() {
+      return Objects.requireNonNull(segment);
+    }
+
     final List<Object> read(int doc) throws IOException {
-      return new ArrayList<>(IndexedValues.open(Objects.requireNonNull(segment), name()).get(doc));
+      return new ArrayList<>(IndexedValues.open(segment(), name()).get(doc));
     }
   }
 }

@@ -85,7 +85,7 @@ final class Clause extends Query {
     if (shard != null && shard.searcher() != searcher) {
       shard.budget().releasePatterns();
     }
-    if (searcher.getIndexReader().leaves().stream().noneMatch(text::isIn)) {
+    if (!hasField(searcher)) {
       return new MatchNoDocsQuery("no document has the field [" + text.field() + "]");
     }
     Query candidates = query != null ? query : new FieldExistsQuery(text.field());
@@ -99,6 +99,18 @@ final class Clause extends Query {
                 PassingValues.query(text.field(), text.matching(), test),
                 BooleanClause.Occur.FILTER)
             .build());
+  }
+
+  /**
+   * The {@code plain} highlighter rewrites a query on a reader of one field's tokens, which throws
+   * if it is asked what fields it has. It has none of ours.
+   */
+  private boolean hasField(IndexSearcher searcher) {
+    try {
+      return searcher.getIndexReader().leaves().stream().anyMatch(text::isIn);
+    } catch (UnsupportedOperationException onlyTokens) {
+      return false;
+    }
   }
 
   /**

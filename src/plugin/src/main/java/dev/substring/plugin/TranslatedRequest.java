@@ -1,7 +1,11 @@
 package dev.substring.plugin;
 
 import java.io.IOException;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
@@ -23,16 +27,30 @@ public final class TranslatedRequest extends Query {
     this.asked = asked;
   }
 
-  /** All the way, because OpenSearch takes a request's query to be rewritten already. */
+  /**
+   * A search gets it rewritten all the way, because OpenSearch takes a request's query to be so
+   * already. But the hosts' highlighters must see only the user's clauses, as they are. Most bring
+   * a reader of one hit's tokens, which no search has. Any other caller with a plain searcher gets
+   * an equivalent query, with the filters where a highlighter does not look.
+   */
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {
-    return searcher.rewrite(filtered);
+    if (searcher.getClass() != IndexSearcher.class) {
+      return searcher.rewrite(filtered);
+    }
+    return searcher.getIndexReader() instanceof LeafReader
+        ? asked
+        : without(asked, without(new MatchAllDocsQuery(), filtered));
+  }
+
+  private static Query without(Query wanted, Query unwanted) {
+    return new BooleanQuery.Builder().add(wanted, Occur.MUST).add(unwanted, Occur.MUST_NOT).build();
   }
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    return searcher.createWeight(rewrite(searcher), scoreMode, boost);
+    return searcher.createWeight(searcher.rewrite(filtered), scoreMode, boost);
   }
 
   @Override

@@ -19,15 +19,15 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 
 /** What must neither fail a shard, nor fill a node, nor drop a clause. */
-class AvailabilityIT {
+class AvailabilityIT extends InBothFormats {
   /** The hosts cache filters only in segments of 10,000 documents or more. */
   private static final int DOCS = 12_000;
 
-  @BeforeAll
+  @BeforeParameterizedClassInvocation
   static void indexOneSegmentWithARefusedDocument() {
     createIndex(
         "bananas",
@@ -69,7 +69,7 @@ class AvailabilityIT {
   @Test
   void cachedFiltersDoNotFillTheHeap() {
     Random random = new Random(1);
-    for (int round = 0; round < 16; round++) {
+    for (int round = 0; round < rounds(16); round++) {
       List<String> hashes =
           Stream.generate(() -> new BigInteger(128, random).toString(16)).limit(30_000).toList();
       for (int use = 0; use < 4; use++) {

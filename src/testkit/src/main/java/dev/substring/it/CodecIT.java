@@ -2,7 +2,6 @@ package dev.substring.it;
 
 import static dev.substring.it.Rest.CLUSTER;
 import static dev.substring.it.Rest.ELASTICSEARCH;
-import static dev.substring.it.Rest.PACKED;
 import static dev.substring.it.Rest.assertRefused;
 import static dev.substring.it.Rest.at;
 import static dev.substring.it.Rest.awaitGreen;
@@ -33,7 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** An index through what its host does to it. Each copy must find the same, in the right format. */
-class CodecIT {
+class CodecIT extends InBothFormats {
   private static final String MAPPINGS = "{properties: {s: {type: substring}}}";
 
   /** Documents with a time, which logsdb needs. Every seventh has {@code banana}. */
@@ -105,7 +104,7 @@ class CodecIT {
         Thread.sleep(100);
       }
       assertFinds(index, 100, "node0", "node1");
-      assertEquals(List.of(PACKED, PACKED), List.of(isPacked(index, 0), isPacked(index, 1)));
+      assertEquals(List.of(packed(), packed()), List.of(isPacked(index, 0), isPacked(index, 1)));
       merge(index);
     }
   }
@@ -147,7 +146,8 @@ class CodecIT {
     write("shrunk", 100, 20);
     merge("shrunk");
     assertFinds("shrunk", 120, "node0", "node1");
-    assertEquals(List.of(PACKED, PACKED), List.of(isPacked("shrunk", 0), isPacked("shrunk", 1)));
+    assertEquals(
+        List.of(packed(), packed()), List.of(isPacked("shrunk", 0), isPacked("shrunk", 1)));
   }
 
   @Test
@@ -158,7 +158,7 @@ class CodecIT {
     ok("PUT _snapshot/shelf/one?wait_for_completion=true", json("{indices: saved}"));
     Map<String, Boolean> restores =
         Map.of(
-            "partial: false", PACKED,
+            "partial: false", packed(),
             "ignore_index_settings: ['index.substring.codec']", false,
             "index_settings: {'index.substring.codec': true}", true);
     for (Map.Entry<String, Boolean> restore : restores.entrySet()) {
@@ -188,7 +188,7 @@ class CodecIT {
 
   @Test
   void theSettingCanBeAddedToAClosedIndexOnly() throws IOException {
-    assumeFalse(PACKED);
+    assumeFalse(packed());
     createIndex("switched", MAPPINGS);
     write("switched", 0, 50);
     JsonElement setting = json("{'index.substring.codec': true}");
@@ -206,7 +206,7 @@ class CodecIT {
   @Test
   void anotherCodecOrEngineIsRefusedAtCreation() {
     // Elasticsearch's other engines are in modules that the test distribution lacks.
-    assumeTrue(PACKED && !ELASTICSEARCH);
+    assumeTrue(packed() && !ELASTICSEARCH);
     assertRefused(
         "[index.substring.codec] cannot be combined with [index.composite_index]",
         "PUT conflict",

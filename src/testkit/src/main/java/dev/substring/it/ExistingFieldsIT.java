@@ -21,7 +21,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The {@code substring} query on text and keyword fields, which it scans. */
-class ExistingFieldsIT {
+class ExistingFieldsIT extends InBothFormats {
   @Test
   void valuesAreFoundInSourceHoweverTheyAreWritten() {
     createIndex(

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Random documents and patterns on three shards with a replica, against a naive search. */
-class FailoverIT {
+class FailoverIT extends InBothFormats {
   private static final String INDEX = "random";
   private static final String[] LETTERS = {
     "a", "b", "a", "b", "A", "é", "e", "е", "ё", "Ё", "я", "中", "😀", " ", " ", "\n"

@@ -11,14 +11,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.substring.it.Rest.Reply;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Users who are granted some fields and not others. */
-class FieldSecurityIT {
-  @BeforeAll
+class FieldSecurityIT extends InBothFormats {
+  @BeforeParameterizedClassInvocation
   static void indexSecrets() {
     assumeTrue(ELASTICSEARCH, "the test distributions of OpenSearch have no security plugin");
     createIndex(

@@ -3,7 +3,6 @@ package dev.substring.it;
 import static dev.substring.it.Rest.CLUSTER;
 import static dev.substring.it.Rest.ELASTICSEARCH;
 import static dev.substring.it.Rest.OPENSEARCH_2;
-import static dev.substring.it.Rest.PACKED;
 import static dev.substring.it.Rest.assertRefused;
 import static dev.substring.it.Rest.at;
 import static dev.substring.it.Rest.createIndex;
@@ -28,7 +27,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The mapping of the type {@code substring}. */
-class FieldTypeIT {
+class FieldTypeIT extends InBothFormats {
   @Test
   void arraysKeepTheirOrderAndDuplicatesAndNullsAreNoValues() {
     createIndex("arrays", "{properties: {s: {type: substring}}}");
@@ -158,14 +157,11 @@ class FieldTypeIT {
     index("above", List.of("{s: long, own: long}", "{s: toolong, own: toolong}"));
     assertEquals(Set.of(0), ids("above", "{substring: {s: long}}"));
     assertEquals(Set.of(0, 1), ids("above", "{substring: {own: long}}"));
-    createIndex("logsdb", "mode: logsdb, ", "{properties: {s: {type: substring}}}");
-    index("logsdb", List.of(Map.of("@timestamp", 1, "s", "long ".repeat(2_000))));
-    assertEquals(Rest.PACKED ? Set.of() : Set.of(0), ids("logsdb", "{substring: {s: long}}"));
   }
 
   @Test
   void itCountsOnceTowardTheFieldLimit() {
-    assumeTrue(PACKED || ELASTICSEARCH, "OpenSearch wants the postings of format 1 mapped");
+    assumeTrue(packed() || ELASTICSEARCH, "OpenSearch wants the postings of format 1 mapped");
     createIndex(
         "limited",
         "'index.mapping.total_fields.limit': 2, ",

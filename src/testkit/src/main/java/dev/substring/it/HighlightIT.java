@@ -16,17 +16,17 @@ import com.google.gson.JsonObject;
 import dev.substring.Match;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 
 /** Highlights and lists of matches. */
-class HighlightIT {
+class HighlightIT extends InBothFormats {
   /** Past the million characters at which the hosts' highlighters give up. */
   private static final String FILLER = "Lorem ipsum dolor sit amet.\n".repeat(50_000);
 
   private static final List<String> FIELDS = List.of("s", "s.text");
 
-  @BeforeAll
+  @BeforeParameterizedClassInvocation
   static void indexDocuments() {
     createIndex(
         "marks",

@@ -26,8 +26,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Sorts, aggregations and the like, against a {@code keyword} field with the same random values.
  * Each type has two indices, so that a search can also span both types.
  */
-class KeywordIT {
+class KeywordIT extends InBothFormats {
   private static final long SEED = Long.getLong("it.seed", 1);
   private static final String[] VALUES = {
     "",
@@ -57,7 +57,7 @@ class KeywordIT {
   /** Gives each document a score of its own. */
   private static final String BY_N = "{function_score: {field_value_factor: {field: n}}}";
 
-  @BeforeAll
+  @BeforeParameterizedClassInvocation
   static void indexTwins() {
     for (String type : List.of("keyword", "substring")) {
       Random random = new Random(SEED);

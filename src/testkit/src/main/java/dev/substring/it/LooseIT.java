@@ -13,14 +13,14 @@ import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Loose text and typos over REST. */
-class LooseIT {
-  @BeforeAll
+class LooseIT extends InBothFormats {
+  @BeforeParameterizedClassInvocation
   static void fill() {
     createIndex("loose", "{properties: {s: {type: substring}, t: {type: text}}}");
     index(

@@ -24,8 +24,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Every stock query type and parser option, sent to two indexes that differ only in the type of
  * their fields. A substring field gives the keyword field's answer, or a 400 that says why.
  */
-class ParsersIT {
+class ParsersIT extends InBothFormats {
   private static final String KEYWORD = "parsers-keyword";
   private static final String SUBSTRING = "parsers-substring";
   private static final String NO_TERMS = "looks for terms in the substring field";
@@ -84,7 +84,7 @@ class ParsersIT {
           "{query_string: {query: 's:*ell*', analyzer: keyword, analyze_wildcard: true}}",
           "{query_string: {query: 's:/Hel.*/', analyzer: keyword}}");
 
-  @BeforeAll
+  @BeforeParameterizedClassInvocation
   static void indexBoth() {
     for (String type : List.of("keyword", "substring")) {
       createIndex(

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 
 /** Stored queries, run on a document that is given. */
-class PercolatorIT {
-  @BeforeAll
+class PercolatorIT extends InBothFormats {
+  @BeforeParameterizedClassInvocation
   static void storeQueries() {
     assumeFalse(ELASTICSEARCH, "its test distribution has no percolator");
     createIndex(

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** The cases with known answers, on each kind of field. */
-class PitfallsIT {
+class PitfallsIT extends InBothFormats {
   private static final Map<String, String> OPTIONS =
       Map.of(
           "ignoreCase", "case_insensitive",

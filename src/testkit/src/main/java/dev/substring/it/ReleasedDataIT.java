@@ -1,6 +1,7 @@
 package dev.substring.it;
 
 import static dev.substring.it.Rest.CLUSTER;
+import static dev.substring.it.Rest.ELASTICSEARCH;
 import static dev.substring.it.Rest.assertRefused;
 import static dev.substring.it.Rest.at;
 import static dev.substring.it.Rest.awaitGreen;
@@ -20,14 +21,24 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** A data folder that the last release's plugin wrote. It has the cluster to itself. */
+/** A data folder that a release's plugin wrote. It has the cluster to itself. */
 @EnabledIfSystemProperty(named = "released.zip", matches = ".+")
 class ReleasedDataIT {
+  private static final String MAPPINGS = "{properties: {s: {type: substring}}}";
+  private static final String CODEC = "'index.substring.codec': true, ";
+
+  /** That release has neither the codec nor sorting. */
+  private static final boolean FIRST_RELEASE =
+      "1.0.0".equals(System.getProperty("released.version"));
+
   @Test
   void itOpensAndMergesInBothFormats() throws Exception {
-    List<String> indices = List.of("old-kept", "old-switched");
+    List<String> indices =
+        FIRST_RELEASE
+            ? List.of("old-kept", "old-switched")
+            : List.of("old-kept", "old-switched", "old-packed");
     for (String index : indices) {
-      Rest.createReplicated(index, 1, "", "{properties: {s: {type: substring}}}");
+      Rest.createReplicated(index, 1, index.equals("old-packed") ? CODEC : "", MAPPINGS);
       index(index, List.of("{s: banana}", "{s: [fig, cabana]}", "{}"));
       index(index, 3, List.of(Map.of("s", "pear ".repeat(5_000) + "bandana"), "{s: plum}"));
       ok("DELETE " + index + "/_doc/4", null);
@@ -35,7 +46,19 @@ class ReleasedDataIT {
       // This one is only in the translog.
       ok("PUT " + index + "/_doc/5", json("{s: Havana}"));
     }
-    assertRefused("supports no sorting", "POST old-kept/_search", json("{sort: [s]}"));
+    boolean hasLimitedLogs = ELASTICSEARCH && !FIRST_RELEASE;
+    String tooLong = "x".repeat(9_000) + " needle";
+    if (hasLimitedLogs) {
+      Rest.createIndex("old-logs", CODEC + "mode: logsdb, ", MAPPINGS);
+      index("old-logs", List.of(Map.of("@timestamp", 1, "s", tooLong)));
+      ok("POST old-logs/_flush", null);
+      assertEquals(Set.of(), ids("old-logs", "{substring: {s: needle}}"));
+    }
+    // It is the release that has been running.
+    if (FIRST_RELEASE) {
+      assertRefused("supports no sorting", "POST old-kept/_search", json("{sort: [s]}"));
+    }
+    ok("POST old-kept/_search", json("{suggest: {a: {text: fog, term: {field: s}}}}"));
 
     CLUSTER.upgrade(Path.of(System.getProperty("plugin.zip")));
     awaitGreen("old-*");
@@ -55,6 +78,14 @@ class ReleasedDataIT {
         ok("POST " + index + "/_forcemerge?max_num_segments=1", null);
         ok("POST " + index + "/_refresh", null);
       }
+    }
+    if (hasLimitedLogs) {
+      // What the release left out is shown as ignored, and is found once it is indexed again.
+      assertEquals(
+          json("{s: [%s]}", tooLong),
+          at(search("old-logs", json("{fields: [s]}")).get(0), "ignored_field_values"));
+      ok("POST old-logs/_update/0?refresh=true", json("{doc: {n: 1}}"));
+      assertEquals(Set.of(0), ids("old-logs", "{substring: {s: needle}}"));
     }
   }
 }

@@ -42,12 +42,6 @@ final class Rest {
   static final boolean ELASTICSEARCH = HOST_ZIP.getFileName().toString().startsWith("elastic");
   static final boolean OPENSEARCH_2 = HOST_ZIP.getFileName().toString().startsWith("opensearch-2");
 
-  /** Whether this run is the one in format 2. */
-  static final boolean PACKED = Boolean.getBoolean("it.codec");
-
-  /** Goes first among the settings of an index. */
-  static final String FORMAT = PACKED ? "'index.substring.codec': true, " : "";
-
   static final Gson GSON = new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
   static final Cluster CLUSTER = start();
 
@@ -63,7 +57,7 @@ final class Rest {
     // That breaker counts garbage, so in a small heap it trips by the collector's timing.
     config.merge(
         ELASTICSEARCH ? "elasticsearch.yml" : "opensearch.yml",
-        "\nindices.breaker.total.use_real_memory: false\n",
+        "\nindices.breaker.total.use_real_memory: false\naction.destructive_requires_name: false\n",
         String::concat);
     try {
       return Cluster.start(
@@ -75,6 +69,11 @@ final class Rest {
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Goes first among the settings of an index. */
+  private static String format() {
+    return InBothFormats.packed() ? "'index.substring.codec': true, " : "";
   }
 
   static JsonElement json(String template, Object... arguments) {
@@ -140,12 +139,20 @@ final class Rest {
     String settings = "number_of_replicas: 0, 'index.routing.allocation.require._name': node1";
     ok(
         "PUT " + index,
-        json("{settings: {" + FORMAT + moreSettings + settings + "}, mappings: " + mappings + "}"));
+        json(
+            "{settings: {"
+                + format()
+                + moreSettings
+                + settings
+                + "}, mappings: "
+                + mappings
+                + "}"));
   }
 
   /** An index with a copy of each shard on both nodes. */
   static void createReplicated(String index, int shards, String moreSettings, String mappings) {
-    String settings = FORMAT + moreSettings + "number_of_replicas: 1, number_of_shards: " + shards;
+    String settings =
+        format() + moreSettings + "number_of_replicas: 1, number_of_shards: " + shards;
     ok("PUT " + index, json("{settings: {" + settings + "}, mappings: " + mappings + "}"));
     awaitGreen(index);
   }

@@ -23,11 +23,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 
 /** Bad requests, large requests and long scans. */
-class SafetyIT {
+class SafetyIT extends InBothFormats {
   private static final String SEARCH = "POST safety/_search";
 
   /**
@@ -36,7 +36,7 @@ class SafetyIT {
    */
   private static final String SLOW = "(?:a[ab]{900}|b[ab]{901}|a[ab]{902}|b[ab]{903})[^ab]";
 
-  @BeforeAll
+  @BeforeParameterizedClassInvocation
   static void indexOneHugeValue() {
     StringBuilder text = new StringBuilder();
     new Random(1).ints(8_000_000, 'a', 'c').forEach(text::appendCodePoint);

@@ -21,11 +21,11 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 
 /** The hosts' own queries find on a substring field what they find on a keyword field. */
-class StockQueriesIT {
+class StockQueriesIT extends InBothFormats {
   private static final String INDEX = "stock";
   private static final long SEED = Long.getLong("it.seed", 1);
   private static final String[] LETTERS =
@@ -34,7 +34,7 @@ class StockQueriesIT {
 
   private final Random random = new Random(SEED + 1);
 
-  @BeforeAll
+  @BeforeParameterizedClassInvocation
   static void indexValues() {
     Random random = new Random(SEED);
     VALUES.addAll(List.of("", "ab", "AB", "abab", "a\\", "12", "007", "a b", "ab".repeat(3_000)));

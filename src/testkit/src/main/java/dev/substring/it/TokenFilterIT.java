@@ -18,7 +18,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The token filter {@code substring_match}. */
-class TokenFilterIT {
+class TokenFilterIT extends InBothFormats {
   private static JsonElement analysis(String options) {
     return json(
         "{tokenizer: standard, text: 'Banana split bandana', filter: [{type: substring_match, "
