@@ -33,7 +33,7 @@
     <borrowed.main>${project.build.directory}/generated-sources/borrowed</borrowed.main>
     <borrowed.test>${project.build.directory}/generated-test-sources/borrowed</borrowed.test>
 
-    <!-- So that -Dtest=NAME and the exec goals can be given at the root. -->
+    <!-- So that -Dtest=NAME and the exec goals can be given at the root. See the profile named-tests. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <exec.skip>true</exec.skip>
   </properties>
@@ -259,6 +259,59 @@
   </build>
 
   <profiles>
+    <!-- No one module can tell that -Dtest names nothing. So the last one looks for a report of this build. -->
+    <profile>
+      <id>named-tests</id>
+      <activation><property><name>test</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>last-module</id>
+                <goals><goal>regex-property</goal></goals>
+                <configuration>
+                  <name>last.module</name>
+                  <value>of ${session.projects}</value>
+                  <regex>.*dev\.substring:([^:]+):.*</regex>
+                  <replacement>$1</replacement>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>named-tests</id>
+                <phase>test</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target>
+                    <fail message="No test matches -Dtest=${test}">
+                      <condition>
+                        <and>
+                          <equals arg1="${last.module}" arg2="${project.artifactId}"/>
+                          <resourcecount count="0">
+                            <fileset dir="${root.folder}/src" includes="*/target/surefire-reports/TEST-*.xml">
+                              <date datetime="${maven.build.timestamp}" pattern="yyyy-MM-dd'T'HH:mm:ssX" when="after" granularity="0"/>
+                              <contains text="&lt;testcase"/>
+                            </fileset>
+                          </resourcecount>
+                        </and>
+                      </condition>
+                    </fail>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Error Prone on all code, NullAway on all but the tests. Any warning fails the build. -->
     <profile>
       <id>lint</id>

@@ -5,20 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
-import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Headless Chromium, driven by the WebDriver protocol. */
@@ -28,16 +24,9 @@ final class Browser implements AutoCloseable {
   private final Process driver;
   private String address;
 
-  static Optional<Path> driver() {
-    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-        .map(folder -> Path.of(folder, "chromedriver"))
-        .filter(Files::isExecutable)
-        .findFirst();
-  }
-
   Browser(Path profile) throws IOException, InterruptedException {
     driver =
-        new ProcessBuilder(driver().orElseThrow().toString(), "--port=0")
+        new ProcessBuilder("chromedriver", "--port=0")
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     String started =

@@ -2,12 +2,9 @@ package dev.substring.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.apache.lucene.util.IOUtils;
 import org.junit.jupiter.api.BeforeEach;
@@ -122,7 +119,7 @@ class HabitsTest extends CommandLineCase {
 
   @Test
   void whatGitIgnoresIsLeftOutOnRequest() throws IOException, InterruptedException {
-    assumeTrue(Files.exists(Path.of("/usr/bin/git")));
+    Tools.require("git");
     write(
         ".gitignore",
         "*.log\n!keep.log\n/docs/top\nbuild/\n# note\ndocs/**/deep\n{a,b}\nspace\\ \n[0-9]x\nout/*\n!out/in\n");

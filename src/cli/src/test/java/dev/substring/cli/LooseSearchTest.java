@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,7 +73,7 @@ class LooseSearchTest extends CommandLineCase {
 
   @Test
   void matchingLinesAreThoseOfTreAgrep() throws IOException, InterruptedException {
-    assumeTrue(Files.exists(Path.of("/usr/bin/tre-agrep")));
+    Tools.require("tre-agrep");
     StringBuilder text = new StringBuilder();
     try (Stream<Path> files = Files.walk(Path.of("examples/corpus"))) {
       for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {

@@ -3,7 +3,6 @@ package dev.substring.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -154,7 +153,7 @@ class ProcessTest extends CommandLineCase {
 
   @Test
   void aServerAnswersWithNoJavaAndKillingItLosesNothing() throws Exception {
-    assumeTrue(Files.exists(Path.of("/usr/bin/curl")));
+    Tools.require("curl");
     write("docs/a.txt", "это Гарри, a wizard\n".repeat(20_000));
     write("docs/sub/b.txt", "an owl");
     run("index", "docs").succeeded();

@@ -1,7 +1,6 @@
 package dev.substring.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -24,7 +23,7 @@ class SearchPageTest extends CommandLineCase {
 
   @BeforeEach
   void start() throws Exception {
-    assumeTrue(Browser.driver().isPresent(), "it needs chromedriver");
+    Tools.require("chromedriver");
     browser = new Browser(Files.createTempDirectory(Files.createDirectories(OUTPUT), "profile"));
   }
 
