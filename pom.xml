@@ -32,7 +32,7 @@
         <configuration>
           <java>
             <includes>
-              <include>src/*/src/*/java/**/*.java</include>
+              <include>src/*/src/**/*.java</include>
               <include>examples/*/src/**/*.java</include>
             </includes>
             <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
@@ -76,6 +76,7 @@
       <modules>
         <module>src/library</module>
         <module>src/library-lucene10</module>
+        <module>src/plugin-lucene10</module>
         <module>src/testkit</module>
         <module>src/opensearch3</module>
       </modules>
@@ -94,6 +95,7 @@
       <modules>
         <module>src/library</module>
         <module>src/library-lucene10</module>
+        <module>src/plugin-lucene10</module>
         <module>src/testkit</module>
         <module>src/elasticsearch9</module>
       </modules>
@@ -123,6 +125,7 @@
         <module>src/cli</module>
         <module>src/cli-lucene10</module>
         <module>src/plugin</module>
+        <module>src/plugin-lucene10</module>
         <module>src/testkit</module>
         <module>src/opensearch2</module>
         <module>src/opensearch3</module>
@@ -142,6 +145,7 @@
         <module>src/cli</module>
         <module>src/cli-lucene10</module>
         <module>src/plugin</module>
+        <module>src/plugin-lucene10</module>
         <module>src/testkit</module>
         <module>src/opensearch2</module>
         <module>src/opensearch3</module>

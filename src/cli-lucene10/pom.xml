@@ -18,6 +18,7 @@
     <maven.compiler.release>21</maven.compiler.release>
     <lucene.version>${lucene10.version}</lucene.version>
     <output.folder>${root.folder}/target/lucene10</output.folder>
+    <lint.excluded>.*/cli/src/.*</lint.excluded>
   </properties>
 
   <dependencies>
@@ -43,24 +44,28 @@
     <plugins>
       <!-- The command line's sources and tests. -->
       <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
         <executions>
           <execution>
-            <id>borrow</id>
-            <phase>generate-sources</phase>
-            <goals><goal>run</goal></goals>
+            <id>more-sources</id>
+            <goals><goal>add-source</goal></goals>
             <configuration>
-              <target>
-                <sync todir="${borrowed.main}"><fileset dir="../cli/src/main/java"/></sync>
-                <sync todir="${borrowed.test}"><fileset dir="../cli/src/test/java"/></sync>
-              </target>
+              <sources>
+                <source>../cli/src/main/java</source>
+              </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>more-tests</id>
+            <goals><goal>add-test-source</goal></goals>
+            <configuration>
+              <sources>
+                <source>../cli/src/test/java</source>
+              </sources>
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

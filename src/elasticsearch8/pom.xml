@@ -39,29 +39,21 @@
 
   <build>
     <plugins>
-      <!-- OpenSearch's adapter with Elasticsearch's names, less the Host classes, which differ. -->
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>borrow</id>
-            <phase>generate-sources</phase>
-            <goals><goal>run</goal></goals>
-            <configuration>
-              <target>
-                <delete dir="${borrowed.main}"/>
-                <copy todir="${borrowed.main}/dev/substring/elasticsearch">
-                  <fileset dir="../opensearch2/src/main/java/dev/substring/opensearch" excludes="Host*.java"/>
-                </copy>
-                <replace dir="${borrowed.main}" encoding="UTF-8" replacefilterfile="from-opensearch.properties"/>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
+      <!-- The adapter that all versions of this host share. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>more-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <sources>
+                <source>../elasticsearch/src/main/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -18,35 +18,40 @@
     <maven.compiler.release>21</maven.compiler.release>
     <lucene.version>${lucene10.version}</lucene.version>
     <output.folder>${root.folder}/target/lucene10</output.folder>
+    <lint.excluded>.*/library/src/.*</lint.excluded>
   </properties>
 
   <build>
+    <resources>
+      <resource><directory>../library/src/main/resources</directory></resource>
+      <resource><directory>${project.build.directory}/legal</directory></resource>
+    </resources>
     <plugins>
-      <!-- The library's sources and tests, less the classes that this module has its own of. -->
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>borrow</id>
-            <phase>generate-sources</phase>
-            <goals><goal>run</goal></goals>
-            <configuration>
-              <target>
-                <sync todir="${borrowed.main}">
-                  <fileset dir="../library/src/main/java">
-                    <present present="srconly" targetdir="src/main/java"/>
-                  </fileset>
-                </sync>
-                <sync todir="${borrowed.test}"><fileset dir="../library/src/test/java"/></sync>
-                <copy todir="${project.build.outputDirectory}"><fileset dir="../library/src/main/resources"/></copy>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
+      <!-- The library's sources and tests. This module's own replace those in src/main/lucene9. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>more-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <sources>
+                <source>../library/src/main/java</source>
+              </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>more-tests</id>
+            <goals><goal>add-test-source</goal></goals>
+            <configuration>
+              <sources>
+                <source>../library/src/test/java</source>
+                <source>../library/src/test/oracle</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

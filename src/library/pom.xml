@@ -18,6 +18,36 @@
     <exec.skip>false</exec.skip>
   </properties>
 
+  <build>
+    <plugins>
+      <!-- The classes that are Lucene 9's own, and the oracle that the REST tests use too. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>more-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <sources>
+                <source>src/main/lucene9</source>
+              </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>more-tests</id>
+            <goals><goal>add-test-source</goal></goals>
+            <configuration>
+              <sources>
+                <source>src/test/oracle</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- Runs Jazzer on the parsers; docs/development.md has the command. -->
     <profile>

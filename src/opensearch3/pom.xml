@@ -25,7 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.substring</groupId>
-      <artifactId>lucene-substring-lucene10</artifactId>
+      <artifactId>lucene-substring-plugin-lucene10</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -38,31 +38,21 @@
 
   <build>
     <plugins>
-      <!-- The plugins' shared sources and OpenSearch 2's adapter, with Lucene 10's names. -->
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>borrow</id>
-            <phase>generate-sources</phase>
-            <goals><goal>run</goal></goals>
-            <configuration>
-              <target>
-                <delete dir="${borrowed.main}"/>
-                <copy todir="${borrowed.main}">
-                  <fileset dir="../plugin/src/main/java"/>
-                  <fileset dir="../opensearch2/src/main/java"/>
-                </copy>
-                <replace dir="${borrowed.main}" encoding="UTF-8" replacefilterfile="../plugin/lucene10.properties"/>
-                <replace dir="${borrowed.main}" encoding="UTF-8" replacefilterfile="from-opensearch2.properties"/>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
+      <!-- The adapter that all versions of this host share. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>more-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <sources>
+                <source>../opensearch/src/main/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

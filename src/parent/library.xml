@@ -103,70 +103,11 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <excludes><exclude>**/VectorLoop.java</exclude></excludes>
-            </configuration>
-          </execution>
-          <!-- Apart, because javac always warns of an incubator module and other warnings fail the lint build. -->
-          <execution>
-            <id>vector</id>
-            <phase>compile</phase>
-            <goals><goal>compile</goal></goals>
-            <configuration>
-              <includes><include>**/VectorLoop.java</include></includes>
-              <failOnWarning>false</failOnWarning>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- The jar of an earlier build already has the module descriptor. -->
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration><forceCreation>true</forceCreation></configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
-          <excludePackageNames>dev.substring.*</excludePackageNames>
+          <!-- As a module, so that only the exported package is shown. -->
+          <legacyMode>false</legacyMode>
         </configuration>
-      </plugin>
-      <!-- Added to the finished jar, since it names that module too. -->
-      <plugin>
-        <groupId>org.moditect</groupId>
-        <artifactId>moditect-maven-plugin</artifactId>
-        <version>1.3.0.Final</version>
-        <executions>
-          <execution>
-            <id>module-info</id>
-            <phase>package</phase>
-            <goals><goal>add-module-info</goal></goals>
-            <configuration>
-              <overwriteExistingFiles>true</overwriteExistingFiles>
-              <failOnWarning>false</failOnWarning>
-              <module>
-                <moduleInfoSource>
-                  module dev.substring {
-                    requires transitive org.apache.lucene.core;
-                    requires static jdk.incubator.vector;
-                    requires static org.apache.lucene.queryparser;
-                    exports dev.substring;
-                    provides org.apache.lucene.analysis.TokenFilterFactory
-                        with dev.substring.SubstringMatchFilterFactory;
-                    provides org.apache.lucene.codecs.DocValuesFormat
-                        with dev.substring.packed.PackedFormat;
-                  }
-                </moduleInfoSource>
-              </module>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
@@ -189,6 +130,51 @@
   </build>
 
   <profiles>
+    <!--
+      javac always warns of an incubator module, and a warning fails this build. So the two files that name one are left
+      out, and VectorLoop is checked by itself.
+    -->
+    <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <!-- Or javac would find module-info.java by itself. -->
+              <compilerArgs combine.children="append">
+                <arg>-sourcepath</arg>
+                <arg>${project.build.outputDirectory}</arg>
+              </compilerArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <excludes>
+                    <exclude>module-info.java</exclude>
+                    <exclude>**/VectorLoop.java</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vector</id>
+                <phase>compile</phase>
+                <goals><goal>compile</goal></goals>
+                <configuration>
+                  <includes><include>**/VectorLoop.java</include></includes>
+                  <failOnWarning>false</failOnWarning>
+                  <compilerArgs combine.children="append">
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Fails if anything public in the jar of the last release is gone or changed. .ci/check-api gives that jar. -->
     <profile>
       <id>api</id>

@@ -29,9 +29,8 @@
     <!-- Where a module puts what users take away, and which files there are its own. -->
     <output.folder>${root.folder}/target</output.folder>
     <output.files>${project.build.finalName}.jar</output.files>
-    <!-- Where a module copies the sources of another, to compile them for its own Lucene or host. -->
-    <borrowed.main>${project.build.directory}/generated-sources/borrowed</borrowed.main>
-    <borrowed.test>${project.build.directory}/generated-test-sources/borrowed</borrowed.test>
+    <!-- The sources that -Plint leaves to another module that compiles them too. -->
+    <lint.excluded>none</lint.excluded>
 
     <!-- So that -Dtest=NAME and the exec goals can be given at the root. See the profile named-tests. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
@@ -127,18 +126,6 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>build-helper-maven-plugin</artifactId>
           <version>3.6.2</version>
-          <executions>
-            <execution>
-              <id>borrowed-sources</id>
-              <goals><goal>add-source</goal></goals>
-              <configuration><sources><source>${borrowed.main}</source></sources></configuration>
-            </execution>
-            <execution>
-              <id>borrowed-tests</id>
-              <goals><goal>add-test-source</goal></goals>
-              <configuration><sources><source>${borrowed.test}</source></sources></configuration>
-            </execution>
-          </executions>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -182,6 +169,8 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
+          <!-- Tests run on the class path. -->
+          <useModulePath>false</useModulePath>
           <compilerArgs>
             <!-- Plain string concatenation: bootstrapping the dynamic kind slows the command line's start. -->
             <arg>-XDstringConcat=inline</arg>
@@ -318,7 +307,7 @@
       <properties>
         <!-- javac stops at the first file with a warning; set this to false to list them all. -->
         <lint.strict>true</lint.strict>
-        <lint.checks>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:OnlyNullMarked=true</lint.checks>
+        <lint.checks>-Xplugin:ErrorProne -XepExcludedPaths:${lint.excluded} -XepOpt:NullAway:OnlyNullMarked=true</lint.checks>
       </properties>
       <build>
         <plugins>

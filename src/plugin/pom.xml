@@ -50,6 +50,27 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- The class that is Lucene 9's own. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>more-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <sources>
+                <source>src/main/lucene9</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- A host's build needs this module, but not its tests. -->
     <profile><id>opensearch2</id><properties><skipTests>true</skipTests></properties></profile>

@@ -47,25 +47,19 @@
     <plugins>
       <!-- The library's oracle. -->
       <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
         <executions>
           <execution>
-            <id>borrow</id>
-            <phase>generate-sources</phase>
-            <goals><goal>run</goal></goals>
+            <id>more-sources</id>
+            <goals><goal>add-source</goal></goals>
             <configuration>
-              <target>
-                <copy todir="${borrowed.main}">
-                  <fileset dir="../library/src/test/java" includes="dev/substring/Oracle.java"/>
-                </copy>
-              </target>
+              <sources>
+                <source>../library/src/test/oracle</source>
+              </sources>
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -93,13 +93,11 @@ public final class App {
   }
 
   private static void search(IndexSearcher searcher) throws IOException {
-    // README start
     var query = new SubstringQuery("body", SubstringPattern.literal("ana").ignoreCase());
     var highlighter = new SubstringHighlighter(query);
     for (ScoreDoc hit : searcher.search(query, 10).scoreDocs) {
       System.out.println(highlighter.highlight(searcher, hit.doc, PassageFormat.HTML));
     }
-    // README end
   }
 
   private static int packedDocuments(Directory index) throws IOException {

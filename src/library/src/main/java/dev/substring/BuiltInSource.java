@@ -1,13 +1,13 @@
 package dev.substring;
 
-import dev.substring.index.ExistingText;
-import dev.substring.index.Layout;
-import dev.substring.index.SegmentText;
-import dev.substring.index.ValueReader;
-import dev.substring.packed.PackedText;
+import dev.substring.format1.Paging;
 import dev.substring.scan.WorkMeter;
+import dev.substring.search.SegmentText;
+import dev.substring.search.Sources;
+import dev.substring.stored.ExistingText;
+import dev.substring.stored.ValueReader;
+import dev.substring.text.Blocks;
 import java.io.IOException;
-import java.util.List;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +25,9 @@ enum BuiltInSource implements TextSource {
       return reader == null ? null : reader::values;
     }
     SegmentText texts =
-        new SegmentText(
-            segment.reader(),
-            field,
-            Layout.STANDARD,
-            () -> null,
-            PackedText.Blocks.REUSED,
-            new WorkMeter());
-    return texts.isEmpty()
-        ? null
-        : doc -> texts.isRemnant(doc) ? List.of() : texts.text(doc).values();
+        Sources.open(
+            segment.reader(), field, Paging.STANDARD, () -> null, Blocks.REUSED, new WorkMeter());
+    return texts.isEmpty() ? null : doc -> texts.text(doc).values();
   }
 
   /** The text of documents without a substring field, or null if there is none. */

@@ -1,10 +1,10 @@
 package dev.substring;
 
-import dev.substring.index.Cancellation;
-import dev.substring.index.DocumentSearch;
-import dev.substring.index.SearchPlan;
-import dev.substring.packed.PackedText;
+import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
+import dev.substring.search.Cancellation;
+import dev.substring.search.SegmentText;
+import dev.substring.text.Blocks;
 import dev.substring.text.Search;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class MatchReader {
   private final Search search;
   private final Map<LeafReaderContext, OpenSegment> segments = new LinkedHashMap<>(8, 0.75f, true);
 
-  private record OpenSegment(DocumentSearch documents, Cancellation cancellation) {}
+  private record OpenSegment(SegmentText texts, Cancellation cancellation) {}
 
   /** A reader for the documents of a searcher. */
   public MatchReader(IndexSearcher searcher, SubstringQuery query) {
@@ -79,11 +79,11 @@ public final class MatchReader {
       }
       open =
           new OpenSegment(
-              new DocumentSearch(plan, query.texts(segment, PackedText.Blocks.KEPT, work), work),
+              query.texts(segment, Blocks.KEPT, work),
               new Cancellation(searcher, segment.reader(), false));
       segments.put(segment, open);
     }
     work.cancelWith(open.cancellation);
-    return open.documents.start(search, segmentDoc);
+    return open.texts.start(plan, search, segmentDoc);
   }
 }

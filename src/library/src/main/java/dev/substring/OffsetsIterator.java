@@ -1,5 +1,6 @@
 package dev.substring;
 
+import dev.substring.search.HighlighterView;
 import java.io.IOException;
 import org.apache.lucene.search.MatchesIterator;
 import org.apache.lucene.search.Query;

@@ -1,6 +1,6 @@
 package dev.substring;
 
-import dev.substring.index.PackedField;
+import dev.substring.format2.Format2Source;
 import dev.substring.text.TextBuffer;
 import java.util.Objects;
 import org.apache.lucene.document.BinaryDocValuesField;
@@ -31,7 +31,8 @@ public final class PackedSubstringField extends Field {
    * @throws IllegalArgumentException if a value is over {@link SubstringField#MAX_VALUE_BYTES}
    */
   public PackedSubstringField(String name, String... values) {
-    super(PackedField.luceneName(Objects.requireNonNull(name, "name")), BinaryDocValuesField.TYPE);
+    super(
+        Format2Source.luceneName(Objects.requireNonNull(name, "name")), BinaryDocValuesField.TYPE);
     for (String value : values) {
       add(value);
     }

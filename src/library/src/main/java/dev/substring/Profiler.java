@@ -1,10 +1,12 @@
 package dev.substring;
 
-import dev.substring.index.Cancellation;
-import dev.substring.index.SearchPlan;
-import dev.substring.index.SegmentSearch;
-import dev.substring.packed.PackedText;
+import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
+import dev.substring.search.Cancellation;
+import dev.substring.search.SegmentSearch;
+import dev.substring.source.Demand;
+import dev.substring.source.Goal;
+import dev.substring.text.Blocks;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -28,11 +30,7 @@ final class Profiler {
       WorkMeter work = new WorkMeter(cancellation);
       SegmentSearch search =
           SegmentSearch.open(
-              plan,
-              query.texts(segment, PackedText.Blocks.REUSED, work),
-              true,
-              SegmentSearch.Demand.MANY,
-              work);
+              plan, query.texts(segment, Blocks.REUSED, work), Goal.PROFILE, Demand.MANY, work);
       while (search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(search.approximation().docID())) {
           candidates++;
@@ -43,7 +41,7 @@ final class Profiler {
         }
       }
       pagesRead += work.loadedPages();
-      pages += query.texts(segment, PackedText.Blocks.REUSED, new WorkMeter(cancellation)).pages();
+      pages += query.texts(segment, Blocks.REUSED, new WorkMeter(cancellation)).pages();
     }
     return new SearchProfile(
         searcher.getIndexReader().numDocs(), candidates, matching, matches, pagesRead, pages);

@@ -1,15 +1,15 @@
 package dev.substring;
 
-import dev.substring.index.PackedField;
-import dev.substring.packed.PackedFormat;
-import dev.substring.packed.Packing;
+import dev.substring.format2.Format2Source;
+import dev.substring.format2.codec.PackedFormat;
+import dev.substring.format2.codec.Packing;
+import dev.substring.shared.PackingCodec;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
-import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.store.Directory;
 
@@ -33,28 +33,21 @@ public final class SubstringCodec extends FilterCodec {
    */
   public static final String DOC_VALUES_FORMAT = PackedFormat.NAME;
 
-  private final DocValuesFormat docValues;
-
   SubstringCodec(Codec codec, Packing packing) {
-    // A segment bears the other codec's name. That one finds each field's format by its own name.
-    super(codec.getName(), codec);
-    if (!(codec.docValuesFormat() instanceof PerFieldDocValuesFormat others)) {
+    super(codec.getName(), packing(codec, new PackedFormat(packing)));
+  }
+
+  private static Codec packing(Codec codec, DocValuesFormat packed) {
+    String suffix = Format2Source.luceneName("");
+    Codec packing = PackingCodec.wrap(codec, field -> field.endsWith(suffix) ? packed : null);
+    if (packing == null) {
       throw new IllegalArgumentException(
           "the codec "
               + codec.getName()
               + " has no doc-values format for each field, so it cannot be wrapped");
     }
     checkServices();
-    DocValuesFormat packed = new PackedFormat(packing);
-    docValues =
-        new PerFieldDocValuesFormat() {
-          @Override
-          public DocValuesFormat getDocValuesFormatForField(String field) {
-            return field.endsWith(PackedField.luceneName(""))
-                ? packed
-                : others.getDocValuesFormatForField(field);
-          }
-        };
+    return packing;
   }
 
   /** A writer is given its formats, but a reader has to find them by their names. */
@@ -108,6 +101,6 @@ public final class SubstringCodec extends FilterCodec {
 
   @Override
   public DocValuesFormat docValuesFormat() {
-    return docValues;
+    return delegate.docValuesFormat();
   }
 }

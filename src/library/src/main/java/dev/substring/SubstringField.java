@@ -1,9 +1,10 @@
 package dev.substring;
 
-import dev.substring.index.FieldWriter;
-import dev.substring.index.GramIndex;
-import dev.substring.index.Layout;
-import dev.substring.index.PackedField;
+import dev.substring.format1.FieldWriter;
+import dev.substring.format1.GramIndex;
+import dev.substring.format1.Paging;
+import dev.substring.format2.Format2Source;
+import dev.substring.source.FormatFields;
 import dev.substring.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -39,17 +40,17 @@ public final class SubstringField {
   public static final int MAX_VALUE_BYTES = Text.MAX_VALUE_BYTES;
 
   /** The names of the Lucene fields that hold a field start with the field's own name and this. */
-  public static final String SUFFIX = Layout.SUFFIX;
+  public static final String SUFFIX = FormatFields.SUFFIX;
 
   private final FieldWriter writer;
 
   /** Starts the field of one document, for values that arrive one at a time. */
   public SubstringField(String name) {
-    this(name, Layout.STANDARD);
+    this(name, Paging.STANDARD);
   }
 
-  SubstringField(String name, Layout layout) {
-    writer = new FieldWriter(Objects.requireNonNull(name, "name"), layout);
+  SubstringField(String name, Paging paging) {
+    writer = new FieldWriter(Objects.requireNonNull(name, "name"), paging);
   }
 
   /**
@@ -84,7 +85,7 @@ public final class SubstringField {
     return new ConstantScoreQuery(
         new BooleanQuery.Builder()
             .add(new TermQuery(GramIndex.marker(name)), BooleanClause.Occur.SHOULD)
-            .add(new FieldExistsQuery(PackedField.luceneName(name)), BooleanClause.Occur.SHOULD)
+            .add(new FieldExistsQuery(Format2Source.luceneName(name)), BooleanClause.Occur.SHOULD)
             .build());
   }
 
@@ -101,7 +102,7 @@ public final class SubstringField {
 
   /** The version of the index format that this class writes. */
   public static int formatVersion() {
-    return Layout.VERSION;
+    return Paging.VERSION;
   }
 
   /** The highest format version that a field has in an index; empty if it is no such field. */
@@ -109,7 +110,7 @@ public final class SubstringField {
     int version = 0;
     for (LeafReaderContext segment : reader.leaves()) {
       version = Math.max(version, GramIndex.version(segment.reader(), name));
-      version = Math.max(version, PackedField.version(segment.reader(), name));
+      version = Math.max(version, Format2Source.version(segment.reader(), name));
     }
     return version == 0 ? OptionalInt.empty() : OptionalInt.of(version);
   }

@@ -1,14 +1,18 @@
 package dev.substring;
 
+import dev.substring.shared.PatternOptions;
+import dev.substring.shared.PatternOptions.Switch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.analysis.TokenFilterFactory;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.util.ResourceLoader;
@@ -54,13 +58,7 @@ public final class SubstringMatchFilterFactory extends TokenFilterFactory
   private final List<String> files;
   private final SubstringMatchFilter.Mode mode;
   private final SubstringPattern.Kind kind;
-  private final boolean ignoreCase;
-  private final boolean ignoreAccents;
-  private final boolean wholeWords;
-  private final boolean anyNormalForm;
-  private final boolean looseText;
-  private final @Nullable Integer typos;
-  private final boolean overlapping;
+  private final PatternOptions options;
 
   /** Null until the files, if there are any, have been read. */
   private volatile @Nullable SubstringPattern pattern;
@@ -84,16 +82,17 @@ public final class SubstringMatchFilterFactory extends TokenFilterFactory
     kind =
         SubstringPattern.Kind.valueOf(
             choice(args, "syntax", "literal", "wildcard", "regex").toUpperCase(Locale.ROOT));
-    ignoreCase = flag(args, "ignoreCase");
-    ignoreAccents = flag(args, "ignoreAccents");
-    wholeWords = flag(args, "wholeWords");
-    anyNormalForm = flag(args, "anyNormalForm");
-    looseText = flag(args, "looseText");
-    typos = number(args, "typos");
-    overlapping =
-        args.containsKey("overlapping")
-            ? flag(args, "overlapping")
-            : kind == SubstringPattern.Kind.LITERAL && typos == null;
+    Set<Switch> switches = EnumSet.noneOf(Switch.class);
+    for (Switch option : Switch.values()) {
+      if (flag(args, option.argument)) {
+        switches.add(option);
+      }
+    }
+    options =
+        new PatternOptions(
+            switches,
+            number(args, "typos"),
+            args.containsKey("overlapping") ? flag(args, "overlapping") : null);
     if (!args.isEmpty()) {
       throw new IllegalArgumentException("Unknown parameters: " + args);
     }
@@ -136,14 +135,7 @@ public final class SubstringMatchFilterFactory extends TokenFilterFactory
               ? NAME + " needs a pattern: set pattern, patterns or patternFile"
               : NAME + " needs a pattern, and there is none in " + files);
     }
-    SubstringPattern made = SubstringPattern.of(kind, patterns);
-    made = ignoreCase ? made.ignoreCase() : made;
-    made = ignoreAccents ? made.ignoreAccents() : made;
-    made = wholeWords ? made.wholeWords() : made;
-    made = anyNormalForm ? made.anyNormalForm() : made;
-    made = looseText ? made.looseText() : made;
-    made = typos == null ? made : made.withTypos(typos);
-    return made.overlapping(overlapping);
+    return options.applyTo(SubstringPattern.of(kind, patterns));
   }
 
   /** Lucene's own word lists are trimmed and have comments, which would change a pattern. */

@@ -1,12 +1,13 @@
 package dev.substring;
 
-import dev.substring.automaton.PatternCompiler;
 import dev.substring.automaton.Program;
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.Specification.Syntax;
 import dev.substring.automaton.Tuning;
-import dev.substring.index.Layout;
-import dev.substring.index.SearchPlan;
+import dev.substring.automaton.compiler.PatternCompiler;
+import dev.substring.automaton.drawing.Diagrams;
+import dev.substring.format1.Paging;
+import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.syntax.Limits;
 import dev.substring.syntax.PatternError;
@@ -291,12 +292,12 @@ public final class SubstringPattern {
    * change.
    */
   public String transitions() {
-    return program().diagrams().transitions();
+    return Diagrams.of(program()).transitions();
   }
 
   /** The automaton as a Graphviz graph. */
   public String toDot() {
-    return program().diagrams().dot();
+    return Diagrams.of(program()).dot();
   }
 
   /**
@@ -310,7 +311,7 @@ public final class SubstringPattern {
         + "\nskip: "
         + program().skipPlan()
         + "\nplan: "
-        + SearchPlan.of(program(), Layout.STANDARD).describe()
+        + SearchPlan.of(program(), Paging.STANDARD.maxPieceCells()).describe()
         + "\n";
   }
 

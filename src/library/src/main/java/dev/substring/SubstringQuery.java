@@ -1,11 +1,14 @@
 package dev.substring;
 
-import dev.substring.index.Layout;
-import dev.substring.index.SearchPlan;
-import dev.substring.index.SegmentText;
-import dev.substring.index.ValueReader;
-import dev.substring.packed.PackedText;
+import dev.substring.format1.Paging;
+import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
+import dev.substring.search.Ranking;
+import dev.substring.search.SegmentText;
+import dev.substring.search.SeparatelyCachedWeight;
+import dev.substring.search.Sources;
+import dev.substring.stored.ValueReader;
+import dev.substring.text.Blocks;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.index.IndexWriter;
@@ -34,14 +37,6 @@ import org.jspecify.annotations.Nullable;
  * and drops its uncommitted changes, if such a query throws. Use {@link #deleteDocuments}.
  */
 public final class SubstringQuery extends Query implements Accountable {
-  /** BM25's usual constants: how soon more matches stop counting, and how much length does. */
-  private static final double K1 = 1.2;
-
-  private static final double B = 0.75;
-
-  /** It stands in for BM25's average length, so that a score depends on its document alone. */
-  private static final double TYPICAL_LENGTH = 2_000;
-
   /**
    * The query cache counts about 1 KiB for a query that holds others. A clause whose texts take
    * much more than that is therefore cached only by itself, where its true size counts.
@@ -52,7 +47,7 @@ public final class SubstringQuery extends Query implements Accountable {
   private final SubstringPattern pattern;
   private final TextSource source;
   private final boolean scored;
-  private final Layout layout;
+  private final Paging paging;
   private final Memo<SearchPlan> plan;
 
   /** 0 until it is known. The cache asks again when it evicts, which must not compile anything. */
@@ -60,16 +55,16 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /** A query with constant scores and the default text source. */
   public SubstringQuery(String field, SubstringPattern pattern) {
-    this(field, pattern, TextSource.storedOrDocValues(), false, Layout.STANDARD);
+    this(field, pattern, TextSource.storedOrDocValues(), false, Paging.STANDARD);
   }
 
   private SubstringQuery(
-      String field, SubstringPattern pattern, TextSource source, boolean scored, Layout layout) {
+      String field, SubstringPattern pattern, TextSource source, boolean scored, Paging paging) {
     this.field = Objects.requireNonNull(field, "field");
     this.pattern = Objects.requireNonNull(pattern, "pattern");
     this.source = Objects.requireNonNull(source, "source");
     this.scored = scored;
-    this.layout = layout;
+    this.paging = paging;
     this.plan = Memo.strong();
   }
 
@@ -79,7 +74,7 @@ public final class SubstringQuery extends Query implements Accountable {
     this.pattern = original.pattern.withoutAutomata();
     this.source = original.source;
     this.scored = original.scored;
-    this.layout = original.layout;
+    this.paging = original.paging;
     this.plan = Memo.weak(original.plan());
   }
 
@@ -97,7 +92,7 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /** This query with another source for documents that have no substring field. */
   public SubstringQuery withSource(TextSource source) {
-    return new SubstringQuery(field, pattern, source, scored, layout);
+    return new SubstringQuery(field, pattern, source, scored, paging);
   }
 
   /**
@@ -105,11 +100,11 @@ public final class SubstringQuery extends Query implements Accountable {
    * counting all their matches.
    */
   public SubstringQuery scored() {
-    return new SubstringQuery(field, pattern, source, true, layout);
+    return new SubstringQuery(field, pattern, source, true, paging);
   }
 
-  SubstringQuery withLayout(Layout layout) {
-    return new SubstringQuery(field, pattern, source, scored, layout);
+  SubstringQuery withPaging(Paging paging) {
+    return new SubstringQuery(field, pattern, source, scored, paging);
   }
 
   /**
@@ -119,7 +114,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * @param length the UTF-16 units in all the field's values
    */
   public static float score(long matches, long length) {
-    return (float) (matches / (matches + K1 * (1 - B + B * length / TYPICAL_LENGTH)));
+    return Ranking.score(matches, length);
   }
 
   /**
@@ -127,7 +122,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * has fewer comes first, whatever its matches and length.
    */
   public static float score(long matches, long length, int fewestTypos, int maxTypos) {
-    return (maxTypos - fewestTypos + score(matches, length)) / (maxTypos + 1);
+    return Ranking.score(matches, length, fewestTypos, maxTypos);
   }
 
   /** The field that is searched. */
@@ -179,18 +174,17 @@ public final class SubstringQuery extends Query implements Accountable {
   SearchPlan plan() {
     SearchPlan known = plan.get();
     if (known == null) {
-      known = SearchPlan.of(pattern.program(), layout);
+      known = SearchPlan.of(pattern.program(), paging.maxPieceCells());
       plan.set(known);
     }
     return known;
   }
 
-  SegmentText texts(LeafReaderContext segment, PackedText.Blocks blocks, WorkMeter work)
-      throws IOException {
-    return new SegmentText(
+  SegmentText texts(LeafReaderContext segment, Blocks blocks, WorkMeter work) throws IOException {
+    return Sources.open(
         segment.reader(),
         field,
-        layout,
+        paging,
         new ValueReader.Opener() {
           @Override
           public @Nullable ValueReader open() throws IOException {
@@ -242,7 +236,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * caches and postings readers. A server can add these up to bound a request.
    */
   public long searchRamBytes() {
-    return pattern.program().matcherRamBytes() + plan().lookupRamBytes();
+    return pattern.program().matcherRamBytes() + Sources.lookupRamBytes(plan());
   }
 
   @Override
@@ -257,7 +251,7 @@ public final class SubstringQuery extends Query implements Accountable {
         && pattern.equals(query.pattern)
         && source.equals(query.source)
         && scored == query.scored
-        && layout.equals(query.layout);
+        && paging.equals(query.paging);
   }
 
   @Override

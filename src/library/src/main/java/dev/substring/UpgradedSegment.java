@@ -1,10 +1,11 @@
 package dev.substring;
 
-import dev.substring.index.Layout;
-import dev.substring.index.PackedField;
-import dev.substring.index.SegmentText;
-import dev.substring.packed.PackedText;
+import dev.substring.format1.Paging;
+import dev.substring.format2.Format2Source;
 import dev.substring.scan.WorkMeter;
+import dev.substring.search.SegmentText;
+import dev.substring.search.Sources;
+import dev.substring.text.Blocks;
 import dev.substring.text.SizedText;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ final class UpgradedSegment extends FilterLeafReader {
     this.segment = segment;
     for (String field : fields) {
       if (!texts(field).isEmpty()) {
-        upgraded.put(PackedField.luceneName(field), field);
+        upgraded.put(Format2Source.luceneName(field), field);
       }
     }
     List<FieldInfo> kept = new ArrayList<>();
@@ -83,12 +84,12 @@ final class UpgradedSegment extends FilterLeafReader {
   }
 
   private SegmentText texts(String field) throws IOException {
-    return new SegmentText(
+    return Sources.open(
         in,
         field,
-        Layout.STANDARD,
+        Paging.STANDARD,
         () -> BuiltInSource.STORED_OR_DOC_VALUES.fallback(segment, field),
-        PackedText.Blocks.REUSED,
+        Blocks.REUSED,
         new WorkMeter());
   }
 
@@ -133,7 +134,7 @@ final class UpgradedSegment extends FilterLeafReader {
     public boolean advanceExact(int target) throws IOException {
       doc = target;
       return (getLiveDocs() == null || getLiveDocs().get(doc))
-          && (texts.isPacked(doc) || !texts.text(doc).isEmpty());
+          && (texts.sourceOf(doc) instanceof Format2Source || !texts.text(doc).isEmpty());
     }
 
     @Override

@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -20,11 +21,27 @@ class ArchitectureTest {
           "dev.substring.syntax",
           "dev.substring.scan",
           "dev.substring.automaton",
+          "dev.substring.automaton.literal",
+          "dev.substring.automaton.regex",
+          "dev.substring.automaton.letters",
+          "dev.substring.automaton.loose",
+          "dev.substring.automaton.typo",
+          "dev.substring.automaton.compiler",
+          "dev.substring.automaton.drawing",
           "dev.substring.text",
           "dev.substring.highlight",
-          "dev.substring.packed",
-          "dev.substring.index",
+          "dev.substring.plan",
+          "dev.substring.compat",
+          "dev.substring.source",
+          "dev.substring.stored",
+          "dev.substring.format1",
+          "dev.substring.format2.codec",
+          "dev.substring.format2",
+          "dev.substring.search",
           "dev.substring");
+
+  /** It is of the API's layer, but not exported. */
+  private static final String SHARED = "dev.substring.shared";
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter().importPath(Path.of(System.getProperty("classes.folder")));
@@ -46,13 +63,57 @@ class ArchitectureTest {
   @Test
   void aLayerUsesOnlyThoseBelowIt() {
     for (int i = 1; i < LAYERS.size(); i++) {
-      forbid(layers(0, i), LAYERS.get(i));
+      forbid(layers(0, i), LAYERS.get(i), SHARED);
     }
   }
 
   @Test
+  void everyPackageIsALayer() {
+    assertEquals(
+        List.of(SHARED),
+        CLASSES.stream()
+            .map(JavaClass::getPackageName)
+            .distinct()
+            .filter(name -> !LAYERS.contains(name))
+            .toList());
+  }
+
+  @Test
+  void whatIsSharedUsesOnlyTheApi() {
+    forbid(new String[] {SHARED}, layers(0, LAYERS.size() - 1));
+  }
+
+  @Test
+  void noSourceKnowsAnotherAndTheSearchKnowsThemInOnePlace() {
+    String[] sources = {"dev.substring.stored", "dev.substring.format1", "dev.substring.format2.."};
+    for (int i = 1; i < sources.length; i++) {
+      forbid(new String[] {sources[i]}, Arrays.copyOf(sources, i));
+    }
+    noClasses()
+        .that()
+        .resideInAPackage("dev.substring.search")
+        .and()
+        .doNotHaveSimpleName("Sources")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(sources)
+        .check(CLASSES);
+  }
+
+  @Test
+  void aFamilyOfMatchersUsesAnotherOnlyAsAPart() {
+    forbid(
+        new String[] {"..automaton.regex", "..automaton.letters", "..automaton.typo"},
+        "..automaton.literal");
+    forbid(
+        new String[] {"..automaton.letters", "..automaton.loose", "..automaton.typo"},
+        "..automaton.regex");
+    forbid(new String[] {"..automaton.typo"}, "..automaton.loose");
+  }
+
+  @Test
   void theEngineKnowsNothingOfLucene() {
-    forbid(layers(0, LAYERS.indexOf("dev.substring.packed")), "org.apache.lucene..");
+    forbid(layers(0, LAYERS.indexOf("dev.substring.compat")), "org.apache.lucene..");
   }
 
   @Test

@@ -28,8 +28,9 @@ final class BufferedDirectory extends FilterDirectory {
         packedBytes += name.contains(SubstringCodec.DOC_VALUES_FORMAT) ? buffer.remaining() : 0;
         postingsBytes += name.endsWith(".doc") ? buffer.remaining() : 0;
         file.seek(getFilePointer());
-        file.readBytes(buffer.array(), buffer.position(), buffer.remaining());
-        buffer.position(buffer.limit());
+        byte[] bytes = new byte[buffer.remaining()];
+        file.readBytes(bytes, 0, bytes.length);
+        buffer.put(bytes);
       }
 
       @Override

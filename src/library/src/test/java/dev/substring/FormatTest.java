@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.substring.packed.Packing;
+import dev.substring.format2.codec.Packing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

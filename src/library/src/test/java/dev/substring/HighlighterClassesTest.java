@@ -4,6 +4,7 @@ import static dev.substring.MemoryLibrary.BODY;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.substring.compat.HighlighterClasses;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;

@@ -6,10 +6,12 @@ import static dev.substring.MemoryLibrary.query;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.substring.index.SegmentSearch;
-import dev.substring.packed.LongRuns;
-import dev.substring.packed.PackedText;
+import dev.substring.format2.codec.LongRuns;
 import dev.substring.scan.WorkMeter;
+import dev.substring.search.SegmentSearch;
+import dev.substring.source.Demand;
+import dev.substring.source.Goal;
+import dev.substring.text.Blocks;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -31,7 +33,7 @@ class LongRunsTest {
           SubstringPattern.regex("^|\\b").ignoreAccents());
 
   @ParameterizedTest
-  @MethodSource("dev.substring.packed.LongRuns#units")
+  @MethodSource("dev.substring.format2.codec.LongRuns#units")
   void fourTimesTheTextTakesAboutFourTimesTheWork(String unit) throws IOException {
     for (Keeping keeping : List.of(Keeping.FORMAT_1, Keeping.FORMAT_2)) {
       try (MemoryLibrary index = new MemoryLibrary()) {
@@ -60,11 +62,10 @@ class LongRunsTest {
     SegmentSearch search =
         SegmentSearch.open(
             query.plan(),
-            query.texts(segment, PackedText.Blocks.REUSED, work),
-            true,
-            SegmentSearch.Demand.MANY,
+            query.texts(segment, Blocks.REUSED, work),
+            Goal.MATCHES,
+            Demand.MANY,
             work);
-    search.scanPages();
     long matches =
         search.approximation().nextDoc() == 0 && search.matches() ? search.matchCount() : 0;
     assertEquals(pattern.findAll(List.of(values)).size(), matches, pattern::toString);

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.substring.packed.Packing;
+import dev.substring.format2.codec.Packing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

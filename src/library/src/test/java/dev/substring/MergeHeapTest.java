@@ -5,7 +5,7 @@ import static dev.substring.MemoryLibrary.docs;
 import static dev.substring.MemoryLibrary.query;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.substring.packed.Packing;
+import dev.substring.format2.codec.Packing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

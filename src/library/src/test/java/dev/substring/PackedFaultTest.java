@@ -4,7 +4,7 @@ import static dev.substring.MemoryLibrary.BODY;
 import static dev.substring.MemoryLibrary.body;
 import static dev.substring.MemoryLibrary.query;
 
-import dev.substring.packed.Packing;
+import dev.substring.format2.codec.Packing;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

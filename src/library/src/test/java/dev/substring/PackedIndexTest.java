@@ -10,13 +10,15 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.substring.index.Docs;
-import dev.substring.index.SegmentSearch;
-import dev.substring.packed.Chunk;
-import dev.substring.packed.PackedText;
-import dev.substring.packed.PackedValues;
-import dev.substring.packed.Packing;
+import dev.substring.format2.codec.Chunk;
+import dev.substring.format2.codec.PackedValues;
+import dev.substring.format2.codec.Packing;
 import dev.substring.scan.WorkMeter;
+import dev.substring.search.SegmentSearch;
+import dev.substring.source.Demand;
+import dev.substring.source.Docs;
+import dev.substring.source.Goal;
+import dev.substring.text.Blocks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -124,11 +126,10 @@ class PackedIndexTest {
         SegmentSearch search =
             SegmentSearch.open(
                 vowels.plan(),
-                vowels.texts(segment, PackedText.Blocks.REUSED, work),
-                false,
-                SegmentSearch.Demand.MANY,
+                vowels.texts(segment, Blocks.REUSED, work),
+                Goal.HITS,
+                Demand.MANY,
                 work);
-        search.scanPages();
         for (int doc = 0; doc < lines.size(); doc += few ? lines.size() / 3 + 1 : 1) {
           boolean found = Docs.has(search.approximation(), doc) && search.matches();
           assertEquals(!vowels.pattern().findAll(lines.get(doc)).isEmpty(), found);
@@ -141,11 +142,10 @@ class PackedIndexTest {
       SegmentSearch search =
           SegmentSearch.open(
               marked.plan(),
-              marked.texts(segment, PackedText.Blocks.REUSED, work),
-              false,
-              SegmentSearch.Demand.MANY,
+              marked.texts(segment, Blocks.REUSED, work),
+              Goal.HITS,
+              Demand.MANY,
               work);
-      search.scanPages();
       for (int doc; (doc = search.approximation().nextDoc()) < lines.size(); ) {
         if (doc >= lines.size() * 3 / 4) {
           assertEquals(lines.get(doc).contains("zebra crossing"), search.matches());

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.substring.index.Layout;
+import dev.substring.format1.Paging;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -112,7 +112,7 @@ class PassageTest {
       RandomText texts = RandomText.of(seed);
       List<String> values = texts.values(300);
       SubstringQuery query = new SubstringQuery("body", RandomPattern.any(texts, values).pattern());
-      Layout layout = new Layout(2 + texts.random.nextInt(4), 1, 4);
+      Paging layout = new Paging(2 + texts.random.nextInt(4), 1, 4);
       IndexSearcher searcher =
           SearchRoutes.searcher(List.of(SearchRoutes.document(values, layout)));
       int length = 1 + texts.random.nextInt(60);
@@ -120,7 +120,7 @@ class PassageTest {
       String context = "seed " + seed + ", " + query;
 
       List<Passage> passages =
-          new SubstringHighlighter(query.withLayout(layout))
+          new SubstringHighlighter(query.withPaging(layout))
               .withLength(length)
               .withContextLines(lines)
               .passages(searcher, 0, 9_999);
@@ -137,7 +137,7 @@ class PassageTest {
         int origin = passage.value() * 1_000 + (int) passage.start();
         passage.marks().forEach(mark -> marked.set(origin + mark.start(), origin + mark.end()));
       }
-      for (MatchCursor cursor = new MatchReader(searcher, query.withLayout(layout)).cursor(0);
+      for (MatchCursor cursor = new MatchReader(searcher, query.withPaging(layout)).cursor(0);
           cursor.next(); ) {
         Match match = cursor.match();
         String value = values.get(match.value());

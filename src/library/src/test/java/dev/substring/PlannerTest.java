@@ -3,7 +3,7 @@ package dev.substring;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.substring.index.Layout;
+import dev.substring.format1.Paging;
 import dev.substring.scan.WorkMeter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -123,7 +123,7 @@ class PlannerTest {
     for (int at = 2048 - 70; at <= 2048; at++) {
       documents.add(
           SearchRoutes.document(
-              List.of(filler.substring(0, at) + needle + filler), Layout.STANDARD));
+              List.of(filler.substring(0, at) + needle + filler), Paging.STANDARD));
     }
     IndexSearcher searcher = SearchRoutes.searcher(documents);
     for (SubstringPattern pattern : patterns) {
@@ -143,8 +143,8 @@ class PlannerTest {
     IndexSearcher searcher =
         SearchRoutes.searcher(
             List.of(
-                SearchRoutes.document(List.of("abcd Abcd"), Layout.STANDARD),
-                SearchRoutes.document(List.of("aBcd"), Layout.STANDARD)));
+                SearchRoutes.document(List.of("abcd Abcd"), Paging.STANDARD),
+                SearchRoutes.document(List.of("aBcd"), Paging.STANDARD)));
     assertEquals(
         2,
         searcher.count(

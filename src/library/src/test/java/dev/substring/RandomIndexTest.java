@@ -3,8 +3,8 @@ package dev.substring;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
-import dev.substring.index.Layout;
-import dev.substring.packed.Packing;
+import dev.substring.format1.Paging;
+import dev.substring.format2.codec.Packing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,10 +69,10 @@ public class RandomIndexTest extends LuceneTestCase {
   private static void check(int rounds, Keeping keeping, Options options) throws IOException {
     for (long seed : RandomText.seeds(rounds).toArray()) {
       RandomText texts = RandomText.of(seed);
-      Layout layout =
+      Paging layout =
           seed % 10 == 0
-              ? Layout.STANDARD
-              : new Layout(
+              ? Paging.STANDARD
+              : new Paging(
                   2 + texts.random.nextInt(5), texts.random.nextInt(3), texts.random.nextInt(21));
       int maxLength = seed % 4 == 1 ? 5 : seed % 20 == 0 && options == Options.PLAIN ? 5_000 : 400;
       List<List<String>> documents = new ArrayList<>();
@@ -90,7 +90,7 @@ public class RandomIndexTest extends LuceneTestCase {
                       : RandomPattern.any(texts, sample);
           SubstringPattern pattern =
               random.pattern().tuned(SearchRoutes.TUNINGS.get(round % SearchRoutes.TUNINGS.size()));
-          SubstringQuery query = new SubstringQuery("body", pattern).withLayout(layout);
+          SubstringQuery query = new SubstringQuery("body", pattern).withPaging(layout);
           check(reader, query, random, documents, "seed " + seed + ", " + layout + ", " + pattern);
           // QueryUtils takes deleted documents for hits that were missed.
           if (round == 0 && !reader.hasDeletions()) {
@@ -112,7 +112,7 @@ public class RandomIndexTest extends LuceneTestCase {
       Directory directory,
       RandomText texts,
       Keeping keeping,
-      Layout layout,
+      Paging layout,
       int maxLength,
       Options options,
       List<List<String>> documents)
@@ -120,7 +120,7 @@ public class RandomIndexTest extends LuceneTestCase {
     boolean mixed = texts.random.nextInt(4) == 0;
     IndexWriterConfig config = newIndexWriterConfig();
     if (keeping == Keeping.FORMAT_2 || mixed) {
-      config.setCodec(randomCodec(texts.random, layout.equals(Layout.STANDARD)));
+      config.setCodec(randomCodec(texts.random, layout.equals(Paging.STANDARD)));
     }
     if (texts.random.nextInt(4) == 0) {
       config.setIndexSort(new Sort(new SortField("order", SortField.Type.LONG)));

@@ -3,8 +3,8 @@ package dev.substring;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.substring.automaton.Tuning;
-import dev.substring.index.Layout;
-import dev.substring.packed.Packing;
+import dev.substring.format1.Paging;
+import dev.substring.format2.codec.Packing;
 import dev.substring.scan.ScanLoop;
 import java.io.IOException;
 import java.io.Reader;
@@ -33,7 +33,7 @@ final class SearchRoutes {
           new Tuning(ScanLoop.best(), 0),
           new Tuning(ScanLoop.plain(), 1_000));
 
-  static final Layout TINY = new Layout(2, 1, 2);
+  static final Paging TINY = new Paging(2, 1, 2);
 
   /** Format 2 as it is, and with tiny pages and sections, compressed and not. */
   static final List<Packing> PACKINGS =
@@ -41,7 +41,7 @@ final class SearchRoutes {
 
   private SearchRoutes() {}
 
-  static Document document(List<String> values, Layout layout) {
+  static Document document(List<String> values, Paging layout) {
     Document document = new Document();
     SubstringField field = new SubstringField("body", layout);
     values.forEach(value -> field.add(value).forEach(document::add));
@@ -76,7 +76,7 @@ final class SearchRoutes {
   }
 
   static IndexSearcher searcher(String text) throws IOException {
-    return searcher(List.of(document(List.of(text), Layout.STANDARD)));
+    return searcher(List.of(document(List.of(text), Paging.STANDARD)));
   }
 
   /** Checks the first {@code limit} matches in memory, with every tuning, and as a stream. */
@@ -111,10 +111,10 @@ final class SearchRoutes {
       throws IOException {
     Document stored = new Document();
     values.forEach(value -> stored.add(new StoredField("body", value)));
-    for (Layout layout : List.of(Layout.STANDARD, TINY)) {
+    for (Paging layout : List.of(Paging.STANDARD, TINY)) {
       IndexSearcher searcher = searcher(List.of(document(values, layout), stored));
       for (Tuning tuning : TUNINGS) {
-        SubstringQuery query = new SubstringQuery("body", pattern.tuned(tuning)).withLayout(layout);
+        SubstringQuery query = new SubstringQuery("body", pattern.tuned(tuning)).withPaging(layout);
         assertEquals(expected.isEmpty() ? 0 : 2, searcher.count(query), layout::toString);
         assertEquals(
             expected, first(new MatchReader(searcher, query).findAll(0), limit), layout::toString);

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.substring.packed.Packing;
+import dev.substring.format2.codec.Packing;
 import dev.substring.scan.WorkMeter;
 import dev.substring.text.Search;
 import dev.substring.text.TextBuffer;

@@ -1,10 +1,10 @@
 package dev.substring.benchmark;
 
 import dev.substring.SubstringPattern;
-import dev.substring.automaton.PatternCompiler;
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.Specification.Syntax;
 import dev.substring.automaton.Tuning;
+import dev.substring.automaton.compiler.PatternCompiler;
 import dev.substring.benchmark.DrawnQuery.Kind;
 import dev.substring.benchmark.Figures.Measure;
 import dev.substring.benchmark.PairedTimer.Entry;

@@ -1,8 +1,8 @@
 package dev.substring.cli;
 
 import dev.substring.SearchProfile;
+import dev.substring.cli.search.OpenIndex;
 import dev.substring.cli.store.IndexFolder;
-import dev.substring.cli.store.OpenIndex;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Host;
 import dev.substring.cli.system.Units;

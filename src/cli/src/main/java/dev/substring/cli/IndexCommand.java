@@ -1,13 +1,13 @@
 package dev.substring.cli;
 
+import dev.substring.cli.indexing.Update;
 import dev.substring.cli.input.Notes;
 import dev.substring.cli.input.ReadOptions;
 import dev.substring.cli.input.Scope;
 import dev.substring.cli.input.SourceFile;
 import dev.substring.cli.input.Walk;
 import dev.substring.cli.store.IndexFolder;
-import dev.substring.cli.store.Run;
-import dev.substring.cli.store.Update;
+import dev.substring.cli.store.IndexRun;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Failure;
 import dev.substring.cli.system.FileNames;
@@ -49,7 +49,7 @@ final class IndexCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    List<Flag> flags = new ArrayList<>(List.of(InputFlags.INDEX));
+    List<Flag> flags = new ArrayList<>(List.of(InputFlags.NEW_INDEX));
     flags.addAll(InputFlags.FILTER_FLAGS);
     flags.add(InputFlags.GITIGNORE);
     flags.addAll(InputFlags.READ_FLAGS);
@@ -96,18 +96,19 @@ final class IndexCommand implements Command {
   }
 
   /** A pipe cannot be read again, so it is no part of what is remembered. */
-  private static Run remembered(Arguments arguments, Console console) throws IOException {
-    List<Run.Root> roots = new ArrayList<>();
+  private static IndexRun remembered(Arguments arguments, Console console) throws IOException {
+    List<IndexRun.Root> roots = new ArrayList<>();
     for (String given : arguments.operands()) {
       Path path = console.resolve(given);
       if (!given.equals(SourceFile.STANDARD_INPUT)
           && !given.matches("/dev/(stdin|fd/.*)")
           && (arguments.has(REMOVE) || Files.isDirectory(path) || Files.isRegularFile(path))) {
-        roots.add(Run.Root.of(given, Walk.placeOf(path)));
+        roots.add(IndexRun.Root.of(given, Walk.placeOf(path)));
       }
     }
-    List<String> flags = arguments.has(REMOVE) ? List.of(Run.REMOVE) : InputFlags.words(arguments);
-    return new Run(FileNames.text(console.folder().toRealPath()), flags, roots);
+    List<String> flags =
+        arguments.has(REMOVE) ? List.of(IndexRun.REMOVE) : InputFlags.words(arguments);
+    return new IndexRun(FileNames.text(console.folder().toRealPath()), flags, roots);
   }
 
   /** Prints what a run did, and returns the exit status. */

@@ -18,8 +18,11 @@ import org.jspecify.annotations.Nullable;
 final class InputFlags {
   static final Flag INDEX =
       Flag.valued(
+          "DIR", "The index's folder. Default: the nearest .substring, here or above.", "--index");
+  static final Flag NEW_INDEX =
+      Flag.valued(
           "DIR",
-          "The index's folder. Default: the nearest .substring; index makes one here.",
+          "The index's folder, which is made if need be. Default: .substring here.",
           "--index");
 
   private static final Flag INCLUDE =
@@ -74,12 +77,17 @@ final class InputFlags {
   /** The index to read. */
   static IndexFolder index(Arguments arguments, Console console) {
     return arguments.has(INDEX)
-        ? indexHere(arguments, console)
+        ? named(arguments, INDEX, console)
         : IndexFolder.nearest(console.folder());
   }
 
+  /** The index to write, which need not exist yet. */
   static IndexFolder indexHere(Arguments arguments, Console console) {
-    String name = Objects.requireNonNullElse(arguments.last(INDEX), IndexFolder.DEFAULT_NAME);
+    return named(arguments, NEW_INDEX, console);
+  }
+
+  private static IndexFolder named(Arguments arguments, Flag flag, Console console) {
+    String name = Objects.requireNonNullElse(arguments.last(flag), IndexFolder.DEFAULT_NAME);
     return new IndexFolder(name, console.resolve(name));
   }
 

@@ -4,7 +4,6 @@ import dev.substring.InvalidPatternException;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Failure;
 import dev.substring.cli.system.Host;
-import dev.substring.cli.system.Units;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -50,7 +49,7 @@ public final class Main {
     } catch (Failure | InvalidPatternException | IOException error) {
       return fail(console, Failure.reason(error));
     } catch (OutOfMemoryError error) {
-      String heap = Units.size(Runtime.getRuntime().maxMemory());
+      String heap = (Runtime.getRuntime().maxMemory() >> 20) + " MiB";
       return fail(
           console,
           "out of memory in a heap of " + heap + "; give it more, as in SUBSTRING_OPTS=-Xmx4g");

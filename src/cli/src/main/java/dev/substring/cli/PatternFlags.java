@@ -9,12 +9,17 @@ import dev.substring.cli.input.SourceFile;
 import dev.substring.cli.input.Unpacker;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Failure;
+import dev.substring.shared.PatternOptions;
+import dev.substring.shared.PatternOptions.Switch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The pattern that a command line asks for. */
@@ -64,6 +69,17 @@ final class PatternFlags {
           OVERLAP,
           NO_OVERLAP,
           FILE_ENCODING);
+
+  private static final Map<Flag, Switch> SWITCHES =
+      Map.of(
+          IGNORE_CASE,
+          Switch.IGNORE_CASE,
+          IGNORE_ACCENTS,
+          Switch.IGNORE_ACCENTS,
+          WHOLE_WORDS,
+          Switch.WHOLE_WORDS,
+          LOOSE,
+          Switch.LOOSE_TEXT);
 
   private static final int PATTERNS_IN_TITLE = 5;
   private static final int MAX_TYPOS = 8;
@@ -129,23 +145,22 @@ final class PatternFlags {
     }
   }
 
-  /** Typos come last, since how many a literal may have depends on the others. */
   private SubstringPattern withOptions(SubstringPattern plain, Arguments arguments) {
-    SubstringPattern built =
-        arguments.has(IGNORE_CASE) || (arguments.has(SMART_CASE) && !hasCapital(arguments))
-            ? plain.ignoreCase()
-            : plain;
-    built = arguments.has(IGNORE_ACCENTS) ? built.ignoreAccents() : built;
-    built = arguments.has(WHOLE_WORDS) ? built.wholeWords() : built;
-    built = arguments.has(LOOSE) ? built.looseText() : built;
+    Set<Switch> switches = EnumSet.noneOf(Switch.class);
+    if (arguments.has(SMART_CASE) && !hasCapital(arguments)) {
+      switches.add(Switch.IGNORE_CASE);
+    }
+    Boolean overlapping = null;
     for (Arguments.Given given : arguments.flags()) {
-      if (given.flag() == OVERLAP || given.flag() == NO_OVERLAP) {
-        built = built.overlapping(given.flag() == OVERLAP);
+      Switch option = SWITCHES.get(given.flag());
+      if (option != null) {
+        switches.add(option);
+      } else if (given.flag() == OVERLAP || given.flag() == NO_OVERLAP) {
+        overlapping = given.flag() == OVERLAP;
       }
     }
-    return arguments.has(TYPOS)
-        ? built.withTypos((int) arguments.number(TYPOS, 0, MAX_TYPOS))
-        : built;
+    Integer typos = arguments.has(TYPOS) ? (int) arguments.number(TYPOS, 0, MAX_TYPOS) : null;
+    return new PatternOptions(switches, typos, overlapping).applyTo(plain);
   }
 
   /** In a regex, the letters of an escape or a flag are no text. */

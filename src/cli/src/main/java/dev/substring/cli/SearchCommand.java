@@ -1,7 +1,7 @@
 package dev.substring.cli;
 
+import dev.substring.cli.search.OpenIndex;
 import dev.substring.cli.store.IndexFolder;
-import dev.substring.cli.store.OpenIndex;
 import dev.substring.cli.system.Console;
 import java.io.IOException;
 import java.util.ArrayList;

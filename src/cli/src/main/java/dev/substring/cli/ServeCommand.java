@@ -1,14 +1,14 @@
 package dev.substring.cli;
 
+import dev.substring.cli.indexing.Update;
 import dev.substring.cli.input.Notes;
 import dev.substring.cli.serve.RemoteSearch;
+import dev.substring.cli.serve.ResidentIndex;
 import dev.substring.cli.serve.SearchPage;
 import dev.substring.cli.serve.Server;
 import dev.substring.cli.serve.Watcher;
 import dev.substring.cli.store.IndexFolder;
-import dev.substring.cli.store.ResidentIndex;
-import dev.substring.cli.store.Run;
-import dev.substring.cli.store.Update;
+import dev.substring.cli.store.IndexRun;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Failure;
 import java.io.IOException;
@@ -40,7 +40,7 @@ final class ServeCommand implements Command {
 
   private final int maxFolders;
   private final Duration timeLimit;
-  private List<Run> runs = List.of();
+  private List<IndexRun> runs = List.of();
   private long generation = -1;
 
   ServeCommand() {

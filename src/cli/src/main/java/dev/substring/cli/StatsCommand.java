@@ -1,6 +1,6 @@
 package dev.substring.cli;
 
-import dev.substring.cli.store.OpenIndex;
+import dev.substring.cli.search.OpenIndex;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Units;
 import java.util.List;

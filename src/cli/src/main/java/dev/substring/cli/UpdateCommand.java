@@ -1,13 +1,13 @@
 package dev.substring.cli;
 
+import dev.substring.cli.indexing.Update;
 import dev.substring.cli.input.Notes;
 import dev.substring.cli.input.ReadOptions;
 import dev.substring.cli.input.Scope;
 import dev.substring.cli.input.Walk;
+import dev.substring.cli.search.OpenIndex;
 import dev.substring.cli.store.IndexFolder;
-import dev.substring.cli.store.OpenIndex;
-import dev.substring.cli.store.Run;
-import dev.substring.cli.store.Update;
+import dev.substring.cli.store.IndexRun;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Failure;
 import dev.substring.cli.system.FileNames;
@@ -40,7 +40,7 @@ final class UpdateCommand implements Command {
     long started = System.nanoTime();
     IndexFolder folder = InputFlags.index(arguments, console);
     while (true) {
-      List<Run> runs = new ArrayList<>();
+      List<IndexRun> runs = new ArrayList<>();
       OpenIndex.use(folder, console.silent(), index -> runs.addAll(index.runs()));
       if (runs.isEmpty()) {
         throw new Failure(nothingToRepeat(folder));
@@ -65,20 +65,20 @@ final class UpdateCommand implements Command {
 
   /** Any scope but the whole is a server's. */
   static Update.Summary repeat(
-      List<Run> runs, IndexFolder folder, Scope scope, Console console, Notes notes)
+      List<IndexRun> runs, IndexFolder folder, Scope scope, Console console, Notes notes)
       throws IOException {
     folder.checkWritable();
     List<Update.Pass> passes = new ArrayList<>();
-    for (Run run : runs) {
+    for (IndexRun run : runs) {
       Arguments flags = InputFlags.arguments(run.flags());
       Walk.Rules rules = InputFlags.rules(flags, FileNames.path(run.folder()), folder, scope);
       List<String> present = new ArrayList<>();
       List<String> gone = new ArrayList<>();
-      for (Run.Root root : run.roots()) {
+      for (IndexRun.Root root : run.roots()) {
         Path place = FileNames.path(root.place());
         scope.named(place);
         boolean unmounted = root.isUnmounted();
-        if (run.flags().contains(Run.REMOVE) || (!unmounted && Files.notExists(place))) {
+        if (run.flags().contains(IndexRun.REMOVE) || (!unmounted && Files.notExists(place))) {
           gone.add(root.place());
         } else if (unmounted || !Files.isReadable(place)) {
           notes.say(

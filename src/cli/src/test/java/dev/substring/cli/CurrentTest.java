@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.substring.cli.store.Run.Root;
+import dev.substring.cli.store.IndexRun.Root;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

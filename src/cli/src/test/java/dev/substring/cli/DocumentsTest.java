@@ -144,7 +144,8 @@ class DocumentsTest extends CommandLineCase {
             "f.fb2: an FB2 book that is broken: it ends too soon", Arrays.copyOf(Books.fb2(), 300),
             "g.rtf: an RTF document: it is nested over",
                 ("{\\rtf1" + "{".repeat(5_000)).getBytes(UTF_8),
-            "h.zip: it unpacks to more than", Books.zip("zeros.txt", new byte[70 << 20]),
+            "h.zip: it unpacks to more than the limit of 64 MiB",
+                Books.zip("zeros.txt", new byte[70 << 20]),
             "i.zip: a ZIP archive with no file that", nested,
             "j.zip: a ZIP archive: it is encrypted", locked);
     for (Map.Entry<String, byte[]> file : files.entrySet()) {

@@ -1,12 +1,12 @@
 package dev.substring.cli;
 
+import dev.substring.cli.indexing.Update;
 import dev.substring.cli.input.IdFilter;
 import dev.substring.cli.input.Notes;
 import dev.substring.cli.input.ReadOptions;
 import dev.substring.cli.input.Scope;
 import dev.substring.cli.input.Walk;
 import dev.substring.cli.store.IndexFolder;
-import dev.substring.cli.store.Update;
 import dev.substring.cli.system.Console;
 import java.io.IOException;
 import java.io.InputStream;
@@ -71,7 +71,7 @@ public class FullDiskTest extends LuceneTestCase {
         new Update.Settings(
             index,
             Duration.ZERO,
-            new dev.substring.cli.store.Run("/", List.of(), List.of()),
+            new dev.substring.cli.store.IndexRun("/", List.of(), List.of()),
             List.of(),
             false);
     // The wrapper is not closed: it would object to the temporary files that Lucene itself leaves

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  * Sorts code points into symbols: classes that a pattern cannot tell apart. Automata run on
  * symbols, so their tables are narrow, and ignoring case or accents costs nothing during a scan.
  */
-final class Alphabet {
+public final class Alphabet {
   /** A search that reads few characters beyond ASCII is over before a table for them would pay. */
   private static final int LOOKUPS_BEFORE_TABLE = 256;
 
   /** The symbol of each ASCII character. */
-  final int[] ascii;
+  public final int[] ascii;
 
   /** The symbol of the marks that are passed over, or -1 if marks count. */
-  final int hidden;
+  public final int hidden;
 
   /** The first code point of each interval in which the symbol does not change, rising. */
   private final int[] starts;
@@ -37,7 +37,7 @@ final class Alphabet {
   private int lookups;
 
   /** Makes each set a union of symbols. {@link Utf8#EDGE} gets a symbol of its own. */
-  Alphabet(Collection<CodePointSet> distinctSets, boolean hidesMarks) {
+  public Alphabet(Collection<CodePointSet> distinctSets, boolean hidesMarks) {
     List<CodePointSet> sets = new ArrayList<>(distinctSets);
     if (hidesMarks) {
       sets.add(Unicode.MARKS);
@@ -61,20 +61,20 @@ final class Alphabet {
     }
   }
 
-  int size() {
+  public int size() {
     return samples.length;
   }
 
-  int sample(int symbol) {
+  public int sample(int symbol) {
     return samples[symbol];
   }
 
-  int symbolOf(int codePoint) {
+  public int symbolOf(int codePoint) {
     return intervalSymbols[interval(codePoint)];
   }
 
   /** All the code points of a symbol. */
-  CodePointSet members(int symbol) {
+  public CodePointSet members(int symbol) {
     CodePointSet.Builder members = new CodePointSet.Builder();
     for (int i = 0; i < starts.length - 1; i++) {
       if (intervalSymbols[i] == symbol) {
@@ -85,7 +85,7 @@ final class Alphabet {
   }
 
   /** The symbol of the code point that starts here, which is not ASCII. */
-  int symbolAt(byte[] bytes, int at) {
+  public int symbolAt(byte[] bytes, int at) {
     BlockTable known = table;
     return known != null && bytes[at] < (byte) 0xF0 ? known.symbolAt(bytes, at) : search(bytes, at);
   }
@@ -98,7 +98,7 @@ final class Alphabet {
   }
 
   /** The same as {@link #symbolOf}, and faster once it has been asked often. */
-  int symbolInText(int codePoint) {
+  public int symbolInText(int codePoint) {
     if (codePoint < 0x80) {
       return ascii[codePoint];
     }
@@ -109,7 +109,7 @@ final class Alphabet {
     return known != null && codePoint < 0x10000 ? known.symbolOf(codePoint) : symbolOf(codePoint);
   }
 
-  long ramBytes() {
+  public long ramBytes() {
     return 4L * (2L * starts.length + samples.length + ascii.length) + BlockTable.ramBytes(starts);
   }
 

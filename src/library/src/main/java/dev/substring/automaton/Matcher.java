@@ -11,16 +11,16 @@ public abstract class Matcher {
   /** The text to search. Call {@link #restart} after changing it. */
   public final Window window = new Window();
 
-  final Skipper skipper;
-  final Reach reach;
-  final WorkMeter work;
+  protected final Skipper skipper;
+  protected final Reach reach;
+  protected final WorkMeter work;
 
-  int start;
-  int end;
-  int pattern;
-  int typos;
+  protected int start;
+  protected int end;
+  protected int pattern;
+  protected int typos;
 
-  Matcher(SkipPlan skipPlan, Reach reach, WorkMeter work) {
+  protected Matcher(SkipPlan skipPlan, Reach reach, WorkMeter work) {
     this.skipper = new Skipper(skipPlan, work);
     this.reach = reach;
     this.work = work;
@@ -52,7 +52,7 @@ public abstract class Matcher {
   }
 
   /** The visible code point before a place in the window. */
-  final int visibleBefore(int at) {
+  protected final int visibleBefore(int at) {
     while (at > window.from) {
       at = Utf8.previous(window.bytes, at);
       int codePoint = Utf8.codePointAt(window.bytes, at);
@@ -64,7 +64,7 @@ public abstract class Matcher {
   }
 
   /** Where a loop that starts here stops to report its work. */
-  final int sliceEnd(int at) {
+  protected final int sliceEnd(int at) {
     return window.to - at > WorkMeter.SLICE ? at + WorkMeter.SLICE : window.to;
   }
 }

@@ -11,10 +11,10 @@ import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled pattern. Immutable and shared; each search makes a {@link Matcher} of its own. */
-public abstract sealed class Program permits LetterProgram, LiteralProgram, RegexProgram {
+public abstract class Program {
   private final Required required;
   private final Folding folding;
-  final Tuning tuning;
+  protected final Tuning tuning;
 
   /**
    * Made on first use, since an index often answers without any scan. Threads may race: each is
@@ -24,30 +24,30 @@ public abstract sealed class Program permits LetterProgram, LiteralProgram, Rege
 
   private @Nullable SkipPlan skipPlan;
 
-  Program(Required required, Folding folding, Tuning tuning) {
+  protected Program(Required required, Folding folding, Tuning tuning) {
     this.required = required;
     this.folding = folding;
     this.tuning = tuning;
   }
 
   /** The sets of all the code points that a match can hold. */
-  abstract Collection<CodePointSet> readable();
+  protected abstract Collection<CodePointSet> readable();
 
   /** The most visible code points in a match, or {@link Node#UNBOUNDED}. */
-  abstract int maxLength();
+  protected abstract int maxLength();
 
   /** The {@link Traits} of the code points that add nothing to a match's length. */
-  int freeTraits() {
+  protected int freeTraits() {
     return 0;
   }
 
   /** What the skip loops look for. */
-  Required requiredBytes() {
+  protected Required requiredBytes() {
     return required;
   }
 
   /** How far a match can start before the place where a skip loop stops. */
-  Reach skipReach() {
+  protected Reach skipReach() {
     return reach();
   }
 
@@ -80,9 +80,6 @@ public abstract sealed class Program permits LetterProgram, LiteralProgram, Rege
 
   /** One line that says which kind of automaton runs, and its size. */
   public abstract String summary();
-
-  /** The automata, for printing. */
-  public abstract Diagrams diagrams();
 
   public final Required required() {
     return required;

@@ -70,8 +70,8 @@ public record Specification(
         syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos);
   }
 
-  /** Whether the text is compared as {@link Reading letters}, and not code point by code point. */
-  boolean readsLetters() {
+  /** Whether the text is compared as letters, and not code point by code point. */
+  public boolean readsLetters() {
     return looseText || typos != NO_TYPOS;
   }
 }

@@ -1,9 +1,12 @@
 package dev.substring.solr;
 
 import dev.substring.SubstringPattern;
+import dev.substring.shared.PatternOptions;
+import dev.substring.shared.PatternOptions.Switch;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -20,15 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code {!substring f=body}ana}, with the options of the REST query as local parameters. */
 public final class SubstringQParserPlugin extends QParserPlugin {
+  /** Those besides the pattern's switches. The last ones are Solr's own. */
   private static final Set<String> PARAMETERS =
       Set.of(
           "f",
           "value",
           "syntax",
-          "case_insensitive",
-          "ignore_accents",
-          "whole_words",
-          "loose_text",
           "typos",
           "overlapping",
           "boost",
@@ -72,8 +72,18 @@ public final class SubstringQParserPlugin extends QParserPlugin {
 
   private static SubstringPattern pattern(@Nullable String text, SolrParams options)
       throws SyntaxError {
+    Set<String> known = new HashSet<>(PARAMETERS);
+    Set<Switch> switches = EnumSet.noneOf(Switch.class);
+    for (Switch option : Switch.values()) {
+      if (option.parameter != null) {
+        known.add(option.parameter);
+        if (flag(options, option.parameter)) {
+          switches.add(option);
+        }
+      }
+    }
     for (Map.Entry<String, String[]> option : options) {
-      if (!PARAMETERS.contains(option.getKey())) {
+      if (!known.contains(option.getKey())) {
         throw new SyntaxError("{!substring} has no parameter " + option.getKey());
       }
     }
@@ -81,20 +91,13 @@ public final class SubstringQParserPlugin extends QParserPlugin {
         new ArrayList<>(text == null || text.isEmpty() ? List.of() : List.of(text));
     texts.addAll(List.of(Objects.requireNonNullElse(options.getParams("value"), new String[0])));
     String syntax = options.get("syntax", "literal");
-    if (!List.of("literal", "wildcard", "regex").contains(syntax)) {
+    SubstringPattern.Kind kind = PatternOptions.kind(syntax);
+    if (kind == null) {
       throw new SyntaxError("syntax must be literal, wildcard or regex, not " + syntax);
     }
-    SubstringPattern pattern =
-        SubstringPattern.of(SubstringPattern.Kind.valueOf(syntax.toUpperCase(Locale.ROOT)), texts);
-    pattern = flag(options, "case_insensitive") ? pattern.ignoreCase() : pattern;
-    pattern = flag(options, "ignore_accents") ? pattern.ignoreAccents() : pattern;
-    pattern = flag(options, "whole_words") ? pattern.wholeWords() : pattern;
-    pattern = flag(options, "loose_text") ? pattern.looseText() : pattern;
-    pattern =
-        options.get("typos") == null ? pattern : pattern.withTypos(options.getInt("typos", 0));
-    return options.get("overlapping") == null
-        ? pattern
-        : pattern.overlapping(flag(options, "overlapping"));
+    Boolean overlapping = options.get("overlapping") == null ? null : flag(options, "overlapping");
+    return new PatternOptions(switches, options.getInt("typos"), overlapping)
+        .applyTo(SubstringPattern.of(kind, texts));
   }
 
   private static boolean flag(SolrParams options, String name) {

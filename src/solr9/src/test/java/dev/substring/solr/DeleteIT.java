@@ -43,8 +43,9 @@ public class DeleteIT extends SolrTestCaseJ4 {
           "{!edismax qf=body}+id:1 +%s",
           "{!frange l=1}query({!edismax qf=body v='+id:1 +%s'})");
 
-  private static final UnaryOperator<String> WITHOUT_PROCESSOR =
-      config -> config.replaceAll("<processor class=\"dev[^>]*>", "");
+  private static String withoutProcessor(String config) {
+    return config.replaceAll("<processor class=\"dev[^>]*>", "");
+  }
 
   /** Adds a field {@code all} of a type, which is not stored. */
   private static UnaryOperator<String> withCopy(String type) {
@@ -117,7 +118,7 @@ public class DeleteIT extends SolrTestCaseJ4 {
 
   public void testADeleteThatWouldFailAsASearchIsRefusedHoweverItIsNested() throws Exception {
     for (UnaryOperator<String> config :
-        List.of(UnaryOperator.<String>identity(), WITHOUT_PROCESSOR)) {
+        List.<UnaryOperator<String>>of(same -> same, DeleteIT::withoutProcessor)) {
       start(schema -> schema, config);
       add("1", "banana");
       add("2", "fig");
@@ -163,11 +164,11 @@ public class DeleteIT extends SolrTestCaseJ4 {
   }
 
   public void testADeleteOnDocumentsWithNoTextIsRefusedHoweverItIsNested() throws Exception {
-    start(withCopy("text"), WITHOUT_PROCESSOR);
+    start(withCopy("text"), DeleteIT::withoutProcessor);
     add("1", "banana");
     add("2", "fig");
     solr.commit();
-    start(withCopy("substring"), WITHOUT_PROCESSOR);
+    start(withCopy("substring"), DeleteIT::withoutProcessor);
     for (String nesting : NESTINGS) {
       assertRefused("index them again", nesting.formatted("all:*nan*"));
     }
@@ -180,13 +181,13 @@ public class DeleteIT extends SolrTestCaseJ4 {
     solr.commit(true, true, true);
     solr.deleteByQuery("all:*nan*");
     TestInjection.skipIndexWriterCommitOnClose = true;
-    start(withCopy("substring"), WITHOUT_PROCESSOR);
+    start(withCopy("substring"), DeleteIT::withoutProcessor);
     assertEquals("2", committedIds());
   }
 
   public void testACoreWhoseLogHoldsABadDeleteRecovers() throws Exception {
     for (UnaryOperator<String> config :
-        List.of(UnaryOperator.<String>identity(), WITHOUT_PROCESSOR)) {
+        List.<UnaryOperator<String>>of(same -> same, DeleteIT::withoutProcessor)) {
       start(schema -> schema, config);
       solr.deleteByQuery("*:*");
       add("1", "banana");
@@ -218,7 +219,7 @@ public class DeleteIT extends SolrTestCaseJ4 {
 
   public void testASingleValuedSchemaWithoutTheProcessorIsWarned() throws Exception {
     try (LogListener warning = LogListener.warn().substring("SubstringUpdateProcessorFactory")) {
-      start(schema -> schema.replace(" multiValued=\"true\"", ""), WITHOUT_PROCESSOR);
+      start(schema -> schema.replace(" multiValued=\"true\"", ""), DeleteIT::withoutProcessor);
       assertTrue(warning.pollMessage().contains("delete"));
     }
   }

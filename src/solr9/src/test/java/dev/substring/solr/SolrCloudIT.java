@@ -368,7 +368,7 @@ public class SolrCloudIT extends SolrCloudTestCase {
   private static boolean scanning() {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Stream::of)
-        .anyMatch(frame -> frame.getClassName().startsWith("dev.substring.index."));
+        .anyMatch(frame -> frame.getClassName().startsWith("dev.substring.search."));
   }
 
   public void testAFieldThatChangesItsTypeIsScannedOrRefused() throws Exception {

@@ -128,6 +128,6 @@ class SafetyIT extends InBothFormats {
 
   private static boolean isScanning() {
     return text("GET _nodes/node1/hot_threads?interval=50ms&snapshots=2&threads=100")
-        .contains("dev.substring.automaton.RegexMatcher");
+        .contains("dev.substring.automaton.regex.RegexMatcher");
   }
 }

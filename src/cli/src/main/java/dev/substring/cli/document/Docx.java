@@ -3,6 +3,8 @@ package dev.substring.cli.document;
 import static dev.substring.cli.document.Dialect.attribute;
 import static dev.substring.cli.document.Dialect.child;
 
+import dev.substring.cli.archive.Zip;
+import dev.substring.cli.text.Extracted;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +13,7 @@ import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /** A Word document with its changes accepted: the body, and then notes, comments and margins. */
-public final class Docx implements Dialect {
+final class Docx implements Dialect {
   private static final String BODY = "word/document\\d*\\.xml";
   private static final String OTHER_PARTS =
       "word/(footnotes|endnotes|comments|header\\d*|footer\\d*)\\.xml";
@@ -22,11 +24,11 @@ public final class Docx implements Dialect {
 
   private Docx() {}
 
-  public static boolean isIn(Zip zip) {
+  static boolean isIn(Zip zip) {
     return zip.names().stream().anyMatch(name -> name.matches(BODY));
   }
 
-  public static Extracted read(Zip zip) throws IOException {
+  static Extracted read(Zip zip) throws IOException {
     Docx dialect = new Docx();
     for (Element style :
         zip.has(STYLES) ? Dialect.all(zip.xml(STYLES), "style") : List.<Element>of()) {

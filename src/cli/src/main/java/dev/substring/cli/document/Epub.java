@@ -4,7 +4,9 @@ import static dev.substring.cli.document.Dialect.all;
 import static dev.substring.cli.document.Dialect.attribute;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.substring.cli.archive.Zip;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Extracted;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.util.ArrayDeque;
@@ -17,8 +19,8 @@ import java.util.Set;
 import org.jsoup.nodes.Element;
 
 /** An EPUB book: the files of its spine, in order, with the titles of its table of contents. */
-public final class Epub {
-  public static final String CONTAINER = "META-INF/container.xml";
+final class Epub {
+  static final String CONTAINER = "META-INF/container.xml";
 
   private static final String ENCRYPTION = "META-INF/encryption.xml";
 
@@ -31,7 +33,7 @@ public final class Epub {
     this.zip = zip;
   }
 
-  public static Extracted read(Zip zip) throws IOException {
+  static Extracted read(Zip zip) throws IOException {
     return new Epub(zip).read();
   }
 

@@ -1,5 +1,6 @@
 package dev.substring.cli.document;
 
+import dev.substring.cli.text.Extracted;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.IdentityHashMap;
@@ -13,20 +14,20 @@ import org.jspecify.annotations.Nullable;
  * Files of markup. Their parser, jsoup, reads no DTD: it decodes HTML's entities, expands no
  * others, and fetches nothing.
  */
-public final class Markup {
+final class Markup {
   private Markup() {}
 
-  public static Extracted html(String markup) {
+  static Extracted html(String markup) {
     return render(Jsoup.parse(markup), new Html(null));
   }
 
   /** XHTML is read as HTML, and any other XML by its shape. */
-  public static Extracted xml(String markup) throws IOException {
+  static Extracted xml(String markup) throws IOException {
     Element root = root(markup);
     return render(root, Dialect.name(root).equals("html") ? new Html(null) : new AnyXml());
   }
 
-  public static Extracted fictionBook(String markup) throws IOException {
+  static Extracted fictionBook(String markup) throws IOException {
     // The parser takes any text, and real books have faults that no reader minds.
     if (markup.lastIndexOf("FictionBook>") < Math.max(0, markup.lastIndexOf("body>"))) {
       throw new EOFException();

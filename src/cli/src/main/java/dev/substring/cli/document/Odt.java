@@ -2,7 +2,9 @@ package dev.substring.cli.document;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.substring.cli.archive.Zip;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Extracted;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,18 +12,18 @@ import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /** An OpenDocument text with its changes accepted: the body, and then notes, frames and margins. */
-public final class Odt implements Dialect {
+final class Odt implements Dialect {
   private static final String TYPE = "application/vnd.oasis.opendocument.text";
   private static final String MANIFEST = "META-INF/manifest.xml";
   private static final String STYLES = "styles.xml";
 
   private Odt() {}
 
-  public static boolean isIn(Zip zip) throws IOException {
+  static boolean isIn(Zip zip) throws IOException {
     return zip.has("mimetype") && new String(zip.bytes("mimetype"), UTF_8).startsWith(TYPE);
   }
 
-  public static Extracted read(Zip zip) throws IOException {
+  static Extracted read(Zip zip) throws IOException {
     if (zip.has(MANIFEST) && !Dialect.all(zip.xml(MANIFEST), "encryption-data").isEmpty()) {
       throw new Unsuitable("it is encrypted");
     }

@@ -2,6 +2,7 @@ package dev.substring.cli.document;
 
 import dev.substring.cli.system.Failure;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Extracted;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -16,7 +17,7 @@ import java.util.concurrent.TimeoutException;
 /**
  * Runs a parser so that no document can hang or end the run: whatever goes wrong skips one file.
  */
-public final class Parsing {
+final class Parsing {
   /** Ten times what the slowest parser, that of PDF, was seen to need. */
   private static final int BASE_SECONDS = 20;
 
@@ -29,8 +30,7 @@ public final class Parsing {
    *
    * @param what its kind, such as "a PDF document"
    */
-  public static Extracted run(String what, long bytes, Callable<Extracted> parser)
-      throws IOException {
+  static Extracted run(String what, long bytes, Callable<Extracted> parser) throws IOException {
     return run(what, Duration.ofSeconds(BASE_SECONDS + SECONDS_PER_MIB * (bytes >> 20)), parser);
   }
 
@@ -54,7 +54,7 @@ public final class Parsing {
     }
   }
 
-  public static Unsuitable refusal(String what, Throwable thrown) {
+  static Unsuitable refusal(String what, Throwable thrown) {
     Throwable cause =
         thrown instanceof UncheckedIOException unchecked
             ? Objects.requireNonNull(unchecked.getCause())

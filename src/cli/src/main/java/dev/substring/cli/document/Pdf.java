@@ -1,6 +1,8 @@
 package dev.substring.cli.document;
 
+import dev.substring.cli.archive.UnpackLimit;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Extracted;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,7 +36,7 @@ import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDOutlin
 import org.apache.pdfbox.text.PDFTextStripper;
 
 /** A PDF's text, page by page. Its chapters are its outermost bookmarks. */
-public final class Pdf {
+final class Pdf {
   static {
     System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
     FontMappers.set(new OneFont());
@@ -42,9 +44,9 @@ public final class Pdf {
 
   private Pdf() {}
 
-  public static Extracted read(File file, Allowance allowance) throws IOException {
+  static Extracted read(File file, UnpackLimit limit) throws IOException {
     try (PDDocument document = Loader.loadPDF(file)) {
-      PdfStreams.check(document.getDocument(), allowance);
+      PdfStreams.check(document.getDocument(), limit);
       TextBuilder out = new TextBuilder();
       new Stripper(chapters(document), out).writeText(document, Writer.nullWriter());
       Extracted extracted = out.finish();

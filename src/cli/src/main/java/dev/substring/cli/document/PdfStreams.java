@@ -1,5 +1,6 @@
 package dev.substring.cli.document;
 
+import dev.substring.cli.archive.UnpackLimit;
 import dev.substring.cli.system.Unsuitable;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -16,22 +17,22 @@ import org.apache.pdfbox.cos.COSObjectKey;
 import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.filter.FilterFactory;
 
-/** PDFBox unpacks a stream whole, in memory. This first unpacks each against an allowance. */
+/** PDFBox unpacks a stream whole, in memory. This first unpacks each against an limit. */
 final class PdfStreams {
   private PdfStreams() {}
 
-  static void check(COSDocument document, Allowance allowance) throws IOException {
+  static void check(COSDocument document, UnpackLimit limit) throws IOException {
     for (Map.Entry<COSObjectKey, Long> object : Map.copyOf(document.getXrefTable()).entrySet()) {
       // A negative offset means that the object lies in a stream, and so is none.
       if (object.getValue() > 0
           && document.getObjectFromPool(object.getKey()).getObject() instanceof COSStream stream
           && !COSName.IMAGE.equals(stream.getCOSName(COSName.SUBTYPE))) {
-        check(stream, allowance);
+        check(stream, limit);
       }
     }
   }
 
-  private static void check(COSStream stream, Allowance allowance) {
+  private static void check(COSStream stream, UnpackLimit limit) {
     COSBase named = stream.getFilters();
     List<? extends COSBase> filters =
         named instanceof COSArray array
@@ -40,7 +41,7 @@ final class PdfStreams {
     try (InputStream raw = stream.createRawInputStream()) {
       InputStream in = raw;
       for (int i = 0; i < filters.size() && filters.get(i) instanceof COSName filter; i++) {
-        Counted out = new Counted(allowance, i + 1 < filters.size());
+        Counted out = new Counted(limit, i + 1 < filters.size());
         FilterFactory.INSTANCE.getFilter(filter).decode(in, out, stream, i);
         in = new ByteArrayInputStream(out.toByteArray());
       }
@@ -50,11 +51,11 @@ final class PdfStreams {
   }
 
   private static final class Counted extends ByteArrayOutputStream {
-    private final Allowance allowance;
+    private final UnpackLimit limit;
     private final boolean keeps;
 
-    Counted(Allowance allowance, boolean keeps) {
-      this.allowance = allowance;
+    Counted(UnpackLimit limit, boolean keeps) {
+      this.limit = limit;
       this.keeps = keeps;
     }
 
@@ -66,7 +67,7 @@ final class PdfStreams {
     @Override
     public synchronized void write(byte[] bytes, int offset, int length) {
       try {
-        allowance.spend(length);
+        limit.spend(length);
       } catch (Unsuitable tooLarge) {
         // Unchecked, since a filter may take any IOException for the end of its input.
         throw new UncheckedIOException(tooLarge);

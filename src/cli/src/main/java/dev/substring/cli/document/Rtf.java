@@ -8,6 +8,7 @@ import com.rtfparserkit.parser.standard.StandardRtfParser;
 import com.rtfparserkit.rtf.Command;
 import com.rtfparserkit.rtf.CommandType;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Extracted;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,7 +17,7 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** An RTF document: the body, and then notes and margins. */
-public final class Rtf extends RtfListenerAdaptor {
+final class Rtf extends RtfListenerAdaptor {
   private static final int MAX_DEPTH = 1_000;
 
   private final TextBuilder body = new TextBuilder();
@@ -30,7 +31,7 @@ public final class Rtf extends RtfListenerAdaptor {
 
   private Rtf() {}
 
-  public static Extracted read(byte[] bytes) throws IOException {
+  static Extracted read(byte[] bytes) throws IOException {
     Rtf rtf = new Rtf();
     new StandardRtfParser()
         .parse(new RtfStreamSource(new ByteArrayInputStream(plainParagraphs(bytes))), rtf);

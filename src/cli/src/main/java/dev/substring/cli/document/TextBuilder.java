@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.substring.SubstringField;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Extracted;
+import dev.substring.cli.text.Outline;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -1,4 +1,9 @@
-/** The text of books and documents as a reader sees it, with their pages and chapters. Internal. */
+/**
+ * Takes the text out of PDF, EPUB, DOCX, ODT, RTF, FB2 and HTML. Other packages use only {@link
+ * dev.substring.cli.document.Documents}.
+ *
+ * <p>Internal: free to change in any release.
+ */
 @NullMarked
 package dev.substring.cli.document;
 

@@ -2,7 +2,7 @@ package dev.substring.cli.input;
 
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
-import dev.substring.cli.document.Outline;
+import dev.substring.cli.text.Outline;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package dev.substring.cli.input;
 
-import dev.substring.cli.document.Outline;
+import dev.substring.cli.text.Outline;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

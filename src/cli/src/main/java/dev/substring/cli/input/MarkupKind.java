@@ -1,7 +1,7 @@
 package dev.substring.cli.input;
 
-import dev.substring.cli.document.Extracted;
-import dev.substring.cli.document.Markup;
+import dev.substring.cli.document.Documents;
+import dev.substring.cli.text.Extracted;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The kinds of text file whose markup can be taken away. */
 enum MarkupKind {
-  FB2("an FB2 book"),
-  HTML("a page of HTML"),
-  XML("an XML document");
+  FB2,
+  HTML,
+  XML;
 
   /** A holder, since most files never get as far as these. */
   private static final class Starts {
@@ -19,12 +19,6 @@ enum MarkupKind {
         Pattern.compile("(?s)(?:[\\s\\]>]|<!--.*?-->|<[?!][^>]*+>)*+<(\\w+:)?FictionBook[\\s>]");
     static final Pattern HTML =
         Pattern.compile("(?is)(?:\\s|<!--.*?-->)*+<(!doctype\\s+html|html[\\s>])");
-  }
-
-  final String what;
-
-  MarkupKind(String what) {
-    this.what = what;
   }
 
   /** The kind of a file that starts so, or null if it is to be searched as it is. */
@@ -51,9 +45,9 @@ enum MarkupKind {
 
   Extracted read(String markup) throws IOException {
     return switch (this) {
-      case FB2 -> Markup.fictionBook(markup);
-      case HTML -> Markup.html(markup);
-      case XML -> Markup.xml(markup);
+      case FB2 -> Documents.fictionBook(markup);
+      case HTML -> Documents.html(markup);
+      case XML -> Documents.xml(markup);
     };
   }
 }

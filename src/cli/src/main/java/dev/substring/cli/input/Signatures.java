@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.substring.cli.document.Documents;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -23,9 +24,6 @@ final class Signatures {
   /** A text this short may have no space. */
   private static final int SHORT_BYTES = 256;
 
-  static final String EPUB = "an EPUB book";
-  static final String DOCX = "a DOCX document";
-  static final String ODT = "an ODT document";
   static final String ZIP = "a ZIP archive";
 
   private static final String CONVERT = "; convert it to text first";
@@ -62,7 +60,7 @@ final class Signatures {
   }
 
   static boolean isSearchedZip(String packedFormat) {
-    return List.of(EPUB, DOCX, ODT, ZIP).contains(packedFormat);
+    return List.of(Documents.EPUB, Documents.DOCX, Documents.ODT, ZIP).contains(packedFormat);
   }
 
   /** What a document or archive is, for the formats that people expect to be searched. */
@@ -72,9 +70,9 @@ final class Signatures {
       return "a PDF document";
     } else if (start.startsWith("PK\3\4")) {
       return switch (extension(id)) {
-        case "EPUB" -> EPUB;
-        case "DOCX" -> DOCX;
-        case "ODT" -> ODT;
+        case "EPUB" -> Documents.EPUB;
+        case "DOCX" -> Documents.DOCX;
+        case "ODT" -> Documents.ODT;
         case "XLSX", "PPTX", "ODS", "ODP" -> "an office document (" + extension(id) + ")" + CONVERT;
         case "JAR", "WAR", "EAR", "AAR", "APK" -> "a ZIP archive of a program; unpack it first";
         default -> ZIP;
@@ -82,7 +80,7 @@ final class Signatures {
     } else if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
       // Word wraps a document with a password in its older format.
       return extension(id).equals("DOCX")
-          ? DOCX + ": it is encrypted"
+          ? Documents.DOCX + ": it is encrypted"
           : "a Microsoft Office document" + CONVERT;
     } else if (start.startsWith("ustar\0", 257) || start.startsWith("ustar  \0", 257)) {
       return "a tar archive; unpack it first";

@@ -1,9 +1,9 @@
 package dev.substring.cli.input;
 
 import dev.substring.SubstringField;
-import dev.substring.cli.document.Extracted;
-import dev.substring.cli.document.Outline;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Extracted;
+import dev.substring.cli.text.Outline;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;

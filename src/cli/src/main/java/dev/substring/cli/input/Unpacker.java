@@ -1,16 +1,11 @@
 package dev.substring.cli.input;
 
 import dev.substring.SubstringField;
-import dev.substring.cli.document.Allowance;
-import dev.substring.cli.document.Docx;
-import dev.substring.cli.document.Epub;
-import dev.substring.cli.document.Extracted;
-import dev.substring.cli.document.Odt;
-import dev.substring.cli.document.Parsing;
-import dev.substring.cli.document.Pdf;
-import dev.substring.cli.document.Rtf;
-import dev.substring.cli.document.Zip;
+import dev.substring.cli.archive.UnpackLimit;
+import dev.substring.cli.archive.Zip;
+import dev.substring.cli.document.Documents;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Extracted;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -54,7 +49,7 @@ public final class Unpacker {
   private final ReadOptions options;
   private final Notes notes;
   private final Visitor visitor;
-  private @Nullable Allowance allowance;
+  private @Nullable UnpackLimit limit;
   private @Nullable TextFile current;
 
   public Unpacker(SourceFile file, ReadOptions options, Notes notes, Visitor visitor) {
@@ -97,7 +92,7 @@ public final class Unpacker {
     if (!input.startsWith(0x1F, 0x8B)) {
       return read(item, input, item.depth == 0 && !file.isPipe() ? file.path() : null);
     }
-    try (InputStream unpacked = new Gunzip(input.rest(), item.depth == 0 ? null : allowance)) {
+    try (InputStream unpacked = new Gunzip(input.rest(), item.depth == 0 ? null : limit)) {
       return read(item, new Lookahead(unpacked, BUFFER_BYTES, false), null);
     }
   }
@@ -115,7 +110,7 @@ public final class Unpacker {
       if (rtf.length > SubstringField.MAX_VALUE_BYTES) {
         throw Unsuitable.overLimit("an RTF document that");
       }
-      return visit(item, Parsing.run("an RTF document", rtf.length, () -> Rtf.read(rtf)));
+      return visit(item, Documents.rtf(rtf));
     }
     try (Decoding decoding = new Decoding(item.id, input, options, notes)) {
       TextFile text = new TextFile(item.id, decoding, item.size, options, notes);
@@ -124,8 +119,7 @@ public final class Unpacker {
         current = text;
         return visitor.visit(text);
       }
-      String markup = text.whole();
-      return visit(item, Parsing.run(kind.what, markup.length(), () -> kind.read(markup)));
+      return visit(item, kind.read(text.whole()));
     }
   }
 
@@ -150,11 +144,11 @@ public final class Unpacker {
         }
       }
       long size = Files.size(copy);
-      Allowance shared =
-          allowance != null ? allowance : new Allowance(file.isPipe() ? size : file.size());
-      allowance = shared;
+      UnpackLimit shared =
+          limit != null ? limit : new UnpackLimit(file.isPipe() ? size : file.size());
+      limit = shared;
       return isPdf
-          ? visit(item, Parsing.run(what, size, () -> Pdf.read(copy.toFile(), shared)))
+          ? visit(item, Documents.pdf(what, copy.toFile(), shared))
           : readZip(item, what, copy.toFile(), shared);
     } finally {
       if (!inPlace) {
@@ -163,20 +157,12 @@ public final class Unpacker {
     }
   }
 
-  private boolean readZip(Item item, String what, File path, Allowance shared) throws IOException {
-    Zip opened;
-    try {
-      opened = new Zip(path, shared);
-    } catch (IOException | IllegalArgumentException broken) {
-      throw Parsing.refusal(what, broken);
-    }
-    try (Zip zip = opened) {
-      if (zip.has(Epub.CONTAINER)) {
-        return visit(item, Parsing.run(Signatures.EPUB, path.length(), () -> Epub.read(zip)));
-      } else if (Docx.isIn(zip)) {
-        return visit(item, Parsing.run(Signatures.DOCX, path.length(), () -> Docx.read(zip)));
-      } else if (Odt.isIn(zip)) {
-        return visit(item, Parsing.run(Signatures.ODT, path.length(), () -> Odt.read(zip)));
+  private boolean readZip(Item item, String what, File path, UnpackLimit shared)
+      throws IOException {
+    try (Zip zip = Documents.openZip(what, path, shared)) {
+      Extracted document = Documents.zipped(zip, path.length());
+      if (document != null) {
+        return visit(item, document);
       } else if (!what.equals(Signatures.ZIP)) {
         throw new Unsuitable(what + " that is broken: it lacks the file that has its text");
       } else if (item.depth == MAX_DEPTH) {
@@ -219,18 +205,18 @@ public final class Unpacker {
 
   /** By itself a gzip file may be of any size, as logs are. In an archive it counts. */
   private static final class Gunzip extends GZIPInputStream {
-    private final @Nullable Allowance allowance;
+    private final @Nullable UnpackLimit limit;
 
-    Gunzip(InputStream packed, @Nullable Allowance allowance) throws IOException {
+    Gunzip(InputStream packed, @Nullable UnpackLimit limit) throws IOException {
       super(packed, BUFFER_BYTES);
-      this.allowance = allowance;
+      this.limit = limit;
     }
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
       int read = super.read(into, offset, length);
-      if (allowance != null && read > 0) {
-        allowance.spend(read);
+      if (limit != null && read > 0) {
+        limit.spend(read);
       }
       return read;
     }

@@ -1,9 +1,9 @@
 package dev.substring.cli.output;
 
 import dev.substring.MatchCursor;
-import dev.substring.cli.document.Outline;
 import dev.substring.cli.input.DocumentId;
 import dev.substring.cli.input.Label;
+import dev.substring.cli.text.Outline;
 import java.io.IOException;
 
 /** One JSON object on each line. */

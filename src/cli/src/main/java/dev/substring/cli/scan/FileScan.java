@@ -1,7 +1,6 @@
 package dev.substring.cli.scan;
 
 import dev.substring.MatchCursor;
-import dev.substring.cli.document.Outline;
 import dev.substring.cli.input.Document;
 import dev.substring.cli.input.Label;
 import dev.substring.cli.input.Notes;
@@ -13,6 +12,7 @@ import dev.substring.cli.input.Unpacker;
 import dev.substring.cli.output.MatchRenderer;
 import dev.substring.cli.output.Request;
 import dev.substring.cli.system.Console;
+import dev.substring.cli.text.Outline;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;

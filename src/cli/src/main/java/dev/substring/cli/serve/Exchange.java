@@ -98,7 +98,7 @@ final class Exchange {
   byte[] readBody() throws IOException {
     String length = headers.getOrDefault("content-length", "0");
     if (!length.matches("[0-9]{1,9}") || Integer.parseInt(length) > MAX_BODY_BYTES) {
-      throw new Refusal(413, "the request is over the limit of " + MAX_BODY_BYTES + " bytes");
+      throw new Refusal(413, "the request is over the limit of " + (MAX_BODY_BYTES >> 20) + " MiB");
     }
     byte[] body = new byte[Integer.parseInt(length)];
     for (int i = 0; i < body.length; i++) {
@@ -112,7 +112,7 @@ final class Exchange {
     for (int c; (c = read()) != '\n'; line.append((char) c)) {
       if (++headBytes > MAX_HEAD_BYTES) {
         throw new Refusal(
-            431, "the request's head is over the limit of " + MAX_HEAD_BYTES + " bytes");
+            431, "the request's head is over the limit of " + (MAX_HEAD_BYTES >> 10) + " KiB");
       }
     }
     return line.toString().stripTrailing();

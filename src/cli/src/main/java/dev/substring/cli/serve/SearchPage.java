@@ -9,23 +9,36 @@ import dev.substring.cli.input.IdFilter;
 import dev.substring.cli.output.Found;
 import dev.substring.cli.output.OffsetsFormat;
 import dev.substring.cli.output.Request;
+import dev.substring.cli.search.OpenIndex;
 import dev.substring.cli.serve.Exchange.Refusal;
-import dev.substring.cli.store.Browsing;
 import dev.substring.cli.store.IndexFolder;
-import dev.substring.cli.store.OpenIndex;
 import dev.substring.cli.system.Console;
+import dev.substring.shared.PatternOptions;
+import dev.substring.shared.PatternOptions.Switch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** The search page, and the JSON that it asks for. It serves nothing but what the index holds. */
 public final class SearchPage {
   private static final int MAX_NUMBER = 1 << 30;
+
+  /** The page's check boxes that turn an option on. */
+  private static final Map<String, Switch> SWITCHES =
+      Map.of(
+          "accents",
+          Switch.IGNORE_ACCENTS,
+          "words",
+          Switch.WHOLE_WORDS,
+          "loose",
+          Switch.LOOSE_TEXT);
 
   private final OpenIndex.Source source;
   private final IndexFolder folder;
@@ -129,15 +142,15 @@ public final class SearchPage {
           case "wildcard" -> SubstringPattern.wildcard(text);
           default -> SubstringPattern.literal(text).anyNormalForm();
         };
-    pattern = query.containsKey("case") ? pattern : pattern.ignoreCase();
-    pattern = query.containsKey("accents") ? pattern.ignoreAccents() : pattern;
-    pattern = query.containsKey("words") ? pattern.wholeWords() : pattern;
-    pattern = query.containsKey("loose") ? pattern.looseText() : pattern;
-    pattern = pattern.overlapping(query.containsKey("overlap"));
-    pattern = query.containsKey("typos") ? pattern.withTypos(number(query, "typos")) : pattern;
+    Set<Switch> switches =
+        query.containsKey("case") ? EnumSet.noneOf(Switch.class) : EnumSet.of(Switch.IGNORE_CASE);
+    SWITCHES.entrySet().stream()
+        .filter(box -> query.containsKey(box.getKey()))
+        .forEach(box -> switches.add(box.getValue()));
+    Integer typos = query.containsKey("typos") ? number(query, "typos") : null;
     boolean rank = query.containsKey("rank") && !countOnly;
     return new Request(
-        pattern,
+        new PatternOptions(switches, typos, query.containsKey("overlap")).applyTo(pattern),
         List.of(),
         IdFilter.ALL,
         null,

@@ -14,9 +14,10 @@ import java.util.TreeMap;
  * @param unfinished the real paths of runs that had not ended at this commit
  * @param runs those that {@code update} repeats, the oldest first
  */
-record CommitData(
-    int version, long readings, String location, List<String> unfinished, List<Run> runs) {
-  static final CommitData EMPTY = new CommitData(Schema.VERSION, 0, "", List.of(), List.of());
+public record CommitData(
+    int version, long readings, String location, List<String> unfinished, List<IndexRun> runs) {
+  public static final CommitData EMPTY =
+      new CommitData(Schema.VERSION, 0, "", List.of(), List.of());
 
   private static final String LAYOUT = "substring.layout";
   private static final String READINGS = "substring.readings";
@@ -26,7 +27,7 @@ record CommitData(
   private static final String RUN = "substring.run.";
 
   /** Throws a {@link Failure} unless the data is that of an index that this release can open. */
-  static CommitData of(Map<String, String> data, String indexName) {
+  public static CommitData of(Map<String, String> data, String indexName) {
     String version = data.get(LAYOUT);
     if (version == null) {
       throw new Failure(
@@ -42,9 +43,9 @@ record CommitData(
     for (String path; (path = data.get(UNFINISHED + unfinished.size())) != null; ) {
       unfinished.add(path);
     }
-    List<Run> runs = new ArrayList<>();
+    List<IndexRun> runs = new ArrayList<>();
     for (String run; (run = data.get(RUN + runs.size())) != null; ) {
-      runs.add(Run.decode(run));
+      runs.add(IndexRun.decode(run));
     }
     return new CommitData(
         number,
@@ -54,7 +55,7 @@ record CommitData(
         runs);
   }
 
-  Map<String, String> toMap() {
+  public Map<String, String> toMap() {
     Map<String, String> data = new TreeMap<>();
     data.put(LAYOUT, Integer.toString(version));
     data.put(READINGS, Long.toString(readings));

@@ -24,26 +24,26 @@ import org.apache.lucene.util.BytesRef;
  * @param length the UTF-16 units of text in its documents
  * @param rules the version of the rules by which its bytes became text
  */
-record FileEntry(
+public record FileEntry(
     String real,
     String route,
     String id,
     String flags,
     String digest,
-    Stamp stamp,
+    FileStamp stamp,
     long reading,
     long documents,
     long length,
     int rules) {
   /** Release 1.0.0 had version 1: it read FB2 and RTF raw, left out numbers, and guessed worse. */
-  static final int RULES = 2;
+  public static final int RULES = 2;
 
-  static final String ENTRY = "entry";
-  static final String ENTRY_ID = "entry_id";
+  public static final String ENTRY = "entry";
+  public static final String ENTRY_ID = "entry_id";
   private static final String ENTRY_OF = "entry_of";
 
   /** All the entries of an index, by real path. */
-  static Map<String, FileEntry> readAll(IndexReader reader) throws IOException {
+  public static Map<String, FileEntry> readAll(IndexReader reader) throws IOException {
     Map<String, FileEntry> entries = new HashMap<>();
     Schema.forEach(
         reader,
@@ -55,14 +55,14 @@ record FileEntry(
     return entries;
   }
 
-  static FileEntry decode(ByteArrayDataInput in) throws IOException {
+  public static FileEntry decode(ByteArrayDataInput in) throws IOException {
     return new FileEntry(
         in.readString(),
         in.readString(),
         in.readString(),
         in.readString(),
         in.readString(),
-        new Stamp(in.readZLong(), in.readZLong(), in.readZLong(), in.readZLong()),
+        new FileStamp(in.readZLong(), in.readZLong(), in.readZLong(), in.readZLong()),
         in.readZLong(),
         in.readZLong(),
         in.readZLong(),
@@ -70,11 +70,11 @@ record FileEntry(
   }
 
   /** The term that finds this entry's own document. */
-  Term term() {
+  public Term term() {
     return new Term(ENTRY_OF, Long.toString(reading));
   }
 
-  List<Field> fields() throws IOException {
+  public List<Field> fields() throws IOException {
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();
     for (String text : List.of(real, route, id, flags, digest)) {
       out.writeString(text);
@@ -98,13 +98,13 @@ record FileEntry(
         new BinaryDocValuesField(ENTRY, new BytesRef(out.toArrayCopy())));
   }
 
-  FileEntry at(String otherReal, String otherRoute) {
+  public FileEntry at(String otherReal, String otherRoute) {
     return new FileEntry(
         otherReal, otherRoute, id, flags, digest, stamp, reading, documents, length, rules);
   }
 
   /** For a file that would be read today as it was then. */
-  FileEntry withStamp(Stamp other) {
+  public FileEntry withStamp(FileStamp other) {
     return new FileEntry(real, route, id, flags, digest, other, reading, documents, length, RULES);
   }
 }

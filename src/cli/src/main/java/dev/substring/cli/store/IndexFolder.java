@@ -54,19 +54,19 @@ public record IndexFolder(String name, Path path) {
     return new IndexFolder(DEFAULT_NAME, folder.resolve(DEFAULT_NAME));
   }
 
-  String location() throws IOException {
+  public String location() throws IOException {
     return FileNames.text(path.toRealPath());
   }
 
   /** Has git ignore the folder. */
-  void hideFromGit() throws IOException {
+  public void hideFromGit() throws IOException {
     if (!Files.exists(path.resolve(GITIGNORE))) {
       Files.writeString(path.resolve(GITIGNORE), "*\n");
     }
   }
 
   /** Whether a server is running, which takes the lock for a moment now and then. */
-  boolean isServed() {
+  public boolean isServed() {
     try {
       return ProcessHandle.of(
               Long.parseLong(Files.readString(path.resolve(SERVER_FILE)).split(" ", 2)[0]))
@@ -97,7 +97,7 @@ public record IndexFolder(String name, Path path) {
     }
   }
 
-  Directory openToRead() throws IOException {
+  public Directory openToRead() throws IOException {
     // Lucene would make the folder.
     if (!Files.isDirectory(path)) {
       throw missing();

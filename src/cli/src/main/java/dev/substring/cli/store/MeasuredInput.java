@@ -11,14 +11,14 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** Counts and digests the bytes that are read through it. */
-final class MeasuredInput extends DigestInputStream {
+public final class MeasuredInput extends DigestInputStream {
   private long count;
 
-  MeasuredInput(InputStream in) {
+  public MeasuredInput(InputStream in) {
     super(in, sha256());
   }
 
-  static String digest(Path file) throws IOException {
+  public static String digest(Path file) throws IOException {
     try (MeasuredInput bytes = new MeasuredInput(Files.newInputStream(file))) {
       return bytes.finish();
     }
@@ -39,12 +39,12 @@ final class MeasuredInput extends DigestInputStream {
     return read;
   }
 
-  long count() {
+  public long count() {
     return count;
   }
 
   /** Reads to the end, and returns the SHA-256 of all the bytes, in hex. */
-  String finish() throws IOException {
+  public String finish() throws IOException {
     transferTo(OutputStream.nullOutputStream());
     return HexFormat.of().formatHex(getMessageDigest().digest());
   }

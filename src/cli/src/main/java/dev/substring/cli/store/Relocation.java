@@ -11,9 +11,9 @@ import org.apache.lucene.index.IndexReader;
  * The folder that was moved or copied to bring an index to another place. Files are known by their
  * real paths, so without this a project that moved with its index would be indexed twice.
  */
-record Relocation(String from, String to) {
+public record Relocation(String from, String to) {
   /** From two locations of one index: the move is of what differs, once their ends are the same. */
-  static Relocation between(String oldLocation, String newLocation) {
+  public static Relocation between(String oldLocation, String newLocation) {
     String from = oldLocation;
     String to = newLocation;
     for (int slash; (slash = from.lastIndexOf('/')) > 0; ) {
@@ -28,20 +28,20 @@ record Relocation(String from, String to) {
   }
 
   /** This, or no move at all if the index has moved alone. */
-  Relocation withFiles(IndexReader reader) throws IOException {
+  public Relocation withFiles(IndexReader reader) throws IOException {
     boolean alone = from.equals(to) || filesThatMoved(FileEntry.readAll(reader).values()).isEmpty();
     return alone ? new Relocation(from, from) : this;
   }
 
   /** Whether a file has come along. */
-  boolean took(String path) {
+  public boolean took(String path) {
     return !from.isEmpty()
         && !from.equals(to)
         && FileNames.isUnder(path, from)
         && new File(apply(path)).exists();
   }
 
-  String apply(String path) {
+  public String apply(String path) {
     return FileNames.isUnder(path, from) ? to + path.substring(from.length()) : path;
   }
 
@@ -49,7 +49,7 @@ record Relocation(String from, String to) {
    * The entries in the old folder, if the new one has at least half of their files. If it has not,
    * the index has moved alone.
    */
-  List<FileEntry> filesThatMoved(Collection<FileEntry> entries) {
+  public List<FileEntry> filesThatMoved(Collection<FileEntry> entries) {
     if (from.isEmpty() || from.equals(to)) {
       return List.of();
     }

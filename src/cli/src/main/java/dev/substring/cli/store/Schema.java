@@ -4,10 +4,10 @@ import dev.substring.PackedSubstringField;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.TextSource;
-import dev.substring.cli.document.Outline;
 import dev.substring.cli.input.Document;
 import dev.substring.cli.input.DocumentId;
 import dev.substring.cli.input.Label;
+import dev.substring.cli.text.Outline;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,46 +31,46 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * The Lucene fields of a document. They are a released format, which docs/files.md describes: a
- * change needs a new {@link #VERSION}, and the old one must still open.
+ * The Lucene fields of a document. They are a released format, which docs/index-format.md
+ * describes: a change needs a new {@link #VERSION}, and the old one must still open.
  */
-final class Schema {
-  static final int VERSION = 2;
+public final class Schema {
+  public static final int VERSION = 2;
 
   /** It has its text in format 1, and lacks some fields. */
   static final int OLDEST_VERSION = 1;
 
-  static final String TEXT = "text";
-  static final String NAME = "name";
-  static final String FILE = "file";
-  static final String NUMBER = "number";
-  static final String LENGTH = "length";
-  static final String FIELDS = "fields";
-  static final String FIELD = "field";
-  static final String OUTLINE = "outline";
+  public static final String TEXT = "text";
+  public static final String NAME = "name";
+  public static final String FILE = "file";
+  public static final String NUMBER = "number";
+  public static final String LENGTH = "length";
+  public static final String FIELDS = "fields";
+  public static final String FIELD = "field";
+  public static final String OUTLINE = "outline";
   static final String READING = "reading";
 
   private Schema() {}
 
   /** The order of {@link DocumentId}. Sorted segments let a search stream its results. */
-  static Sort sort() {
+  public static Sort sort() {
     return new Sort(
         new SortField(NAME, SortField.Type.STRING),
         new SortField(FILE, SortField.Type.STRING),
         new SortField(NUMBER, SortField.Type.LONG));
   }
 
-  static SubstringQuery query(SubstringPattern pattern) {
+  public static SubstringQuery query(SubstringPattern pattern) {
     return new SubstringQuery(TEXT, pattern).withSource(TextSource.substringField());
   }
 
   /** The term of all the documents that came from one reading of one file. */
-  static Term reading(long reading) {
+  public static Term reading(long reading) {
     return new Term(READING, Long.toString(reading));
   }
 
   /** Throws {@link IllegalArgumentException} if the text is over the limit. */
-  static List<Field> fields(Document document, long reading) throws IOException {
+  public static List<Field> fields(Document document, long reading) throws IOException {
     DocumentId id = document.label().id();
     List<Field> fields = new ArrayList<>();
     fields.add(new PackedSubstringField(TEXT, document.values().toArray(new String[0])));
@@ -110,7 +110,7 @@ final class Schema {
   }
 
   /** The label of a JSON record, from what {@link #FIELDS} holds. */
-  static Label record(DocumentId id, BytesRef runs) throws IOException {
+  public static Label record(DocumentId id, BytesRef runs) throws IOException {
     List<String> names = new ArrayList<>();
     int firstNumber = -1;
     ByteArrayDataInput in = new ByteArrayDataInput(runs.bytes, runs.offset, runs.length);
@@ -133,7 +133,7 @@ final class Schema {
     return new BytesRef(out.toArrayCopy());
   }
 
-  static Outline outline(BytesRef bytes) throws IOException {
+  public static Outline outline(BytesRef bytes) throws IOException {
     List<Outline.Part> parts = new ArrayList<>();
     ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     while (!in.eof()) {

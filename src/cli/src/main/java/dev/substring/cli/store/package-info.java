@@ -1,6 +1,8 @@
 /**
- * Internal. The command line's index: its layout, updates and searches. docs/files.md describes the
- * layout.
+ * What the command line keeps in an index, and the folder that holds it. docs/index-format.md
+ * describes the layout.
+ *
+ * <p>Internal: free to change in any release.
  */
 @NullMarked
 package dev.substring.cli.store;

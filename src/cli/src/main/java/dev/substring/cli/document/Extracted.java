@@ -1,4 +1,0 @@
-package dev.substring.cli.document;
-
-/** What a reader sees of a document. Each paragraph is a line, and in a PDF each printed line. */
-public record Extracted(String text, Outline outline) {}

@@ -1,0 +1,324 @@
+package dev.substring.cli.indexing;
+
+import dev.substring.cli.indexing.UpdatePlan.Job;
+import dev.substring.cli.input.Document;
+import dev.substring.cli.input.Notes;
+import dev.substring.cli.input.ReadOptions;
+import dev.substring.cli.input.SourceFile;
+import dev.substring.cli.input.Unpacker;
+import dev.substring.cli.input.Walk;
+import dev.substring.cli.store.FileEntry;
+import dev.substring.cli.store.FileStamp;
+import dev.substring.cli.store.IndexFolder;
+import dev.substring.cli.store.IndexRun;
+import dev.substring.cli.store.LeftOut;
+import dev.substring.cli.store.MeasuredInput;
+import dev.substring.cli.store.Schema;
+import dev.substring.cli.system.Console;
+import dev.substring.cli.system.FileNames;
+import dev.substring.cli.system.ProgressBar;
+import dev.substring.cli.system.Unsuitable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.SleepingLockWrapper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of indexing: it makes the index agree with the files of some walks. It commits only
+ * between files, so a commit has each file whole, in either its old form or its new one.
+ */
+public final class Update {
+  /** The first commit comes soon, and then ever less often, since each one cuts a segment short. */
+  private static final Duration FIRST_COMMIT = Duration.ofSeconds(2);
+
+  /**
+   * What a run did. Documents and bytes are those of the added and replaced files, and the
+   * generation is its last commit's.
+   */
+  public record Summary(
+      int added,
+      int replaced,
+      int removed,
+      int unchanged,
+      long documents,
+      long bytes,
+      long generation) {}
+
+  /** Some files, and how to read them. */
+  public record Pass(Walk walk, ReadOptions options) {}
+
+  /** A server holds the lock for moments, or at its start until it has caught up. */
+  private static final Duration WAIT_FOR_SERVER = Duration.ofMinutes(10);
+
+  private static final int LOCK_POLL_MILLIS = 20;
+
+  private final WritableIndex store;
+  private final Console console;
+  private final Notes notes;
+  private int added;
+  private int replaced;
+  private int removed;
+
+  private long documents;
+  private long bytesIndexed;
+  private long bytesPassed;
+
+  /** The documents of the file at hand so far, and their UTF-16 units. */
+  private long fileDocuments;
+
+  private long fileLength;
+
+  private Update(WritableIndex store, Console console, Notes notes) {
+    this.store = store;
+    this.console = console;
+    this.notes = notes;
+  }
+
+  /**
+   * How to run.
+   *
+   * @param run the command to remember, or null if earlier ones are being repeated
+   * @param repeated those earlier ones
+   * @param watching whether a server is following changes, and so runs often
+   */
+  public record Settings(
+      IndexFolder folder,
+      Duration commitInterval,
+      @Nullable IndexRun run,
+      List<IndexRun> repeated,
+      boolean watching) {}
+
+  /** Another run has ended since the runs to repeat were read. Nothing has been changed. */
+  public static final class Overtaken extends IOException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** Runs an update. If it throws, the index is as its last commit left it. */
+  public static Summary run(List<Pass> passes, Settings settings, Console console, Notes notes)
+      throws IOException {
+    Path folder = settings.folder.path();
+    try (Directory plain = FSDirectory.open(folder)) {
+      boolean waits = !settings.watching && settings.folder.isServed();
+      Directory directory =
+          waits
+              ? new SleepingLockWrapper(plain, WAIT_FOR_SERVER.toMillis(), LOCK_POLL_MILLIS)
+              : plain;
+      Summary done = run(directory, passes, settings, console, notes);
+      settings.folder.hideFromGit();
+      // The commit's time is the index's age, even if this run found nothing to change.
+      folder
+          .resolve(SegmentInfos.getLastCommitSegmentsFileName(plain))
+          .toFile()
+          .setLastModified(System.currentTimeMillis());
+      return done;
+    }
+  }
+
+  /** The same in a directory of the caller's. */
+  public static Summary run(
+      Directory directory, List<Pass> passes, Settings settings, Console console, Notes notes)
+      throws IOException {
+    try (WritableIndex store = new WritableIndex(directory, settings, console)) {
+      return new Update(store, console, notes).run(passes, settings);
+    } finally {
+      console.status("");
+    }
+  }
+
+  private Summary run(List<Pass> passes, Settings settings) throws IOException {
+    Duration commitInterval = settings.commitInterval;
+    store.followMove();
+    if (settings.run == null && !store.runs().equals(settings.repeated)) {
+      throw new Overtaken();
+    } else if (settings.run == null && !settings.watching) {
+      noteFilesOfNoRun();
+    } else if (settings.run != null) {
+      store.remember(settings.run, notes);
+      passes
+          .get(0)
+          .walk
+          .removals()
+          .forEach(
+              (given, covers) -> {
+                if (store.entries().values().stream()
+                    .noneMatch(entry -> covers.test(entry.real(), entry.route()))) {
+                  notes.say(given, "not in the index, so nothing was removed");
+                }
+              });
+    }
+    List<String> roots = passes.stream().flatMap(pass -> pass.walk.roots().stream()).toList();
+    UpdatePlan plan = new UpdatePlan(passes, store, settings.watching, notes);
+    List<Job> jobs = plan.jobs;
+    long toRead = jobs.stream().mapToLong(job -> Math.max(0, job.file().size())).sum();
+    long held = store.entries().values().stream().mapToLong(entry -> entry.stamp().size()).sum();
+    // Rewriting the whole index is worth it when the run writes a fair share of it anyway.
+    boolean bulk = !jobs.isEmpty() && 2 * toRead >= held;
+    if (bulk) {
+      store.beginBulk();
+    }
+    if (store.entries().isEmpty() && !jobs.isEmpty()) {
+      // An empty index must not pass for a finished one.
+      store.commitUnfinished(roots);
+    }
+    long interval = Math.min(FIRST_COMMIT.toNanos(), commitInterval.toNanos());
+    long lastCommit = System.nanoTime();
+    try (ProgressBar bar = new ProgressBar(console, toRead)) {
+      for (Job job : jobs) {
+        if (System.nanoTime() - lastCommit >= interval) {
+          store.commitUnfinished(roots);
+          lastCommit = System.nanoTime();
+          interval = Math.min(2 * interval, commitInterval.toNanos());
+        }
+        bar.show(bytesPassed);
+        String version = LeftOut.version(job.file(), job.options());
+        notes.record();
+        version = index(job, bar) ? version : "";
+        store.put(
+            new LeftOut(
+                job.file().real(),
+                job.file().route(),
+                version,
+                notes.takeLeftOut(job.file().id())));
+        bytesPassed += Math.max(0, job.file().size());
+      }
+    }
+    // Last, so that a file that has moved is in every commit.
+    for (FileEntry entry : store.entries().values()) {
+      if (plan.isGone(entry.real(), entry.route())) {
+        store.remove(entry);
+        removed++;
+      }
+    }
+    for (LeftOut omission : List.copyOf(store.omissions().values())) {
+      if (plan.isGone(omission.real(), omission.route())) {
+        store.put(new LeftOut(omission.real(), omission.route(), "", List.of()));
+      }
+    }
+    console.status("saving…");
+    store.commitFinished(roots);
+    console.status("merging segments…");
+    store.compact(bulk && added + replaced > 0);
+    return new Summary(
+        added, replaced, removed, plan.unchanged, documents, bytesIndexed, store.generation());
+  }
+
+  private void noteFilesOfNoRun() {
+    Set<String> places = new HashSet<>();
+    store.runs().forEach(run -> run.roots().forEach(root -> places.add(root.place())));
+    store.entries().values().stream()
+        .filter(
+            entry ->
+                entry.rules() < FileEntry.RULES
+                    && entry.stamp().size() >= 0
+                    && !FileNames.isUnderAny(entry.route(), places))
+        .map(FileEntry::id)
+        .min(Comparator.naturalOrder())
+        .ifPresent(
+            id ->
+                notes.say(
+                    id,
+                    "no run that is remembered covers it, and maybe others; index its path once more"));
+  }
+
+  /** Returns false if the file could not be read, which may be otherwise next time. */
+  private boolean index(Job job, ProgressBar bar) throws IOException {
+    long reading = store.newReading();
+    fileDocuments = 0;
+    fileLength = 0;
+    FileEntry entry;
+    try {
+      entry = read(job.file(), job.options(), reading, bar);
+    } catch (UncheckedIOException ofIndex) {
+      throw ofIndex.getCause();
+    } catch (IOException ofFile) {
+      notes.fault(job.file(), ofFile, false);
+      if (fileDocuments > 0) {
+        store.discard(reading);
+      }
+      if (job.old() != null && ofFile instanceof Unsuitable) {
+        store.remove(job.old());
+        removed++;
+      } else if (job.old() != null) {
+        notes.say(job.file().id(), "its earlier text stays in the index");
+      }
+      return ofFile instanceof Unsuitable;
+    }
+    store.put(entry);
+    documents += entry.documents();
+    if (job.old() == null) {
+      added++;
+    } else {
+      store.remove(job.old());
+      replaced++;
+    }
+    return true;
+  }
+
+  /** Adds a file's documents. An error of the index, and not of the file, comes out unchecked. */
+  private FileEntry read(SourceFile file, ReadOptions options, long reading, ProgressBar bar)
+      throws IOException {
+    Path path = file.path();
+    FileStamp stamp = path == null || file.isPipe() ? FileStamp.NONE : FileStamp.of(path);
+    try (InputStream raw = Unpacker.bytes(file, console.in());
+        MeasuredInput bytes = new MeasuredInput(raw)) {
+      Unpacker.Visitor adder =
+          text -> {
+            Document.Sequence sequence = text.documents();
+            for (Encoded next; (next = encode(sequence.next(), reading)) != null; ) {
+              add(next);
+              bar.show(bytesPassed + bytes.count());
+            }
+            return true;
+          };
+      new Unpacker(file, options, notes, adder).read(bytes);
+      String digest = bytes.finish();
+      bytesIndexed += bytes.count();
+      return new FileEntry(
+          file.real(),
+          file.route(),
+          file.id(),
+          options.flags(),
+          digest,
+          stamp,
+          reading,
+          fileDocuments,
+          fileLength,
+          FileEntry.RULES);
+    }
+  }
+
+  private void add(Encoded document) {
+    fileDocuments++;
+    fileLength += document.length;
+    try {
+      store.add(document.fields);
+    } catch (IOException error) {
+      throw new UncheckedIOException(error);
+    }
+  }
+
+  /** A document once its strings are let go, which halves the memory that a huge one holds. */
+  private record Encoded(List<Field> fields, long length) {}
+
+  private static @Nullable Encoded encode(@Nullable Document document, long reading)
+      throws IOException {
+    try {
+      return document == null
+          ? null
+          : new Encoded(Schema.fields(document, reading), document.length());
+    } catch (IllegalArgumentException overLimit) {
+      throw new Unsuitable(String.valueOf(overLimit.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package dev.substring.cli.serve;
+
+import dev.substring.MatchCursor;
+import dev.substring.Passage;
+import dev.substring.SubstringHighlighter;
+import dev.substring.TextSource;
+import dev.substring.cli.input.DocumentId;
+import dev.substring.cli.input.Label;
+import dev.substring.cli.output.Request;
+import dev.substring.cli.search.DocumentReader;
+import dev.substring.cli.search.IndexSearch;
+import dev.substring.cli.search.OpenIndex;
+import dev.substring.cli.store.Schema;
+import dev.substring.cli.system.Failure;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.SortedDocValuesField;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.util.BytesRef;
+
+/** What the search page asks of an index. Each result is a record, which is sent as JSON. */
+public final class Browsing {
+  private static final int DOCUMENTS = 20;
+  private static final int FIRST_PASSAGES = 3;
+  private static final int MORE_PASSAGES = 50;
+
+  /** The UTF-16 units of text that are sent at a time. */
+  private static final int STRETCH = 24_000;
+
+  /** Some documents, and whether more follow. */
+  public record Results(List<Hit> documents, boolean more) {}
+
+  /** A document, with some of its passages, and whether more follow. */
+  public record Hit(
+      String title, DocumentId id, long matches, List<Shown> passages, boolean more) {}
+
+  /** A passage, and its line in the file with its field, page or chapter. */
+  public record Shown(Passage passage, long line, String where) {}
+
+  /** A stretch of a value of so many UTF-16 units. Marks count from the stretch's start. */
+  public record Stretch(
+      String title, int start, String text, List<Passage.Mark> marks, int length) {}
+
+  private final IndexSearcher searcher;
+  private final Request request;
+  private final DocumentReader reader;
+
+  public Browsing(OpenIndex index, Request request) {
+    this.searcher = index.searcher;
+    this.request = request;
+    reader = new DocumentReader(searcher, request);
+  }
+
+  /** The documents with a match, after the first so many. */
+  public Results results(int skip) throws IOException {
+    List<Hit> hits = new ArrayList<>();
+    IndexSearch.Docs docs = new IndexSearch(searcher, request, null).docs();
+    for (int doc, seen = 0; (doc = docs.next()) >= 0; ) {
+      MatchCursor cursor = reader.firstMatch(doc);
+      // A record's numbers come last, so its first match tells.
+      if (cursor != null && request.searches(reader.label(doc), cursor) && seen++ >= skip) {
+        if (hits.size() == DOCUMENTS) {
+          return new Results(hits, true);
+        }
+        hits.add(hit(doc, 0, FIRST_PASSAGES));
+      }
+    }
+    return new Results(hits, false);
+  }
+
+  /** A document's passages, after the first so many. */
+  public Hit passages(DocumentId id, int skip) throws IOException {
+    return hit(find(id), skip, MORE_PASSAGES);
+  }
+
+  private Hit hit(int doc, int skip, int count) throws IOException {
+    Label label = reader.label(doc);
+    List<Shown> shown = new ArrayList<>();
+    for (Passage passage :
+        new SubstringHighlighter(Schema.query(request.pattern()))
+            .passages(searcher, doc, skip + count + 1)) {
+      if (request.searches(label, passage.value())) {
+        String field = label.field(passage.value());
+        shown.add(
+            new Shown(
+                passage,
+                label.linesBefore() + passage.line(),
+                field != null ? field : label.outline().at(passage.start()).describe()));
+      }
+    }
+    List<Shown> wanted = shown.stream().skip(skip).limit(count).toList();
+    return new Hit(
+        label.id().toString(),
+        label.id(),
+        reader.tally(doc).matches(),
+        wanted,
+        shown.size() > skip + count);
+  }
+
+  /**
+   * The stretch of a value that has an offset. A value is cut at fixed places, so that the next
+   * stretch is the one at this one's end.
+   */
+  public Stretch text(DocumentId id, int value, int offset) throws IOException {
+    int doc = find(id);
+    LeafReaderContext segment =
+        searcher
+            .getIndexReader()
+            .leaves()
+            .get(ReaderUtil.subIndex(doc, searcher.getIndexReader().leaves()));
+    List<String> values =
+        Objects.requireNonNull(TextSource.substringField().open(segment, Schema.TEXT))
+            .get(doc - segment.docBase);
+    if (value >= values.size() || offset > values.get(value).length()) {
+      throw new Failure(id + " has changed: search again");
+    }
+    String text = values.get(value);
+    int number = offset / STRETCH - (offset < cut(text, offset / STRETCH) ? 1 : 0);
+    int start = cut(text, number);
+    int end = cut(text, number + 1);
+    List<Passage.Mark> marks = new ArrayList<>();
+    for (MatchCursor cursor = reader.firstMatch(doc);
+        cursor != null && cursor.value() <= value;
+        cursor = cursor.next() ? cursor : null) {
+      if (cursor.value() == value && cursor.start() >= end) {
+        break;
+      } else if (cursor.value() == value && cursor.end() > start) {
+        marks.add(
+            new Passage.Mark(
+                (int) Math.max(0, cursor.start() - start),
+                (int) Math.min(end, cursor.end()) - start));
+      }
+    }
+    return new Stretch(id.toString(), start, text.substring(start, end), marks, text.length());
+  }
+
+  /** Where a stretch starts: never inside a surrogate pair. */
+  private static int cut(String text, int number) {
+    int at = (int) Math.min((long) number * STRETCH, text.length());
+    return at > 0 && at < text.length() && Character.isLowSurrogate(text.charAt(at)) ? at + 1 : at;
+  }
+
+  private int find(DocumentId id) throws IOException {
+    BooleanQuery.Builder query = new BooleanQuery.Builder();
+    query.add(
+        SortedDocValuesField.newSlowExactQuery(Schema.NAME, new BytesRef(id.name())), Occur.FILTER);
+    query.add(NumericDocValuesField.newSlowExactQuery(Schema.NUMBER, id.number()), Occur.FILTER);
+    if (id.file() != null) {
+      query.add(
+          SortedDocValuesField.newSlowExactQuery(Schema.FILE, new BytesRef(id.file())),
+          Occur.FILTER);
+    }
+    ScoreDoc[] found = searcher.search(query.build(), 1).scoreDocs;
+    if (found.length == 0) {
+      throw new Failure(id + " is not in the index");
+    }
+    return found[0].doc;
+  }
+}

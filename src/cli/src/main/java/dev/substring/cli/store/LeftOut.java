@@ -1,0 +1,68 @@
+package dev.substring.cli.store;
+
+import dev.substring.cli.input.ReadOptions;
+import dev.substring.cli.input.SourceFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * What the last reading of one file left out, for {@code stats}. It is a Lucene document with no
+ * text.
+ *
+ * @param version the flags, size and time with which the file was read
+ * @param lines each an id and a reason
+ */
+public record LeftOut(String real, String route, String version, List<String> lines) {
+  private static final String OMISSION = "omission";
+  private static final String OMISSION_OF = "omission_of";
+
+  /** All those of an index, by real path. */
+  public static Map<String, LeftOut> readAll(IndexReader reader) throws IOException {
+    Map<String, LeftOut> all = new TreeMap<>();
+    Schema.forEach(
+        reader,
+        OMISSION,
+        in -> {
+          LeftOut omission =
+              new LeftOut(in.readString(), in.readString(), in.readString(), new ArrayList<>());
+          while (!in.eof()) {
+            omission.lines.add(in.readString());
+          }
+          all.put(omission.real, omission);
+        });
+    return all;
+  }
+
+  public static String version(SourceFile file, ReadOptions options) {
+    Path path = file.path();
+    return options.flags() + file.size() + " " + (path == null ? 0 : path.toFile().lastModified());
+  }
+
+  public Term term() {
+    return new Term(OMISSION_OF, real);
+  }
+
+  public List<Field> fields() throws IOException {
+    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    out.writeString(real);
+    out.writeString(route);
+    out.writeString(version);
+    for (String line : lines) {
+      out.writeString(line);
+    }
+    return List.of(
+        new StringField(OMISSION_OF, real, Field.Store.NO),
+        new BinaryDocValuesField(OMISSION, new BytesRef(out.toArrayCopy())));
+  }
+}

@@ -1,0 +1,233 @@
+package dev.substring.elasticsearch;
+
+import dev.substring.plugin.fetch.FieldHighlighter;
+import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.field.Storage;
+import dev.substring.plugin.field.ValueRules;
+import dev.substring.plugin.query.StockQueries;
+import dev.substring.plugin.shard.Shard;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.analysis.core.KeywordAnalyzer;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.BytesRef;
+import org.elasticsearch.common.lucene.Lucene;
+import org.elasticsearch.common.unit.Fuzziness;
+import org.elasticsearch.index.analysis.AnalyzerScope;
+import org.elasticsearch.index.analysis.NamedAnalyzer;
+import org.elasticsearch.index.fielddata.FieldDataContext;
+import org.elasticsearch.index.fielddata.IndexFieldData;
+import org.elasticsearch.index.mapper.BlockLoader;
+import org.elasticsearch.index.mapper.BlockSourceReader;
+import org.elasticsearch.index.mapper.KeywordFieldMapper;
+import org.elasticsearch.index.mapper.LuceneDocument;
+import org.elasticsearch.index.mapper.SimpleMappedFieldType;
+import org.elasticsearch.index.mapper.SourceValueFetcher;
+import org.elasticsearch.index.mapper.StringFieldType;
+import org.elasticsearch.index.mapper.TextSearchInfo;
+import org.elasticsearch.index.mapper.ValueFetcher;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.jspecify.annotations.Nullable;
+
+/** How a field of the type {@code substring} is indexed, searched and fetched. */
+final class SubstringFieldType extends SimpleMappedFieldType {
+  /**
+   * Not the host's own keyword analyzer. Given that, a host takes a shortcut that turns the prefix
+   * of {@code match_bool_prefix} into a term for all but its own types.
+   */
+  private static final NamedAnalyzer WHOLE_TEXT =
+      new NamedAnalyzer("keyword", AnalyzerScope.GLOBAL, new KeywordAnalyzer());
+
+  private static final TextSearchInfo SEARCH_INFO =
+      new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, WHOLE_TEXT, WHOLE_TEXT);
+
+  final Storage storage;
+  final ValueRules rules;
+
+  SubstringFieldType(
+      String name, boolean indexed, Storage storage, ValueRules rules, Map<String, String> meta) {
+    super(name, indexed, storage.stored(), storage.docValues(), SEARCH_INFO, meta);
+    this.storage = storage;
+    this.rules = rules;
+  }
+
+  @Override
+  public String typeName() {
+    return IndexedValues.TYPE;
+  }
+
+  @Override
+  public String familyTypeName() {
+    return KeywordFieldMapper.CONTENT_TYPE;
+  }
+
+  /** A stored value is a string already, but one of field data is bytes. */
+  @Override
+  public @Nullable Object valueForDisplay(@Nullable Object value) {
+    return value instanceof BytesRef bytes ? bytes.utf8ToString() : value;
+  }
+
+  /** Adds a value to a document. Returns false if the field's rules leave it out. */
+  boolean index(@Nullable String given, LuceneDocument document) {
+    String value = rules.apply(given);
+    if (value == null) {
+      return false;
+    }
+    IndexedValues values = (IndexedValues) document.getByKey(name());
+    if (values == null) {
+      values = new IndexedValues(name(), storage);
+      document.addWithKey(name(), values);
+    }
+    document.addAll(values.add(value));
+    return true;
+  }
+
+  private StockQueries queries(@Nullable SearchExecutionContext context) {
+    return new StockQueries(name(), context == null ? null : new ContextShard(context));
+  }
+
+  @Override
+  public Query existsQuery(SearchExecutionContext context) {
+    return queries(context).exists();
+  }
+
+  @Override
+  public Query termQuery(Object value, @Nullable SearchExecutionContext context) {
+    return queries(context).term(value, false);
+  }
+
+  @Override
+  public Query termQueryCaseInsensitive(Object value, @Nullable SearchExecutionContext context) {
+    return queries(context).term(value, true);
+  }
+
+  @Override
+  public Query prefixQuery(
+      String value, RewriteMethod method, boolean ignoreCase, SearchExecutionContext context) {
+    return queries(context).prefix(value, ignoreCase);
+  }
+
+  @Override
+  public Query normalizedWildcardQuery(
+      String value, RewriteMethod method, SearchExecutionContext context) {
+    return queries(context).wildcard(value, false);
+  }
+
+  @Override
+  public Query regexpQuery(
+      String value,
+      int syntaxFlags,
+      int matchFlags,
+      int maxStates,
+      RewriteMethod method,
+      SearchExecutionContext context) {
+    return queries(context).regexp(value, syntaxFlags, matchFlags, maxStates);
+  }
+
+  @Override
+  public Query rangeQuery(
+      Object lower,
+      Object upper,
+      boolean withLower,
+      boolean withUpper,
+      SearchExecutionContext context) {
+    return queries(context).range(lower, upper, withLower, withUpper);
+  }
+
+  /** Null if the index has the values for the document that the host will ask by. */
+  private @Nullable ValueFetcher sourceFetcher(SearchExecutionContext context) {
+    Shard shard = new ContextShard(context);
+    // The host asks for nested values by the root document, which does not have them.
+    if (!shard.hasSource()
+        || (shard.nestedAround(name()).isEmpty() && !IndexedValues.isIndexHidden(shard, name()))) {
+      return null;
+    }
+    return new SourceValueFetcher(name(), context, rules.nullValue()) {
+      @Override
+      protected @Nullable String parseSourceValue(Object value) {
+        return rules.apply(Objects.toString(value, null));
+      }
+    };
+  }
+
+  @Override
+  public Query termsQuery(Collection<?> values, @Nullable SearchExecutionContext context) {
+    return queries(context).terms(values);
+  }
+
+  @Override
+  public Query wildcardQuery(
+      String value, RewriteMethod method, boolean ignoreCase, SearchExecutionContext context) {
+    // As on a keyword field, this drops the needless escapes, so that such letters ignore case too.
+    String normalized =
+        StringFieldType.normalizeWildcardPattern(name(), value, Lucene.KEYWORD_ANALYZER);
+    return queries(context).wildcard(normalized, ignoreCase);
+  }
+
+  @Override
+  public Query fuzzyQuery(
+      Object value,
+      Fuzziness fuzziness,
+      int prefixLength,
+      int maxExpansions,
+      boolean transpositions,
+      SearchExecutionContext context,
+      RewriteMethod method) {
+    return queries(context).fuzzy(value, fuzziness::asDistance, prefixLength, transpositions);
+  }
+
+  @Override
+  public IndexFieldData.Builder fielddataBuilder(FieldDataContext context) {
+    failIfNoDocValues();
+    return (cache, breakers) -> new SubstringFieldData(name(), breakers);
+  }
+
+  /**
+   * The host then collapses on the constant that {@link IndexedValues} is, and {@link Collapse}
+   * replaces its result.
+   */
+  @Override
+  public CollapseType collapseType() {
+    return CollapseType.NUMERIC;
+  }
+
+  /**
+   * To answer, every value would have to be read. Left alone, the host would say there are none.
+   */
+  @Override
+  public TermsEnum getTerms(
+      IndexReader reader, String prefix, boolean ignoreCase, @Nullable String after) {
+    throw new IllegalArgumentException(
+        "the substring field [" + name() + "] has no terms to list; use a [terms] aggregation");
+  }
+
+  /** ES|QL takes the field for a keyword, and would otherwise show nulls. */
+  @Override
+  public BlockLoader blockLoader(BlockLoaderContext context) {
+    return new BlockSourceReader.BytesRefsBlockLoader(
+        new SourceValueFetcher(context.sourcePaths(name()), rules.nullValue()) {
+          @Override
+          protected @Nullable String parseSourceValue(Object value) {
+            return rules.apply(Objects.toString(value, null));
+          }
+        },
+        BlockSourceReader.lookupMatchingAll());
+  }
+
+  @Override
+  public String getDefaultHighlighter() {
+    return FieldHighlighter.TYPE;
+  }
+
+  @Override
+  public ValueFetcher valueFetcher(SearchExecutionContext context, @Nullable String format) {
+    IndexedValues.checkNoFormat(name(), format);
+
+    ValueFetcher fromSource = sourceFetcher(context);
+    return fromSource != null ? fromSource : new IndexFetcher(name(), context);
+  }
+}

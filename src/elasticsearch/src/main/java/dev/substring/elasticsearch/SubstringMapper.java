@@ -1,0 +1,119 @@
+package dev.substring.elasticsearch;
+
+import dev.substring.plugin.field.IndexedValues;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.elasticsearch.common.lucene.Lucene;
+import org.elasticsearch.common.xcontent.support.XContentMapValues;
+import org.elasticsearch.index.analysis.NamedAnalyzer;
+import org.elasticsearch.index.mapper.DocumentParserContext;
+import org.elasticsearch.index.mapper.FieldMapper;
+import org.elasticsearch.index.mapper.MapperBuilderContext;
+import org.elasticsearch.index.mapper.MappingLookup;
+import org.jspecify.annotations.Nullable;
+
+/** Maps a field of the type {@code substring}. */
+final class SubstringMapper extends FieldMapper {
+  static final TypeParser PARSER =
+      new TypeParser(
+          (name, context) ->
+              new Definition(name, new MapperParameters.Defaults(context.getSettings())));
+
+  private final SubstringFieldType type;
+  final MapperParameters parameters;
+
+  private SubstringMapper(
+      String name, SubstringFieldType type, MapperParameters parameters, BuilderParams params) {
+    super(name, type, params);
+    this.type = type;
+    this.parameters = parameters;
+  }
+
+  @Override
+  protected void parseCreateField(DocumentParserContext context) throws IOException {
+    String given = context.parser().textOrNull();
+    if (!type.index(given, context.doc()) && given != null) {
+      context.addIgnoredField(fullPath());
+      if (type.storage.packed() && context.mappingLookup().isSourceSynthetic()) {
+        context.doc().add(SyntheticSource.ignored(fullPath(), given));
+      }
+    }
+  }
+
+  @Override
+  protected SyntheticSourceSupport syntheticSourceSupport() {
+    return new SyntheticSourceSupport.Native(() -> SyntheticSource.loader(leafName(), fullPath()));
+  }
+
+  /**
+   * In format 1 the host keeps a copy for a synthetic source, which a user can read who is granted
+   * the field but not its index.
+   */
+  @Override
+  public Optional<SourceKeepMode> sourceKeepMode() {
+    return type.storage.packed() ? super.sourceKeepMode() : Optional.of(SourceKeepMode.ALL);
+  }
+
+  @Override
+  protected void doValidate(MappingLookup mappers) {
+    IndexedValues.checkNesting(
+        fullPath(), path -> ContextShard.describe(mappers.objectMappers().get(path)));
+    IndexedValues.checkNames(fullPath(), type.storage, name -> mappers.getMapper(name) != null);
+  }
+
+  @Override
+  public Map<String, NamedAnalyzer> indexAnalyzers() {
+    return Map.of(fullPath(), Lucene.KEYWORD_ANALYZER);
+  }
+
+  @Override
+  protected String contentType() {
+    return IndexedValues.TYPE;
+  }
+
+  @Override
+  public FieldMapper.Builder getMergeBuilder() {
+    return new Definition(leafName(), parameters.defaults).init(this);
+  }
+
+  /**
+   * A parameter that can be updated. It is null unless it is given, and then shown as its default.
+   */
+  static Parameter<@Nullable Integer> optionalInt(
+      String name, Function<FieldMapper, @Nullable Integer> given, int byDefault) {
+    return new Parameter<@Nullable Integer>(
+        name,
+        true,
+        () -> null,
+        (key, context, value) -> XContentMapValues.nodeIntegerValue(value),
+        given,
+        (json, key, value) -> json.field(key, Objects.requireNonNullElse(value, byDefault)),
+        String::valueOf);
+  }
+
+  private static final class Definition extends FieldMapper.Builder {
+    private final MapperParameters parameters;
+
+    Definition(String name, MapperParameters.Defaults defaults) {
+      super(name);
+      parameters = new MapperParameters(defaults);
+    }
+
+    @Override
+    protected Parameter<?>[] getParameters() {
+      return parameters.all();
+    }
+
+    @Override
+    public SubstringMapper build(MapperBuilderContext context) {
+      return new SubstringMapper(
+          leafName(),
+          parameters.type(context.buildFullName(leafName())),
+          parameters,
+          builderParams(this, context));
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.substring.elasticsearch;
+
+import dev.substring.SubstringMatchFilterFactory;
+import dev.substring.plugin.analysis.FilterSettings;
+import dev.substring.plugin.fetch.FieldHighlighter;
+import dev.substring.plugin.fetch.MatchLister;
+import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.query.SubstringRequest;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.lucene.analysis.TokenStream;
+import org.elasticsearch.action.support.ActionFilter;
+import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.index.IndexModule;
+import org.elasticsearch.index.IndexSettings;
+import org.elasticsearch.index.analysis.TokenFilterFactory;
+import org.elasticsearch.index.engine.EngineFactory;
+import org.elasticsearch.index.mapper.Mapper;
+import org.elasticsearch.indices.analysis.AnalysisModule.AnalysisProvider;
+import org.elasticsearch.plugins.ActionPlugin;
+import org.elasticsearch.plugins.AnalysisPlugin;
+import org.elasticsearch.plugins.EnginePlugin;
+import org.elasticsearch.plugins.MapperPlugin;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.search.fetch.FetchSubPhase;
+import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
+
+/**
+ * Registers the field type, its codec, the query, the search extension, highlighting and the token
+ * filter.
+ */
+public final class SubstringPlugin extends Plugin
+    implements MapperPlugin, SearchPlugin, AnalysisPlugin, ActionPlugin, EnginePlugin {
+  private final Path config;
+
+  /** The folder is taken here because the hosts name its getter differently. */
+  public SubstringPlugin(Settings settings, Path config) {
+    this.config = config;
+  }
+
+  @Override
+  public void onIndexModule(IndexModule index) {
+    index.addSearchOperationListener(new RequestListener());
+    index.addSearchOperationListener(new Collapse());
+    index.addIndexEventListener(new CodecSetting());
+  }
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(CodecSetting.SETTING);
+  }
+
+  @Override
+  public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
+    return CodecSetting.rules(index.getSettings()).isOn()
+        ? Optional.of(CodecSetting::newEngine)
+        : Optional.empty();
+  }
+
+  @Override
+  public List<ActionFilter> getActionFilters() {
+    return List.of(new CollapseFilter());
+  }
+
+  @Override
+  public Map<String, Mapper.TypeParser> getMappers() {
+    return Map.of(IndexedValues.TYPE, SubstringMapper.PARSER);
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return List.of(
+        new QuerySpec<>(
+            SubstringRequest.NAME, SubstringQueryBuilder::new, SubstringQueryBuilder::parse));
+  }
+
+  @Override
+  public List<SearchExtSpec<?>> getSearchExts() {
+    return List.of(new SearchExtSpec<>(MatchLister.NAME, MatchesExt::new, MatchesExt::parse));
+  }
+
+  @Override
+  public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
+    return List.of(SubstringFetch::processor);
+  }
+
+  @Override
+  public Map<String, Highlighter> getHighlighters() {
+    return Map.of(FieldHighlighter.TYPE, new SubstringHighlight());
+  }
+
+  @Override
+  public Map<String, AnalysisProvider<TokenFilterFactory>> getTokenFilters() {
+    return Map.of(
+        FilterSettings.NAME,
+        AnalysisPlugin.requiresAnalysisSettings(
+            (index, environment, name, settings) ->
+                new Filter(
+                    name,
+                    FilterSettings.factory(
+                        settings.keySet(),
+                        key -> settings.getAsList(key, List.of(), false),
+                        config))));
+  }
+
+  private record Filter(String name, SubstringMatchFilterFactory factory)
+      implements TokenFilterFactory {
+    @Override
+    public TokenStream create(TokenStream input) {
+      return factory.create(input);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package dev.substring.automaton.literal;
+
+import dev.substring.automaton.Matcher;
+import dev.substring.automaton.Program;
+import dev.substring.automaton.Tuning;
+import dev.substring.automaton.literal.LiteralDfa.Literal;
+import dev.substring.scan.WorkMeter;
+import dev.substring.syntax.Required;
+import dev.substring.syntax.RequiredText;
+import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Folding;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One literal or many, or a regex that is no more than a choice of literals. */
+public final class LiteralProgram extends Program {
+  /** Which of the matches at one start are reported. */
+  public enum Selection {
+    ALL,
+    LONGEST,
+    /** The one with the lowest pattern number, as in a regex. */
+    FIRST
+  }
+
+  /**
+   * What decides among the DFA's matches.
+   *
+   * @param numbered whether the literals' numbers are reported, or only rank them
+   */
+  public record Rules(
+      Selection selection,
+      boolean overlapping,
+      boolean wholeWords,
+      boolean anyNormalForm,
+      boolean numbered) {}
+
+  /** The longest literal whose {@link Required} text is the whole of it. */
+  private static final int WHOLLY_REQUIRED = 16;
+
+  final Rules rules;
+
+  private final List<Literal> literals;
+  private final int maxLength;
+  private volatile @Nullable LiteralDfa dfa;
+
+  public LiteralProgram(List<Literal> literals, Folding folding, Rules rules, Tuning tuning) {
+    super(required(literals, folding), folding, tuning);
+    this.literals = literals;
+    this.rules = rules;
+    int longest = 0;
+    for (Literal literal : literals) {
+      longest = Math.max(longest, literal.codePoints().length);
+    }
+    this.maxLength = longest;
+  }
+
+  /** Built on first use, and only once: it can be large. */
+  public LiteralDfa dfa() {
+    LiteralDfa built = dfa;
+    if (built == null) {
+      synchronized (this) {
+        built = dfa;
+        if (built == null) {
+          built = new LiteralDfa(canonical(literals, folding()), folding(), tuning.tableBytes());
+          dfa = built;
+        }
+      }
+    }
+    return built;
+  }
+
+  private static List<Literal> canonical(List<Literal> literals, Folding folding) {
+    if (folding == Folding.EXACT) {
+      return literals;
+    }
+    List<Literal> canonical = new ArrayList<>(literals.size());
+    for (Literal literal : literals) {
+      int[] codePoints = literal.codePoints().clone();
+      for (int i = 0; i < codePoints.length; i++) {
+        codePoints[i] = folding.canonical(codePoints[i]);
+      }
+      canonical.add(new Literal(codePoints, literal.pattern()));
+    }
+    return canonical;
+  }
+
+  private static Required required(List<Literal> literals, Folding folding) {
+    List<int[]> codePoints = new ArrayList<>();
+    for (Literal literal : literals) {
+      codePoints.add(literal.codePoints());
+    }
+    return RequiredText.of(codePoints, folding);
+  }
+
+  @Override
+  protected List<CodePointSet> readable() {
+    return dfa().letters;
+  }
+
+  @Override
+  protected int maxLength() {
+    return maxLength;
+  }
+
+  @Override
+  public Matcher matcher(WorkMeter work) {
+    return new LiteralMatcher(this, work);
+  }
+
+  @Override
+  public boolean looksBehind() {
+    return rules.wholeWords;
+  }
+
+  @Override
+  public boolean overlapping() {
+    return rules.overlapping;
+  }
+
+  @Override
+  public boolean requiredIsEnough() {
+    return !rules.wholeWords
+        && !rules.anyNormalForm
+        && required() instanceof Required.Run
+        && maxLength <= WHOLLY_REQUIRED;
+  }
+
+  @Override
+  public long ramBytes() {
+    long required = 64L * Math.min(dfa().states(), 128 * Required.MAX_ALTERNATIVES);
+    return dfa().ramBytes() + required + 4L * dfa().states() + 48L * literals.size();
+  }
+
+  @Override
+  public long matcherRamBytes() {
+    return 16L * (maxLength + 16);
+  }
+
+  @Override
+  public String summary() {
+    return summary(dfa());
+  }
+
+  public static String summary(LiteralDfa dfa) {
+    int words = dfa.patterns.length;
+    return (words == 1 ? "prefix-function DFA" : "Aho-Corasick DFA of " + words + " literals")
+        + ", "
+        + dfa.states()
+        + " states";
+  }
+
+  /** Its letters come first in a printed table. */
+  public int[] firstLiteral() {
+    return literals.get(0).codePoints();
+  }
+}

@@ -1,0 +1,101 @@
+package dev.substring.automaton.loose;
+
+import dev.substring.automaton.Matcher;
+import dev.substring.automaton.Specification;
+import dev.substring.automaton.Tuning;
+import dev.substring.automaton.letters.LetterProgram;
+import dev.substring.automaton.letters.LetterRules;
+import dev.substring.automaton.letters.Pieces;
+import dev.substring.automaton.literal.LiteralDfa;
+import dev.substring.automaton.literal.LiteralDfa.Literal;
+import dev.substring.automaton.literal.LiteralProgram;
+import dev.substring.scan.WorkMeter;
+import dev.substring.syntax.NormalForms;
+import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Joins;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Literals as loose text. The DFA of their letters reads past every gap, so a broken word needs no
+ * choice between two paths. The gaps are compared once the letters have matched.
+ */
+public final class LooseProgram extends LetterProgram {
+  public final LiteralDfa dfa;
+
+  /** For each literal, the letters that have a gap before them, by their number without gaps. */
+  final int[][] gaps;
+
+  private final boolean overlapping;
+
+  public LooseProgram(Specification spec, List<int[]> literals, Tuning tuning) {
+    super(spec, literals, new Pieces(literals, 0, LetterRules.of(spec)), tuning);
+    overlapping = spec.overlapping();
+    gaps = new int[literals.size()][];
+    List<Literal> joined = new ArrayList<>();
+    for (int[] literal : literals) {
+      int[] places =
+          IntStream.range(0, literal.length).filter(i -> literal[i] == LetterRules.GAP).toArray();
+      Arrays.setAll(places, i -> places[i] - i);
+      gaps[joined.size()] = places;
+      joined.add(new Literal(withoutGaps(literal), joined.size()));
+    }
+    dfa = new LiteralDfa(joined, folding(), tuning.tableBytes());
+  }
+
+  private static int[] withoutGaps(int[] literal) {
+    return Arrays.stream(literal).filter(letter -> letter != LetterRules.GAP).toArray();
+  }
+
+  /** A window starts after a code point that is not among these, and may so split a cluster. */
+  @Override
+  protected List<CodePointSet> readable() {
+    List<CodePointSet> sets = new ArrayList<>(List.of(Joins.LIGATURES));
+    for (CodePointSet variants : dfa.letters) {
+      int letter = variants.first(0);
+      if (rules.mayContinue(letter) || (rules.composes() && NormalForms.isSyllable(letter))) {
+        return List.of(CodePointSet.ALL);
+      }
+      sets.add(rules.firstCodePoints(letter));
+    }
+    return sets;
+  }
+
+  @Override
+  protected int maxLength() {
+    return dfa.maxLength;
+  }
+
+  @Override
+  public Matcher matcher(WorkMeter work) {
+    return new LooseMatcher(this, work);
+  }
+
+  @Override
+  public boolean overlapping() {
+    return overlapping;
+  }
+
+  @Override
+  public long ramBytes() {
+    return dfa.ramBytes() + 2 * lettersRamBytes();
+  }
+
+  @Override
+  public long matcherRamBytes() {
+    return 64L * (dfa.maxLength + 64);
+  }
+
+  @Override
+  public String summary() {
+    return LiteralProgram.summary(dfa)
+        + ", over the letters of loose text; gaps are checked at a match";
+  }
+
+  /** Its letters come first in a printed table. */
+  public int[] firstLiteral() {
+    return withoutGaps(literals.get(0));
+  }
+}

@@ -1,0 +1,117 @@
+package dev.substring.automaton.regex;
+
+import dev.substring.scan.WorkMeter;
+import dev.substring.syntax.Context;
+import java.util.Arrays;
+
+/** Moves all of an NFA's threads over one code point, visiting each NFA state once at most. */
+final class NfaSimulator {
+  private final Nfa nfa;
+  private final WorkMeter work;
+
+  /** For each NFA state, the last step that followed it, and the last that led to it. */
+  private final int[] visited;
+
+  private final int[] reached;
+  private int step;
+
+  private final int[] stack;
+  private final int[] out;
+  private int outCount;
+
+  NfaSimulator(Nfa nfa, WorkMeter work) {
+    this.nfa = nfa;
+    this.work = work;
+    visited = new int[nfa.size];
+    reached = new int[nfa.size];
+    stack = new int[nfa.size + 1];
+    out = new int[nfa.size];
+  }
+
+  DfaState step(DfaState from, int codePoint, Context context) {
+    begin();
+    Context before = nfa.reverse ? context : from.context;
+    Context after = nfa.reverse ? from.context : context;
+    int matched = DfaState.NO_MATCH;
+    int doomed = 0;
+    int count = from.states.length + (from.seeking ? 1 : 0);
+    for (int i = 0; i < count && (matched == DfaState.NO_MATCH || nfa.reverse); i++) {
+      int state = i < from.states.length ? from.states[i] : nfa.start;
+      matched = Math.max(matched, follow(state, codePoint, before, after));
+      doomed = i < from.doomed ? outCount : doomed;
+    }
+    if (nfa.reverse) {
+      // In reverse the earliest start is wanted, so preference plays no part.
+      Arrays.sort(out, 0, outCount);
+    }
+    boolean seeking = from.seeking && matched == DfaState.NO_MATCH;
+    return new DfaState(Arrays.copyOf(out, outCount), doomed, context, seeking, matched);
+  }
+
+  /** Adds threads at the same place, none of which can reach a match. */
+  DfaState withDoomed(DfaState threads, DfaState failed) {
+    begin();
+    for (int state : failed.states) {
+      reach(state);
+    }
+    for (int i = 0; i < threads.doomed; i++) {
+      reach(threads.states[i]);
+    }
+    int doomed = outCount;
+    for (int state : threads.states) {
+      reach(state);
+    }
+    work.step(outCount);
+    return new DfaState(
+        Arrays.copyOf(out, outCount), doomed, threads.context, threads.seeking, threads.matched);
+  }
+
+  private void begin() {
+    outCount = 0;
+    if (++step == Integer.MAX_VALUE) {
+      Arrays.fill(visited, 0);
+      Arrays.fill(reached, 0);
+      step = 1;
+    }
+  }
+
+  /** Follows ε-transitions in order of preference. Going forward, a match cuts off the rest. */
+  private int follow(int first, int codePoint, Context before, Context after) {
+    int matched = DfaState.NO_MATCH;
+    int steps = 0;
+    int top = 0;
+    stack[top++] = first;
+    while (top > 0) {
+      int state = stack[--top];
+      if (visited[state] == step) {
+        continue;
+      }
+      visited[state] = step;
+      steps++;
+      int argument = nfa.argument[state];
+      Nfa.Kind kind = nfa.kinds[state];
+      if (kind == Nfa.Kind.READ) {
+        if (nfa.sets.get(argument).contains(codePoint)) {
+          reach(nfa.next[state]);
+        }
+      } else if (kind == Nfa.Kind.SPLIT) {
+        stack[top++] = argument;
+        stack[top++] = nfa.next[state];
+      } else if (kind == Nfa.Kind.MATCH) {
+        matched = argument;
+        top = nfa.reverse ? top : 0;
+      } else if (nfa.assertions.get(argument).holds(before, after)) {
+        stack[top++] = nfa.next[state];
+      }
+    }
+    work.step(steps);
+    return matched;
+  }
+
+  private void reach(int state) {
+    if (reached[state] != step) {
+      reached[state] = step;
+      out[outCount++] = state;
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package dev.substring.automaton.regex;
+
+import dev.substring.automaton.Alphabet;
+import dev.substring.automaton.Matcher;
+import dev.substring.automaton.Program;
+import dev.substring.automaton.Tuning;
+import dev.substring.scan.WorkMeter;
+import dev.substring.syntax.Context;
+import dev.substring.syntax.Extent;
+import dev.substring.syntax.Node;
+import dev.substring.syntax.RequiredText;
+import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Folding;
+import dev.substring.unicode.Unicode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Regexes or wildcards, as an NFA for each direction. Matchers build the DFAs as they go. */
+public final class RegexProgram extends Program {
+  public final Alphabet alphabet;
+
+  public final Nfa forward;
+  private final Nfa reverse;
+
+  /** For each symbol, what assertions see of it. */
+  private final Context[] contexts;
+
+  private final boolean overlapping;
+  private final int maxLength;
+
+  public RegexProgram(List<Node> patterns, Folding folding, boolean overlapping, Tuning tuning) {
+    super(RequiredText.of(new Node.Choice(patterns)), folding, tuning);
+    this.forward = new Nfa(patterns, false);
+    this.reverse = new Nfa(patterns, true);
+    this.overlapping = overlapping;
+    this.maxLength = Extent.anyOf(patterns).maxLength();
+    Set<CodePointSet> sets = readable();
+    boolean looks = !forward.assertions.isEmpty();
+    if (looks) {
+      sets.addAll(
+          List.of(CodePointSet.of('\n'), CodePointSet.of('\r'), Unicode.ASCII_WORD, Unicode.WORD));
+    }
+    alphabet = new Alphabet(sets, folding.ignoresAccents());
+    contexts = new Context[alphabet.size()];
+    for (int symbol = 0; symbol < contexts.length; symbol++) {
+      contexts[symbol] = looks ? Context.of(alphabet.sample(symbol)) : Context.OTHER;
+    }
+  }
+
+  @Override
+  protected Set<CodePointSet> readable() {
+    return new LinkedHashSet<>(forward.sets);
+  }
+
+  @Override
+  protected int maxLength() {
+    return maxLength;
+  }
+
+  LazyDfa forwardDfa(WorkMeter work) {
+    return new LazyDfa(forward, alphabet, contexts, tuning.tableBytes(), work);
+  }
+
+  LazyDfa reverseDfa(WorkMeter work) {
+    return new LazyDfa(reverse, alphabet, contexts, tuning.tableBytes(), work);
+  }
+
+  @Override
+  public Matcher matcher(WorkMeter work) {
+    return new RegexMatcher(this, work);
+  }
+
+  @Override
+  public boolean looksBehind() {
+    return !forward.assertions.isEmpty();
+  }
+
+  @Override
+  public boolean overlapping() {
+    return overlapping;
+  }
+
+  @Override
+  public boolean requiredIsEnough() {
+    return false;
+  }
+
+  @Override
+  public long ramBytes() {
+    long classes = 0;
+    for (CodePointSet set : readable()) {
+      classes += 64 + 8L * set.rangeCount();
+    }
+    return forward.ramBytes() + reverse.ramBytes() + alphabet.ramBytes() + classes;
+  }
+
+  @Override
+  public long matcherRamBytes() {
+    WorkMeter work = new WorkMeter();
+    return forwardDfa(work).peakBytes(work)
+        + reverseDfa(work).peakBytes(work)
+        + 2 * 28L * forward.size;
+  }
+
+  @Override
+  public String summary() {
+    return "lazy DFA over an NFA of " + forward.size + " states";
+  }
+
+  /** A forward DFA whose cache has no bound, for printing. */
+  public LazyDfa unboundedDfa() {
+    return new LazyDfa(forward, alphabet, contexts, Integer.MAX_VALUE, new WorkMeter());
+  }
+}

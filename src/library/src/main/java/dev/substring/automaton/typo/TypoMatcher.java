@@ -1,0 +1,163 @@
+package dev.substring.automaton.typo;
+
+import static dev.substring.automaton.typo.EditAutomaton.NO_HIT;
+
+import dev.substring.automaton.letters.LetterMatcher;
+import dev.substring.automaton.letters.LetterRules;
+import dev.substring.scan.WorkMeter;
+import dev.substring.unicode.Utf8;
+
+/**
+ * Runs a {@link TypoProgram}. It reads on to the first end of a hit. Of the hits that start before
+ * that place, one more pass forward finds the fewest typos, one backward the earliest start, and a
+ * last one the longest. None of the three goes further than a hit's length.
+ */
+final class TypoMatcher extends LetterMatcher {
+  private final TypoProgram program;
+  private final EditAutomaton forward;
+  private final EditAutomaton reverse;
+
+  /** The number of the next letter to read. */
+  private int next;
+
+  /** No hit starts before the letter with this number. */
+  private int floor;
+
+  private boolean finished;
+
+  TypoMatcher(TypoProgram program, WorkMeter work) {
+    // Two hits, each with a break after every letter.
+    super(program, 4 * (program.hitLength() + 2), work);
+    this.program = program;
+    forward = new EditAutomaton(program.forward, program.typos);
+    reverse = new EditAutomaton(program.reverse, program.typos);
+  }
+
+  @Override
+  public void restart() {
+    skipper.reset();
+    finished = false;
+    jumpTo(window.from);
+  }
+
+  private void jumpTo(int place) {
+    letters.restart(place);
+    next = 0;
+    floor = 0;
+    forward.clear();
+  }
+
+  @Override
+  public boolean next() {
+    typos = finished ? NO_HIT : findFirstEnd();
+    finished = typos == NO_HIT;
+    if (finished) {
+      return false;
+    }
+    int first = findStart(findLastEnd());
+    finished = first < 0;
+    if (!finished) {
+      findLongest(first);
+    }
+    return !finished;
+  }
+
+  /** Reads up to the end of a hit, and returns the fewest typos of those that end there. */
+  private int findFirstEnd() {
+    // The automaton is never idle. But once it is a hit's length past a place, it has finished all
+    // the hits that start before it, and the skipper can be asked about the rest.
+    int askFrom = letters.has(next) ? letters.start(next) : window.to;
+    int sinceAskFrom = askFrom >= skipper.busyUntil() ? Integer.MAX_VALUE : 0;
+    for (; letters.has(next); ) {
+      if (sinceAskFrom > program.hitLength()) {
+        int place = skipper.skip(window.bytes, askFrom, window.to);
+        sinceAskFrom = 0;
+        if (place > letters.start(next)) {
+          jumpTo(place);
+          continue;
+        }
+      }
+      int letter = letters.get(next);
+      if (letter != LetterRules.BREAK
+          && letters.start(next) >= skipper.busyUntil()
+          && sinceAskFrom++ == 0) {
+        askFrom = letters.start(next);
+      }
+      if (letter == Utf8.EDGE) {
+        forward.clear();
+        floor = ++next;
+      } else {
+        int fewest = step(forward, next, mayStart(next));
+        if (fewest != NO_HIT && mayEnd(next)) {
+          next++;
+          return fewest;
+        }
+        next++;
+      }
+    }
+    return NO_HIT;
+  }
+
+  /**
+   * Follows the hits that have started, and notes the fewest typos. Returns the last one's last
+   * letter.
+   */
+  private int findLastEnd() {
+    int last = next - 1;
+    for (int i = next; continuesValue(i); i++) {
+      int fewest = step(forward, i, false);
+      if (fewest != NO_HIT && mayEnd(i)) {
+        last = i;
+        typos = Math.min(typos, fewest);
+      }
+    }
+    return last;
+  }
+
+  /** The match's first letter, or -1 if all these hits are for the next window to choose among. */
+  private int findStart(int last) {
+    reverse.clear();
+    int firstEnd = next - 1;
+    int earliest = firstEnd;
+    int first = firstEnd;
+    for (int i = last; i >= floor && (i >= firstEnd || reverse.isAlive()); i--) {
+      int fewest = step(reverse, i, i >= firstEnd && mayEnd(i));
+      if (fewest != NO_HIT && i <= firstEnd && mayStart(i)) {
+        earliest = i;
+        first = fewest == typos ? i : first;
+      }
+    }
+    return letters.start(earliest) < window.startLimit ? first : -1;
+  }
+
+  private void findLongest(int first) {
+    forward.clear();
+    int last = first;
+    for (int i = first; i == first || continuesValue(i); i++) {
+      if (step(forward, i, i == first) == typos && mayEnd(i)) {
+        last = i;
+        pattern = forward.hitLiteral();
+      }
+    }
+    start = letters.start(first);
+    end = letters.end(last);
+    for (next = last + 1; letters.continues(next); ) {
+      next++;
+    }
+    floor = next;
+    forward.clear();
+  }
+
+  private boolean continuesValue(int letter) {
+    return forward.isAlive() && letters.has(letter) && letters.get(letter) != Utf8.EDGE;
+  }
+
+  private int step(EditAutomaton automaton, int number, boolean starts) {
+    int letter = letters.get(number);
+    work.step(automaton.stepCost());
+    int symbol = program.symbolOf(letter);
+    return letter == LetterRules.BREAK
+        ? automaton.stepOrPass(symbol, starts)
+        : automaton.step(symbol, starts);
+  }
+}

@@ -1,0 +1,142 @@
+package dev.substring.format2;
+
+import dev.substring.format2.codec.Chunk;
+import dev.substring.format2.codec.GramSearch;
+import dev.substring.format2.codec.PackedValues;
+import dev.substring.plan.GramPlan;
+import dev.substring.plan.SearchPlan;
+import dev.substring.scan.WorkMeter;
+import dev.substring.source.Goal;
+import dev.substring.text.PageSet;
+import dev.substring.text.Search;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Looks a plan up in the chunks of one segment in format 2. It keeps the last chunk's pages. */
+@SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
+final class ChunkPages {
+  /** A search that stops at a document's first match reads about so many pages of each. */
+  private static final int READS_PER_DOC = 2;
+
+  /** With no more pages than this left, scanning them is cheaper than looking up another part. */
+  private static final int FEW_PAGES = 2;
+
+  private static final int LONG_DOC_PAGES = 128;
+
+  private final SearchPlan plan;
+  private final PackedValues values;
+  private final GramSearch grams;
+  private final boolean stopsAtFirstMatch;
+  private final WorkMeter work;
+  private final PageSet pages = new PageSet();
+  private @Nullable Chunk current;
+
+  ChunkPages(SearchPlan plan, PackedValues values, Goal goal, WorkMeter work) {
+    this.plan = plan;
+    this.values = values;
+    this.grams = new GramSearch(values, work);
+    this.stopsAtFirstMatch = goal == Goal.HITS;
+    this.work = work;
+  }
+
+  /** Pages such that some code point of every match starts in one of them. */
+  PageSet of(Chunk chunk) throws IOException {
+    if (chunk != current) {
+      current = null;
+      pages.clear();
+      add(plan.packedGrams(), chunk, pages);
+      current = chunk;
+    }
+    return pages;
+  }
+
+  /** Narrows a search that has just been restarted on the bytes {@code [from, to)} of a chunk. */
+  void narrow(Search search, Chunk chunk, int from, int to) throws IOException {
+    search.narrow(of(chunk), chunk.pageShift(), plan.packedGrams().atStart(), from, to);
+  }
+
+  /** About how many pages or documents, whichever are fewer, a search has to read. */
+  long estimate() throws IOException {
+    long sum = 0;
+    for (Chunk chunk : values.chunks()) {
+      sum += Math.min(chunk.slots(), estimate(plan.packedGrams(), chunk));
+    }
+    return sum;
+  }
+
+  private long estimate(GramPlan node, Chunk chunk) throws IOException {
+    if (node instanceof GramPlan.Piece piece) {
+      return grams.estimate(chunk, cells(piece));
+    } else if (node instanceof GramPlan.AllOf all) {
+      return all.isScan() ? chunk.pageCount() : estimate(all.parts().get(0), chunk);
+    }
+    long sum = 0;
+    for (GramPlan choice : ((GramPlan.AnyOf) node).choices()) {
+      sum += estimate(choice, chunk);
+    }
+    return Math.min(sum, chunk.pageCount());
+  }
+
+  private void add(GramPlan node, Chunk chunk, PageSet found) throws IOException {
+    if (node instanceof GramPlan.Piece piece) {
+      grams.find(
+          chunk,
+          cells(piece),
+          stopsAtFirstMatch ? READS_PER_DOC * chunk.slots() : Integer.MAX_VALUE,
+          found);
+    } else if (node.isScan()) {
+      found.addAll();
+    } else if (node instanceof GramPlan.AllOf all) {
+      found.add(allOf(all.parts(), chunk));
+    } else {
+      for (GramPlan choice : ((GramPlan.AnyOf) node).choices()) {
+        if (!found.isAll()) {
+          add(choice, chunk, found);
+        }
+      }
+    }
+  }
+
+  /** The first part's pages that have each other part near enough, and in the same document. */
+  private PageSet allOf(List<GramPlan> parts, Chunk chunk) throws IOException {
+    PageSet first = new PageSet();
+    add(parts.get(0), chunk, first);
+    PageSet other = new PageSet();
+    // The parts of loose text can be any distance apart. So they only rule out documents, and a
+    // long one has them all.
+    boolean mayRuleOut =
+        !plan.program().isLoose() || chunk.pageCount() < LONG_DOC_PAGES * chunk.slots();
+    for (int i = 1;
+        mayRuleOut && i < parts.size() && !first.isAll() && first.size() > FEW_PAGES;
+        i++) {
+      other.clear();
+      add(parts.get(i), chunk, other);
+      retainNear(first, other, chunk);
+    }
+    return first;
+  }
+
+  private void retainNear(PageSet kept, PageSet other, Chunk chunk) throws IOException {
+    int shift = chunk.pageShift();
+    long reach = plan.program().maxBytes();
+    for (int page = kept.next(0), near = -1; page != PageSet.NO_MORE; page = kept.next(page + 1)) {
+      work.spend(16);
+      int first = page << shift;
+      int last = Math.min(chunk.textBytes() - 1, first + (1 << shift) - 1);
+      int from = (int) Math.max(first - reach, values.startOfDocAt(chunk, first)) >> shift;
+      near = near < from ? other.next(from) : near;
+      if (near > Math.min(last + reach, values.endOfDocAt(chunk, last) - 1) >> shift) {
+        kept.remove(page);
+      }
+    }
+  }
+
+  private static int[] cells(GramPlan.Piece piece) {
+    int[] cells = new int[piece.cells().size()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = piece.cells().get(i).value();
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,229 @@
+package dev.substring.format2;
+
+import dev.substring.format2.codec.Chunk;
+import dev.substring.format2.codec.PackedFormat;
+import dev.substring.format2.codec.PackedText;
+import dev.substring.format2.codec.PackedValues;
+import dev.substring.plan.SearchPlan;
+import dev.substring.scan.WorkMeter;
+import dev.substring.source.Candidates;
+import dev.substring.source.Demand;
+import dev.substring.source.Docs;
+import dev.substring.source.FormatFields;
+import dev.substring.source.Goal;
+import dev.substring.source.SegmentSource;
+import dev.substring.text.Block;
+import dev.substring.text.Blocks;
+import dev.substring.text.Search;
+import dev.substring.text.SizedText;
+import dev.substring.unicode.Utf8;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.DocValuesType;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One field's text in format 2, in one segment. Its values can always be read. They have pages and
+ * lists too if the segment was written with the codec, and no wrapping reader is in the way.
+ */
+public final class Format2Source implements SegmentSource {
+  /** Scanning so many pages of one document costs less than looking the grams up. */
+  private static final int FEW_PAGES = 8;
+
+  private final LeafReader reader;
+  private final String name;
+  private final WorkMeter work;
+
+  /** Null if the values can only be scanned. */
+  private final @Nullable PackedValues packed;
+
+  private final @Nullable PackedText packedText;
+  private @Nullable ChunkPages chunkPages;
+  private BinaryDocValues values;
+  private final WholeValue whole = new WholeValue();
+
+  /** The document that was asked for last, and whether it has a value. */
+  private int doc = -1;
+
+  private boolean hasValue;
+  private int wholeDoc = -1;
+
+  private Format2Source(LeafReader reader, String name, Blocks blocks, WorkMeter work)
+      throws IOException {
+    this.reader = reader;
+    this.name = name;
+    this.work = work;
+    values = docs();
+    packed = values instanceof PackedValues own && own.isText() ? own : null;
+    packedText = packed == null ? null : new PackedText(packed, blocks, work);
+  }
+
+  /** The name of the Lucene field. It tells the format's version. */
+  public static String luceneName(String field) {
+    return luceneName(field, PackedFormat.VERSION);
+  }
+
+  private static String luceneName(String field, int version) {
+    return field + FormatFields.SUFFIX + ".v" + version;
+  }
+
+  /** 0 if a segment lacks the field. Any later format has the field of the next version. */
+  public static int version(LeafReader reader, String field) {
+    FieldInfos infos = reader.getFieldInfos();
+    if (infos.fieldInfo(luceneName(field, PackedFormat.VERSION + 1)) != null) {
+      return PackedFormat.VERSION + 1;
+    }
+    FieldInfo info = infos.fieldInfo(luceneName(field));
+    return info != null && info.getDocValuesType() == DocValuesType.BINARY
+        ? PackedFormat.VERSION
+        : 0;
+  }
+
+  /** Null if the segment lacks the field. */
+  public static @Nullable Format2Source open(
+      LeafReader reader, String field, Blocks blocks, WorkMeter work) throws IOException {
+    int version = version(reader, field);
+    if (version > PackedFormat.VERSION) {
+      throw FormatFields.tooNew(field, version, PackedFormat.VERSION);
+    }
+    return version == 0
+        ? null
+        : new Format2Source(Docs.withoutTimeout(reader), luceneName(field), blocks, work);
+  }
+
+  @Override
+  public BinaryDocValues docs() throws IOException {
+    return DocValues.getBinary(reader, name);
+  }
+
+  @Override
+  public boolean hasAll() {
+    return packed != null && packed.cost() == reader.maxDoc();
+  }
+
+  @Override
+  public Candidates candidates(SearchPlan plan, Goal goal, Demand demand) throws IOException {
+    return packed == null
+        ? new Candidates.Whole(docs())
+        : new PackedCandidates(plan, (PackedValues) docs(), goal, work);
+  }
+
+  @Override
+  public void narrow(SearchPlan plan, Search search, int target) throws IOException {
+    if (packed != null && text(target).byteLength() >> packed.chunk().pageShift() > FEW_PAGES) {
+      if (chunkPages == null) {
+        chunkPages = new ChunkPages(plan, packed, Goal.MATCHES, work);
+      }
+      chunkPages.narrow(search, packed.chunk(), packed.textStart(), packed.textEnd());
+    }
+  }
+
+  @Override
+  public boolean isUpdated() {
+    return !DocValues.isCacheable(reader.getContext(), name);
+  }
+
+  @Override
+  public long sharedPages() {
+    long pages = 0;
+    for (Chunk chunk : packed == null ? List.<Chunk>of() : packed.chunks()) {
+      pages += chunk.pageCount();
+    }
+    return pages;
+  }
+
+  @Override
+  public long ownPages(int target) throws IOException {
+    return packed == null ? SegmentSource.super.ownPages(target) : 0;
+  }
+
+  @Override
+  public @Nullable String whyScanned() {
+    FieldInfo info = reader.getFieldInfos().fieldInfo(name);
+    if (packed != null) {
+      return null;
+    } else if (values instanceof PackedValues) {
+      return "a value of \""
+          + name
+          + "\" in this segment was not written by PackedSubstringField;"
+          + " delete its document, and call SubstringCodec.upgrade";
+    } else if (PackedFormat.NAME.equals(
+        info.getAttribute(PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY))) {
+      return "a reader that wraps binary doc values hides the segment's index; search without it";
+    }
+    return (info.getDocValuesGen() >= 0
+            ? "updateDocValues wrote it as plain doc values, as Lucene does with any codec in an"
+                + " earlier writer's segment that has no packed text"
+            : "the segment was written without SubstringCodec")
+        + "; SubstringCodec.upgrade indexes it, as does a merge with the codec";
+  }
+
+  @Override
+  public boolean has(int target) throws IOException {
+    if (target != doc) {
+      values = packed == null && target < doc ? docs() : values;
+      doc = -1;
+      hasValue = packed != null ? packed.seek(target) == target : values.advanceExact(target);
+      doc = target;
+    }
+    return hasValue;
+  }
+
+  @Override
+  public SizedText text(int target) throws IOException {
+    has(target);
+    if (packed != null && packedText != null) {
+      return packedText.moveTo(packed.chunk(), packed.textStart(), packed.textEnd());
+    }
+    if (wholeDoc != doc) {
+      wholeDoc = -1;
+      BytesRef value = values.binaryValue();
+      if (!Utf8.isText(value.bytes, value.offset, value.offset + value.length)) {
+        if (!Docs.isDeleted(reader, doc)) {
+          throw new IllegalStateException(
+              "a value of the field \""
+                  + name
+                  + "\" was not written by PackedSubstringField; delete its document");
+        }
+        value = new BytesRef();
+      }
+      whole.block.bytes = value.bytes;
+      whole.block.from = value.offset;
+      whole.block.to = value.offset + value.length;
+      work.load(SegmentSource.nominalPages(value.length));
+      wholeDoc = doc;
+    }
+    return whole;
+  }
+
+  /** A value where Lucene has put it, as one block. */
+  private static final class WholeValue extends SizedText {
+    final Block block = new Block();
+
+    WholeValue() {
+      block.last = true;
+    }
+
+    @Override
+    public Block blockAt(long byteOffset) {
+      return block;
+    }
+
+    @Override
+    public int byteLength() {
+      return block.to - block.from;
+    }
+
+    @Override
+    public boolean isEmpty() {
+      return byteLength() == 0;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.substring.format2.codec;
+
+import dev.substring.text.Grams;
+
+/**
+ * Hashes grams to buckets. A gram is a long: four cells of 16 bits, the first one highest.
+ *
+ * <p>A bucket's high bits come from the gram's <i>head</i>: its first three cells, or its first two
+ * if they are one wide key. So a pattern as short as a head is looked up in a run of 32 buckets.
+ */
+final class Buckets {
+  static final int CELL_BITS = 16;
+  static final int TAIL_BITS = 5;
+
+  /** For a section of 32 MiB. Half as many buckets save 2% of its size, and collide more. */
+  private static final int MAX_BITS = 19;
+
+  /** With fewer buckets than this, a page of 1 KiB would be in most of them. */
+  private static final int USEFUL_BITS = 13;
+
+  /** log2 of the bytes of text for each bucket. */
+  private static final int BYTES_SHIFT = 6;
+
+  private Buckets() {}
+
+  /** log2 of the number of buckets for so much text. */
+  static int bitsFor(int bytes) {
+    int log = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(bytes - 1, 1 << TAIL_BITS));
+    return Math.min(MAX_BITS, Math.max(log - BYTES_SHIFT, Math.min(log + 1, USEFUL_BITS)));
+  }
+
+  /** How many cells a gram that starts with this one has in its head. */
+  static int headCells(int firstCell) {
+    return firstCell < Grams.FIRST_WIDE ? 3 : 2;
+  }
+
+  static int of(long gram, int bits) {
+    int tailCells = Grams.CELLS - headCells((int) (gram >>> (3 * CELL_BITS)));
+    long head = gram >>> (CELL_BITS * tailCells);
+    int high = (int) ((head * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - bits + TAIL_BITS));
+    return high << TAIL_BITS | (int) ((gram * 0xC2B2AE3D27D4EB4FL) >>> (Long.SIZE - TAIL_BITS));
+  }
+}

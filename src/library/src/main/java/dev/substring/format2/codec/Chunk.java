@@ -1,0 +1,167 @@
+package dev.substring.format2.codec;
+
+import dev.substring.format2.codec.DataFile.Part;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.IndexOutput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some documents that follow each other among those with a value. Each has a <i>slot</i>: its
+ * number here. Byte offsets and pages count from the chunk's start.
+ *
+ * @param start where its body is in the data file
+ * @param skipped for each slot, how many documents without a value lie between the first and it
+ */
+public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column skipped) {
+  /**
+   * All that stays the same when a merge gives the documents new numbers.
+   *
+   * @param length its bytes in the data file
+   * @param overlap as in {@link Packing}, or {@link #NOT_TEXT}
+   * @param starts where each slot's text starts, and then where the last one's ends
+   * @param pageSlots the slot that has each page's first byte
+   * @param locations for each page, the {@link Location} in that slot of its first code point
+   */
+  record Body(
+      long length,
+      int slots,
+      int textBytes,
+      int pageShift,
+      int overlap,
+      Offsets starts,
+      Column pageSlots,
+      List<Column> locations,
+      List<Section> sections) {
+    /** The value, its start, the offset in it, the line and the column. */
+    static final int LOCATION_COLUMNS = 5;
+
+    /** In place of the overlap: a value is not text, so that the lists cannot be relied on. */
+    static final int NOT_TEXT = -1;
+  }
+
+  /**
+   * Writes which documents a body's slots are, and describes it all. It overwrites {@code docs}.
+   */
+  static void finish(
+      IndexOutput data, DataOutput meta, long start, Body body, long origin, int[] docs)
+      throws IOException {
+    int firstDoc = docs[0];
+    meta.writeVInt(body.slots);
+    meta.writeVLong(start);
+    meta.writeVLong(body.length);
+    meta.writeVInt(body.textBytes);
+    meta.writeByte((byte) body.pageShift);
+    meta.writeByte((byte) body.overlap);
+    body.starts.describe(meta, origin);
+    body.pageSlots.describe(meta, origin);
+    for (Column column : body.locations) {
+      column.describe(meta, origin);
+    }
+    meta.writeVInt(body.sections.size());
+    for (Section section : body.sections) {
+      section.describe(meta, origin);
+    }
+    meta.writeVInt(firstDoc);
+    meta.writeVInt(docs[body.slots - 1]);
+    for (int slot = 0; slot < body.slots; slot++) {
+      docs[slot] -= firstDoc + slot;
+    }
+    Column.write(data, docs, body.slots).describe(meta, start);
+  }
+
+  /** Null after a field's last. */
+  static @Nullable Chunk read(DataInput meta) throws IOException {
+    int slots = meta.readVInt();
+    if (slots == 0) {
+      return null;
+    }
+    long start = meta.readVLong();
+    long length = meta.readVLong();
+    int textBytes = meta.readVInt();
+    int pageShift = meta.readByte();
+    int overlap = meta.readByte();
+    Offsets starts = Offsets.read(meta, start);
+    Column pageSlots = Column.read(meta, start);
+    List<Column> locations = new ArrayList<>(Body.LOCATION_COLUMNS);
+    while (locations.size() < Body.LOCATION_COLUMNS) {
+      locations.add(Column.read(meta, start));
+    }
+    List<Section> sections = new ArrayList<>(1);
+    for (int left = meta.readVInt(); left > 0; left--) {
+      sections.add(Section.read(meta, start));
+    }
+    Body body =
+        new Body(
+            length, slots, textBytes, pageShift, overlap, starts, pageSlots, locations, sections);
+    return new Chunk(start, body, meta.readVInt(), meta.readVInt(), Column.read(meta, start));
+  }
+
+  public int slots() {
+    return body.slots;
+  }
+
+  public int textBytes() {
+    return body.textBytes;
+  }
+
+  public int pageShift() {
+    return body.pageShift;
+  }
+
+  public int pageCount() {
+    return (int) ((body.textBytes + (1L << body.pageShift) - 1) >> body.pageShift);
+  }
+
+  int doc(DataFile file, int slot) throws IOException {
+    return firstDoc + slot + skipped.get(file.column(Part.DOCS, 0), slot);
+  }
+
+  /**
+   * The first slot whose document is this one or a later one. There must be such a slot.
+   *
+   * @param near a slot whose document, {@code nearDoc}, is no later. The nearer, the less is read
+   */
+  int slotFrom(DataFile file, int doc, int near, int nearDoc) throws IOException {
+    int high = near + Math.max(0, Math.min(doc - nearDoc, body.slots - 1 - near));
+    int low = Math.max(near, body.slots - 1 - (lastDoc - doc));
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (doc(file, middle) < doc) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
+
+  /** Where a slot's text starts. One past the last slot gives the end of all. */
+  int textStart(DataFile file, int slot) throws IOException {
+    return body.starts.get(file, Part.SLOT_STARTS, slot);
+  }
+
+  /** The slot that has a page's first byte. */
+  int slotOfPage(DataFile file, int page) throws IOException {
+    return body.pageSlots.get(file.column(Part.PAGE_SLOTS, 0), page);
+  }
+
+  /** The slot that has a byte, which is known to be {@code first} or a later one. */
+  int slotAt(DataFile file, int byteOffset, int first) throws IOException {
+    int page = byteOffset >> body.pageShift;
+    int low = Math.max(first, slotOfPage(file, page));
+    int high = page + 1 < pageCount() ? slotOfPage(file, page + 1) : body.slots - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (textStart(file, middle) <= byteOffset) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+}

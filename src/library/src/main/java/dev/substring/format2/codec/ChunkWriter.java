@@ -1,0 +1,136 @@
+package dev.substring.format2.codec;
+
+import dev.substring.text.Location;
+import dev.substring.unicode.Utf8;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+
+/** Gathers one field's values into chunks, and writes each when it is full. */
+final class ChunkWriter {
+  /** A slot takes eight bytes of a writer's memory, so tiny values must not fill a whole chunk. */
+  private static final int MAX_SLOTS = 1 << 20;
+
+  private final IndexOutput data;
+  private final IndexOutput meta;
+  private final Packing packing;
+  private byte[] text = new byte[0];
+  private int[] docs = new int[1];
+
+  /** Where each slot's text starts, and then where the last one's ends. */
+  private int[] starts = new int[2];
+
+  private int slots;
+  private boolean allText = true;
+
+  ChunkWriter(IndexOutput data, IndexOutput meta, Packing packing) {
+    this.data = data;
+    this.meta = meta;
+    this.packing = packing;
+  }
+
+  void add(int doc, BytesRef value) throws IOException {
+    if (slots == MAX_SLOTS || value.length > packing.sectionBytes() - starts[slots]) {
+      flush();
+    }
+    docs = ArrayUtil.grow(docs, slots + 1);
+    starts = ArrayUtil.grow(starts, slots + 2);
+    int start = starts[slots];
+    docs[slots++] = doc;
+    allText &= Utf8.isText(value.bytes, value.offset, value.offset + value.length);
+    starts[slots] = start + value.length;
+    if (value.length > packing.sectionBytes()) {
+      write(value.bytes, value.offset);
+      return;
+    }
+    if (text.length < starts[slots]) {
+      text = Arrays.copyOf(text, (int) Math.min(packing.sectionBytes(), 4L * starts[slots]));
+    }
+    System.arraycopy(value.bytes, value.offset, text, start, value.length);
+  }
+
+  /** Whether a chunk is large enough to keep. Smaller ones are written anew, together. */
+  boolean isWorthCopying(Chunk chunk) {
+    return chunk.textBytes() >= packing.sectionBytes() / 2 || chunk.slots() >= MAX_SLOTS / 2;
+  }
+
+  /** Adds a whole chunk of another segment, with new numbers for its documents. */
+  void copy(Chunk chunk, DataFile from, int[] newDocs) throws IOException {
+    flush();
+    long start = data.getFilePointer();
+    data.copyBytes(from.at(DataFile.Part.PAGES, chunk.start()), chunk.body().length());
+    Chunk.finish(data, meta, start, chunk.body(), chunk.start(), newDocs);
+  }
+
+  void finish() throws IOException {
+    flush();
+    meta.writeVInt(0);
+  }
+
+  private void flush() throws IOException {
+    if (slots > 0) {
+      write(text, 0);
+    }
+  }
+
+  private void write(byte[] bytes, int from) throws IOException {
+    long start = data.getFilePointer();
+    int length = starts[slots];
+    List<Section> sections = new ArrayList<>();
+    for (int at = 0, size; at < length; at += size) {
+      size = Math.min(packing.sectionBytes(), length - at);
+      sections.add(Section.write(data, bytes, from + at, from + at + size, from + length, packing));
+    }
+    List<Column> columns = new ArrayList<>();
+    for (int[] column : describePages(bytes, from)) {
+      columns.add(Column.write(data, column, column.length));
+    }
+    Offsets slotStarts = Offsets.write(data, starts, slots + 1);
+    Chunk.Body body =
+        new Chunk.Body(
+            data.getFilePointer() - start,
+            slots,
+            length,
+            packing.pageShift(),
+            allText ? packing.overlap() : Chunk.Body.NOT_TEXT,
+            slotStarts,
+            columns.get(0),
+            columns.subList(1, columns.size()),
+            sections);
+    Chunk.finish(data, meta, start, body, start, docs);
+    slots = 0;
+    allText = true;
+    starts[0] = 0;
+  }
+
+  /** The column of each page's slot, and then those of its location. */
+  private int[][] describePages(byte[] bytes, int from) {
+    int pageCount =
+        (int) ((starts[slots] + (1L << packing.pageShift()) - 1) >> packing.pageShift());
+    int[][] columns = new int[1 + Chunk.Body.LOCATION_COLUMNS][pageCount];
+    Location location = new Location();
+    for (int page = 0, slot = 0, at = from; page < pageCount; page++) {
+      int pageStart = page << packing.pageShift();
+      while (starts[slot + 1] <= pageStart) {
+        at = from + starts[++slot];
+        location.clear();
+      }
+      int end = from + starts[slot + 1];
+      int to =
+          Math.max(at, Utf8.align(bytes, from + pageStart, Math.min(end, from + pageStart + 3)));
+      location.advance(bytes, at, to, to < end && bytes[to] == '\n');
+      at = to;
+      columns[0][page] = slot;
+      columns[1][page] = location.value;
+      columns[2][page] = (int) location.valueStart;
+      columns[3][page] = (int) location.offset;
+      columns[4][page] = (int) location.line;
+      columns[5][page] = (int) (location.offset - location.lineStart);
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,307 @@
+package dev.substring.format2.codec;
+
+import dev.substring.format2.codec.DataFile.Part;
+import dev.substring.scan.WorkMeter;
+import dev.substring.text.Grams;
+import dev.substring.text.PageSet;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Finds the pages of a chunk where some cells can start, side by side. For one thread. */
+public final class GramSearch {
+  /** Among cells, a gap of any length. No gram with one is looked up. */
+  public static final int GAP = -1;
+
+  /**
+   * A gram that overlaps those already taken rules out little more. So its list's length is
+   * multiplied by one of these, chosen by how many of its four cells are new.
+   */
+  private static final int[] OVERLAP_PENALTY = {16, 4, 2, 1, 1};
+
+  /** Costs, in about the time that testing one page against a list takes. */
+  private static final int PAGE_COST = 160;
+
+  private static final int LIST_COST = 20;
+  private static final int LIST_BYTES_PER_COST = 64;
+
+  /** A word too short for a gram is looked up by its head, whose lists are all decoded. */
+  private static final int HEAD_BUCKETS = 1 << Buckets.TAIL_BITS;
+
+  private static final int HEAD_BYTES_PER_COST = 8;
+
+  /** It stops after so many lists in a row that cost more than they saved. */
+  private static final int MAX_FAILURES = 2;
+
+  /** With more than one page in so many left, lists are combined as bitmaps. */
+  private static final int DENSE_SHARE = 16;
+
+  /** A page takes about this many bits of a short list. */
+  private static final int BITS_PER_PAGE = 6;
+
+  /** So that a long has a bit for each of their cells. */
+  private static final int MAX_GRAMS = Long.SIZE - Grams.CELLS;
+
+  private static final int NO_LIST = Integer.MAX_VALUE;
+
+  private final DataFile file;
+  private final WorkMeter work;
+  private final PageList list = new PageList();
+
+  /** By the index of a gram's first cell: where its list starts, and its length or NO_LIST. */
+  private final int[] starts = new int[Long.SIZE];
+
+  private final int[] lengths = new int[Long.SIZE];
+  private final int[] buckets = new int[Long.SIZE];
+  private int grams;
+
+  /** A bit for each of them that is only a head. Its length is that of all its lists. */
+  private long heads;
+
+  /** A bit for each cell that is in a gram whose list has been used. */
+  private long covered;
+
+  private int[] pages = new int[0];
+  private int[] headPages = new int[0];
+  private long[] words = new long[0];
+  private long[] otherWords = new long[0];
+
+  public GramSearch(PackedValues values, WorkMeter work) {
+    this.file = values.file;
+    this.work = work;
+  }
+
+  /** About the most pages that {@link #find} would add. It reads no list. */
+  public int estimate(Chunk chunk, int[] cells) throws IOException {
+    long estimate = 0;
+    for (Section section : chunk.body().sections()) {
+      long bytes = NO_LIST;
+      lookUp(section, cells, chunk.body().overlap());
+      for (int i = 0; i < grams; i++) {
+        bytes = Math.min(bytes, lengths[i]);
+      }
+      boolean dense = bytes >= section.pageCount / Byte.SIZE && bytes > 0;
+      estimate += dense ? section.pageCount : bytes * Byte.SIZE / BITS_PER_PAGE;
+    }
+    return (int) estimate;
+  }
+
+  /**
+   * Adds the pages.
+   *
+   * @param mostReads how many pages the caller expects to read at most, however many there are
+   */
+  public void find(Chunk chunk, int[] cells, int mostReads, PageSet found) throws IOException {
+    int firstPage = 0;
+    for (Section section : chunk.body().sections()) {
+      if (lookUp(section, cells, chunk.body().overlap())) {
+        intersect(section, mostReads, firstPage, found);
+      }
+      firstPage += section.pageCount;
+    }
+  }
+
+  /**
+   * Returns false if a gram is on no page. Only grams within the overlap count for the first page.
+   */
+  private boolean lookUp(Section section, int[] cells, int overlap) throws IOException {
+    grams = 0;
+    for (int letters = 0;
+        grams < Math.min(cells.length, MAX_GRAMS) && letters <= overlap;
+        grams++) {
+      letters += cells[grams] == GAP ? 0 : 1;
+    }
+    work.spend(16 * grams);
+    heads = 0;
+    boolean all = true;
+    for (int i = 0, wordEnd = 0; i < grams; i++) {
+      boolean startsWord = i == 0 || cells[i - 1] == GAP;
+      for (wordEnd = Math.max(wordEnd, i); wordEnd < cells.length && cells[wordEnd] != GAP; ) {
+        wordEnd++;
+      }
+      lengths[i] = NO_LIST;
+      int known = Math.min(wordEnd - i, Grams.CELLS);
+      if (known == Grams.CELLS
+          ? Grams.startsKey(cells[i])
+          : startsWord && known >= Buckets.headCells(cells[i])) {
+        int count = known == Grams.CELLS ? 1 : HEAD_BUCKETS;
+        buckets[i] = Buckets.of(gram(cells, i, known), section.bucketBits) & -count;
+        starts[i] = section.lists.get(file, Part.LIST_STARTS, buckets[i]);
+        int length = section.lists.get(file, Part.LIST_STARTS, buckets[i] + count) - starts[i];
+        heads |= count == 1 ? 0 : 1L << i;
+        lengths[i] = count == 1 && length == PageList.ALL_BYTES ? NO_LIST : length;
+        all &= length > 0;
+      }
+    }
+    return all;
+  }
+
+  /** So many cells from an index on, filled up with zeros. */
+  private static long gram(int[] cells, int from, int count) {
+    long gram = 0;
+    for (int i = 0; i < Grams.CELLS; i++) {
+      gram = gram << Buckets.CELL_BITS | (i < count ? cells[from + i] : 0);
+    }
+    return gram;
+  }
+
+  private void intersect(Section section, int mostReads, int firstPage, PageSet found)
+      throws IOException {
+    covered = 0;
+    int first = best();
+    if (first < 0) {
+      found.addRange(firstPage, section.pageCount);
+      return;
+    }
+    int count;
+    boolean dense = isHead(first);
+    if (dense) {
+      words = cleared(words, section);
+      count = addHead(section, first, words);
+    } else {
+      read(section, starts[first], take(first));
+      count = list.size();
+      dense = count > section.pageCount / DENSE_SHARE;
+      if (dense) {
+        words = cleared(words, section);
+        list.addTo(words, roomForList());
+      } else {
+        list.decode(roomForList());
+      }
+    }
+    for (int failures = 0, next; count > 0 && failures < MAX_FAILURES && (next = best()) >= 0; ) {
+      int before = count;
+      double pageCost = PAGE_COST * Math.min(1, mostReads / (count + 1.0));
+      int cost = LIST_COST + lengths[next] / LIST_BYTES_PER_COST;
+      if (!isHead(next)) {
+        read(section, starts[next], take(next));
+        count = dense ? retainList(section) : list.retain(pages, count);
+        cost += dense ? list.size() / 8 : before;
+      } else if ((cost = HEAD_BUCKETS * LIST_COST + lengths[next] / HEAD_BYTES_PER_COST)
+          < pageCost * count / 4) {
+        count = retainHead(section, next, dense, count);
+      } else {
+        take(next);
+        continue;
+      }
+      double saved = (double) PAGE_COST * (before - count) * Math.min(1, mostReads / (count + 1.0));
+      failures = saved > cost ? 0 : failures + 1;
+    }
+    if (dense) {
+      addWords(section, firstPage, found);
+    }
+    for (int i = count - 1; !dense && i >= 0; i--) {
+      found.add(firstPage + pages[i], 1);
+    }
+  }
+
+  /** The unused gram that promises most, or -1. */
+  private int best() {
+    int best = -1;
+    long least = NO_LIST;
+    for (int i = 0; i < grams; i++) {
+      long length = (long) lengths[i] * OVERLAP_PENALTY[Long.bitCount(span(i) & ~covered)];
+      if (length < least) {
+        best = i;
+        least = length;
+      }
+    }
+    return best;
+  }
+
+  /** Marks a gram as used, and returns the length of its list. */
+  private int take(int gram) {
+    int length = lengths[gram];
+    lengths[gram] = NO_LIST;
+    covered |= span(gram);
+    return length;
+  }
+
+  private boolean isHead(int gram) {
+    return (heads >> gram & 1) != 0;
+  }
+
+  /** Sets a bit for each page with a gram that has this head, and returns how many are set. */
+  private int addHead(Section section, int head, long[] bits) throws IOException {
+    take(head);
+    for (int bucket = buckets[head]; bucket < buckets[head] + HEAD_BUCKETS; bucket++) {
+      int start = section.lists.get(file, Part.LIST_STARTS, bucket);
+      int length = section.lists.get(file, Part.LIST_STARTS, bucket + 1) - start;
+      if (length == PageList.ALL_BYTES) {
+        Arrays.fill(bits, 0, wordCount(section), -1);
+        bits[wordCount(section) - 1] = -1L >>> -section.pageCount;
+        break;
+      } else if (length > 0) {
+        read(section, start, length);
+        headPages = headPages.length < list.size() ? new int[2 * list.size()] : headPages;
+        list.addTo(bits, headPages);
+      }
+    }
+    int count = 0;
+    for (int i = 0; i < wordCount(section); i++) {
+      count += Long.bitCount(bits[i]);
+    }
+    return count;
+  }
+
+  private int retainHead(Section section, int head, boolean dense, int count) throws IOException {
+    otherWords = cleared(otherWords, section);
+    addHead(section, head, otherWords);
+    if (dense) {
+      return retainWords(section);
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      pages[kept] = pages[i];
+      kept += (int) (otherWords[pages[i] >> 6] >>> pages[i]) & 1;
+    }
+    return kept;
+  }
+
+  private static int wordCount(Section section) {
+    return (section.pageCount + 63) >> 6;
+  }
+
+  private static long span(int gram) {
+    return ((1L << Grams.CELLS) - 1) << gram;
+  }
+
+  private void read(Section section, int start, int length) throws IOException {
+    work.spend(64 + length);
+    list.read(file.at(Part.LISTS, section.listsStart + start), length, section.pageCount);
+  }
+
+  private int[] roomForList() {
+    pages = pages.length < list.size() ? new int[list.size() + list.size() / 2] : pages;
+    return pages;
+  }
+
+  private static long[] cleared(long[] words, Section section) {
+    int count = wordCount(section);
+    if (words.length < count) {
+      return new long[count];
+    }
+    Arrays.fill(words, 0, count, 0);
+    return words;
+  }
+
+  private int retainList(Section section) {
+    otherWords = cleared(otherWords, section);
+    list.addTo(otherWords, roomForList());
+    return retainWords(section);
+  }
+
+  private int retainWords(Section section) {
+    int count = 0;
+    for (int i = 0; i < wordCount(section); i++) {
+      words[i] &= otherWords[i];
+      count += Long.bitCount(words[i]);
+    }
+    return count;
+  }
+
+  private void addWords(Section section, int firstPage, PageSet found) {
+    for (int i = (section.pageCount - 1) >> 6; i >= 0; i--) {
+      found.add(firstPage + (i << 6), words[i]);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package dev.substring.format2.codec;
+
+import dev.substring.scan.WorkMeter;
+import dev.substring.text.Block;
+import dev.substring.text.Blocks;
+import dev.substring.text.Location;
+import dev.substring.text.SizedText;
+import dev.substring.unicode.Utf8;
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of a chunk as a text: one document, or all of them as if they were one. A block is a
+ * page and the lead after it, so blocks overlap. A byte offset is given the block of its own page.
+ */
+@SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
+public final class PackedText extends SizedText {
+  /** A decoded page. It outlives a move to another document, which may share it. */
+  private static final class Page {
+    @Nullable Chunk chunk;
+    int number;
+    byte[] bytes = new byte[0];
+    int length;
+
+    /** The part of it that is in the current stretch. */
+    Block block = new Block();
+
+    boolean blockIsSet;
+  }
+
+  private final DataFile file;
+  private final PageReader reader;
+  private final Blocks blocks;
+  private final WorkMeter work;
+  private Page recent = new Page();
+  private Page older = new Page();
+  private @Nullable Chunk chunk;
+  private int pageShift;
+
+  /** The stretch, as byte offsets in the chunk. */
+  private int from;
+
+  private int to;
+
+  public PackedText(PackedValues values, Blocks blocks, WorkMeter work) {
+    this.file = values.file;
+    this.reader = new PageReader(file);
+    this.blocks = blocks;
+    this.work = work;
+  }
+
+  /** Becomes a stretch that starts and ends with a document. */
+  public PackedText moveTo(Chunk chunk, int from, int to) {
+    this.chunk = chunk;
+    this.pageShift = chunk.pageShift();
+    this.from = from;
+    this.to = to;
+    recent.blockIsSet = false;
+    older.blockIsSet = false;
+    return this;
+  }
+
+  @Override
+  public Block blockAt(long byteOffset) throws IOException {
+    int page = (from + (int) byteOffset) >> pageShift;
+    Block block = block(page);
+    // A code point belongs to the page of its first byte.
+    return byteOffset < block.start ? block(page - 1) : block;
+  }
+
+  @Override
+  public long align(long byteOffset) throws IOException {
+    return super.align(Math.max(byteOffset, block((from + (int) byteOffset) >> pageShift).start));
+  }
+
+  private Block block(int number) throws IOException {
+    if (recent.number != number || recent.chunk != chunk) {
+      Page other = older;
+      older = recent;
+      recent = other;
+      if (other.number != number || other.chunk != chunk) {
+        load(other, number);
+      }
+    }
+    if (!recent.blockIsSet) {
+      setBlock(recent);
+    }
+    return recent.block;
+  }
+
+  private void load(Page page, int number) throws IOException {
+    Chunk own = Objects.requireNonNull(chunk);
+    work.load(1);
+    boolean isHeld = blocks == Blocks.KEPT && page.blockIsSet;
+    page.chunk = null;
+    page.blockIsSet = false;
+    int most = (1 << pageShift) + Section.LEAD;
+    page.length = Math.min(most, own.textBytes() - (number << pageShift));
+    if (isHeld || page.bytes.length < most + Dictionary.SLACK) {
+      page.bytes = new byte[most + Dictionary.SLACK];
+    }
+    reader.read(own, number, page.length, page.bytes);
+    page.chunk = own;
+    page.number = number;
+  }
+
+  private void setBlock(Page page) {
+    Block block = blocks == Blocks.KEPT ? new Block() : page.block;
+    int pageStart = page.number << pageShift;
+    block.bytes = page.bytes;
+    block.from = from >= pageStart ? from - pageStart : Utf8.align(page.bytes, 0, page.length);
+    block.last = to - pageStart <= page.length;
+    // Otherwise its last code point may be cut short, and is left out.
+    block.to = block.last ? to - pageStart : Utf8.previous(page.bytes, page.length);
+    block.start = (long) pageStart + block.from - from;
+    page.block = block;
+    page.blockIsSet = true;
+  }
+
+  /** Read only when it is asked for, which counting never does. */
+  @Override
+  public Location locationOf(Block block) throws IOException {
+    Location location = block.location;
+    location.clear();
+    if (block.start > 0) {
+      int page = (from + (int) block.start) >> pageShift;
+      location.value = locationPart(0, page);
+      location.valueStart = locationPart(1, page);
+      location.offset = locationPart(2, page);
+      location.line = locationPart(3, page);
+      location.lineStart = location.offset - locationPart(4, page);
+    }
+    return location;
+  }
+
+  private int locationPart(int column, int page) throws IOException {
+    return Objects.requireNonNull(chunk)
+        .body()
+        .locations()
+        .get(column)
+        .get(file.column(DataFile.Part.LOCATIONS, column), page);
+  }
+
+  @Override
+  public int byteLength() {
+    return to - from;
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return to == from;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.substring.format2.codec;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One field's values in one segment, for one thread. To Lucene they are binary doc values. A search
+ * can also {@link #seek} to any document, and ask where in which chunk it is.
+ */
+public final class PackedValues extends BinaryDocValues {
+  /** A longer value gets an array that is not kept, since a merge has all its segments open. */
+  private static final int MAX_KEPT_BYTES = 1 << 16;
+
+  final DataFile file;
+  private final List<Chunk> chunks;
+
+  /** The current slot, which is that of {@link #found}. */
+  private int chunkNumber;
+
+  private int slot;
+
+  /** The first document with a value from {@link #doc} on. */
+  private int found = -1;
+
+  private int doc = -1;
+  private @Nullable PageReader text;
+  private final BytesRefBuilder kept = new BytesRefBuilder();
+
+  PackedValues(List<Chunk> chunks, DataFile file) {
+    this.chunks = chunks;
+    this.file = file;
+  }
+
+  public List<Chunk> chunks() {
+    return chunks;
+  }
+
+  /**
+   * False if some value is other bytes than a field's text. It could run on into the next document,
+   * so then the chunks cannot be searched as one text each.
+   */
+  public boolean isText() {
+    for (Chunk chunk : chunks) {
+      if (chunk.body().overlap() == Chunk.Body.NOT_TEXT) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public Chunk chunk() {
+    return chunks.get(chunkNumber);
+  }
+
+  public int slot() {
+    return slot;
+  }
+
+  /** Where the current document's text starts in its chunk. */
+  public int textStart() throws IOException {
+    return chunk().textStart(file, slot);
+  }
+
+  public int textEnd() throws IOException {
+    return chunk().textStart(file, slot + 1);
+  }
+
+  /** Moves, back or on, to the first document with a value from this one on, and returns it. */
+  public int seek(int target) throws IOException {
+    if (target < doc || target > found) {
+      if (found >= 0 && target > found && target <= chunk().lastDoc()) {
+        slot = chunk().slotFrom(file, target, slot, found);
+      } else if ((chunkNumber = chunkFrom(target)) < chunks.size()) {
+        slot = chunk().slotFrom(file, target, 0, chunk().firstDoc());
+      }
+      found = chunkNumber < chunks.size() ? chunk().doc(file, slot) : NO_MORE_DOCS;
+    }
+    doc = found;
+    return doc;
+  }
+
+  private int chunkFrom(int target) {
+    int low = 0;
+    for (int high = chunks.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (chunks.get(middle).lastDoc() < target) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Moves on to the document that has a byte of the current chunk, unless it is past that one. */
+  public int advanceToByte(int byteOffset) throws IOException {
+    slot = chunk().slotAt(file, byteOffset, slot);
+    found = chunk().doc(file, slot);
+    doc = found;
+    return doc;
+  }
+
+  /** Where in the current chunk the documents before a later one end. */
+  public int endOfDocsBefore(int later) throws IOException {
+    return later > chunk().lastDoc()
+        ? chunk().textBytes()
+        : chunk().textStart(file, chunk().slotFrom(file, later, slot, found));
+  }
+
+  /** Where the last document ends that ends on the same page as the current one. */
+  public int endOfDocsOnPage() throws IOException {
+    Chunk chunk = chunk();
+    int nextPage = (Math.max(0, textEnd() - 1) >> chunk.pageShift()) + 1;
+    return nextPage >= chunk.pageCount()
+        ? chunk.textBytes()
+        : chunk.textStart(file, chunk.slotOfPage(file, nextPage));
+  }
+
+  /** The first byte of the document that has a byte of a chunk. */
+  public int startOfDocAt(Chunk chunk, int byteOffset) throws IOException {
+    return chunk.textStart(file, chunk.slotAt(file, byteOffset, 0));
+  }
+
+  /** The byte after that document's last. */
+  public int endOfDocAt(Chunk chunk, int byteOffset) throws IOException {
+    return chunk.textStart(file, chunk.slotAt(file, byteOffset, 0) + 1);
+  }
+
+  @Override
+  public int docID() {
+    return doc;
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    return seek(doc + 1);
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    return seek(target);
+  }
+
+  @Override
+  public boolean advanceExact(int target) throws IOException {
+    boolean exists = seek(target) == target;
+    doc = target;
+    return exists;
+  }
+
+  /** The exact number of documents with a value. */
+  @Override
+  public long cost() {
+    long count = 0;
+    for (Chunk chunk : chunks) {
+      count += chunk.slots();
+    }
+    return count;
+  }
+
+  @Override
+  public BytesRef binaryValue() throws IOException {
+    if (text == null) {
+      text = new PageReader(file);
+    }
+    int from = textStart();
+    int to = textEnd();
+    BytesRefBuilder value = to - from > MAX_KEPT_BYTES ? new BytesRefBuilder() : kept;
+    text.copy(chunk(), from, to, value);
+    return value.get();
+  }
+}

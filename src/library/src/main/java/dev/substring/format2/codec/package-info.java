@@ -1,0 +1,11 @@
+/**
+ * Format 2 on disk: a doc-values format that packs a segment's text into compressed pages, and
+ * lists the pages of each gram. {@link dev.substring.format2.codec.PackedFormat} is the place to
+ * start.
+ *
+ * <p>Internal: not exported, and free to change in any release.
+ */
+@NullMarked
+package dev.substring.format2.codec;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package dev.substring.packed;
-
-import org.apache.lucene.codecs.DocValuesProducer;
-
-/** How a reader of doc values differs between Lucene 9 and 10; this is for 9. */
-abstract class ShimProducer extends DocValuesProducer {}

@@ -1,0 +1,292 @@
+package dev.substring.plan;
+
+import dev.substring.automaton.Program;
+import dev.substring.plan.GramPlan.AllOf;
+import dev.substring.plan.GramPlan.AnyOf;
+import dev.substring.plan.GramPlan.Cell;
+import dev.substring.plan.GramPlan.Piece;
+import dev.substring.syntax.Required;
+import dev.substring.text.Grams;
+import dev.substring.unicode.CodePointSet;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Turns what a match requires into a {@link GramPlan}. A <i>run</i> of classes, such as {@code
+ * gr[ae]y}, is written out to its <i>spellings</i>, {@code gray OR grey}, each of which is a piece.
+ * Where a cap is met, the plan asks for less, so it never loses a match.
+ */
+public final class Planner {
+  /**
+   * A class with more code points is not looked up. All the accents and cases of one letter fit.
+   */
+  private static final int MAX_MEMBERS = 256;
+
+  /** The most spellings that the classes in one run are written out to. */
+  private static final int MAX_SPELLINGS = 16;
+
+  /** A piece of so many cells narrows well, so a class after it starts a new piece. */
+  private static final int LONG_PIECE = 6;
+
+  /** Further parts of an AND rarely rule out anything more. */
+  private static final int MAX_PARTS = 4;
+
+  /** Each piece holds a few postings readers of some kilobytes. */
+  private static final int MAX_PIECES = Required.MAX_ALTERNATIVES;
+
+  /** A piece's cells count toward its worth up to here; a longer one is hardly any rarer. */
+  private static final int CELLS_WORTH_HAVING = 12;
+
+  /**
+   * Worth is counted in half cells. A piece at the match's start spares reading the page before,
+   * which is worth 3½ cells. If it is shorter than a gram, that only breaks a tie.
+   */
+  private static final int WORTH_OF_START = 7;
+
+  /** A wide key, as in Chinese, takes two cells. */
+  private static final int MAX_CELLS_PER_KEY = 2;
+
+  private static final int MARKS_MAY_FOLLOW = 1 << Grams.MARKED;
+
+  /** What a gap of loose text does to a piece. */
+  enum Gaps {
+    CUT,
+    /** Format 2 lists the words after a gap for the page of the word before it. */
+    SPANNED
+  }
+
+  private final int maxPieceCells;
+  private final Gaps gaps;
+  private final boolean hidesMarks;
+
+  /** The keys of the set at hand, and for each a bit for every shape that it has there. */
+  private final int[] keys = new int[MAX_SPELLINGS + 1];
+
+  private final int[] shapes = new int[MAX_SPELLINGS + 1];
+  private int keyCount;
+
+  /** The gaps in the pieces at hand, which take up none of the overlap. */
+  private int gapsInOpen;
+
+  private Planner(int maxPieceCells, boolean hidesMarks, Gaps gaps) {
+    this.gaps = gaps;
+    this.maxPieceCells = maxPieceCells;
+    this.hidesMarks = hidesMarks;
+  }
+
+  static GramPlan plan(Program program, int maxPieceCells, Gaps gaps) {
+    return new Planner(maxPieceCells, program.mayHideMarks(), gaps).plan(program.required());
+  }
+
+  private GramPlan plan(Required required) {
+    if (required instanceof Required.Run run) {
+      return run(run);
+    }
+    List<GramPlan> plans = new ArrayList<>();
+    if (required instanceof Required.AllOf all) {
+      for (Required part : all.parts()) {
+        plans.add(plan(part));
+      }
+      return allOf(plans);
+    }
+    for (Required choice : ((Required.AnyOf) required).choices()) {
+      plans.add(plan(choice));
+    }
+    return anyOf(plans);
+  }
+
+  /** Cuts a run into pieces at the sets that cannot be looked up, and where it gets too long. */
+  @SuppressWarnings("ReferenceEquality") // One instance stands for a gap.
+  private GramPlan run(Required.Run run) {
+    List<GramPlan> parts = new ArrayList<>();
+    List<List<Cell>> open =
+        List.of(new ArrayList<>(Math.min(2 * run.sets().size(), maxPieceCells)));
+    boolean atStart = run.atStart();
+    boolean whole = true;
+    gapsInOpen = 0;
+    for (CodePointSet set : run.sets()) {
+      if (set == Required.GAP && gaps == Gaps.SPANNED) {
+        if (!open.get(0).isEmpty()) {
+          open.forEach(cells -> cells.add(Cell.GAP));
+          gapsInOpen++;
+        }
+        continue;
+      }
+      int marks = findKeys(set);
+      if (marks > 0 && keyCount == 0) {
+        // Grams pass over marks, so the piece goes on.
+        open.forEach(Planner::allowMarks);
+        atStart &= !open.get(0).isEmpty();
+        whole = false;
+        continue;
+      }
+      boolean usable = marks == 0 && keyCount > 0 && keyCount <= MAX_SPELLINGS;
+      if (!usable || !canExtend(open)) {
+        parts.add(pieces(open, atStart, false));
+        open = List.of(new ArrayList<>());
+        gapsInOpen = 0;
+        atStart = false;
+        whole = false;
+      }
+      open = usable ? extend(open) : open;
+    }
+    GramPlan last = pieces(open, atStart, whole);
+    parts.add(last);
+    return parts.size() == 1 ? last : allOf(parts);
+  }
+
+  /**
+   * Puts the keys of a set's code points in {@link #keys}. If there are too many, {@link #keyCount}
+   * ends above {@link #MAX_SPELLINGS}. Returns how many of the code points are marks.
+   */
+  private int findKeys(CodePointSet set) {
+    int marks = 0;
+    int members = 0;
+    keyCount = 0;
+    for (int range = 0; range < set.rangeCount(); range++) {
+      for (int c = set.first(range); c <= set.last(range); c++) {
+        if (keyCount > MAX_SPELLINGS || ++members > MAX_MEMBERS) {
+          keyCount = MAX_SPELLINGS + 1;
+          return marks;
+        }
+        int shaped = Grams.shapedKey(c);
+        if (shaped == Grams.MARK) {
+          marks++;
+          continue;
+        }
+        int i = 0;
+        while (i < keyCount && keys[i] != shaped >> 2) {
+          i++;
+        }
+        keys[i] = shaped >> 2;
+        shapes[i] = (i < keyCount ? shapes[i] : 0) | 1 << (shaped & 3);
+        keyCount = Math.max(keyCount, i + 1);
+      }
+    }
+    return marks;
+  }
+
+  private boolean canExtend(List<List<Cell>> open) {
+    int longest = 0;
+    for (int i = 0; i < open.size(); i++) {
+      longest = Math.max(longest, open.get(i).size() - gapsInOpen);
+    }
+    return longest + MAX_CELLS_PER_KEY <= maxPieceCells
+        && (keyCount == 1 || (longest < LONG_PIECE && keyCount * open.size() <= MAX_SPELLINGS));
+  }
+
+  private List<List<Cell>> extend(List<List<Cell>> open) {
+    if (keyCount == 1) {
+      for (int i = 0; i < open.size(); i++) {
+        append(open.get(i), 0);
+      }
+      return open;
+    }
+    List<List<Cell>> extended = new ArrayList<>();
+    for (List<Cell> before : open) {
+      for (int key = 0; key < keyCount; key++) {
+        extended.add(append(new ArrayList<>(before), key));
+      }
+    }
+    return extended;
+  }
+
+  private List<Cell> append(List<Cell> cells, int index) {
+    int key = keys[index];
+    if (key >= Grams.FIRST_WIDE) {
+      cells.add(new Cell(Grams.firstCell(key), 1 << Grams.PLAIN));
+      key = Grams.secondCell(key);
+    }
+    cells.add(new Cell(key, shapes[index] | (hidesMarks ? MARKS_MAY_FOLLOW : 0)));
+    return cells;
+  }
+
+  private static void allowMarks(List<Cell> cells) {
+    if (!cells.isEmpty()) {
+      Cell last = cells.remove(cells.size() - 1);
+      cells.add(new Cell(last.value(), last.shapes() | MARKS_MAY_FOLLOW));
+    }
+  }
+
+  private static GramPlan pieces(List<List<Cell>> spellings, boolean atStart, boolean whole) {
+    List<GramPlan> pieces = new ArrayList<>();
+    for (List<Cell> cells : spellings) {
+      allowMarks(cells);
+      pieces.add(cells.isEmpty() ? GramPlan.scan() : new Piece(cells, atStart, whole));
+    }
+    return pieces.size() == 1 ? pieces.get(0) : anyOf(pieces);
+  }
+
+  private static GramPlan anyOf(List<GramPlan> plans) {
+    List<GramPlan> choices = new ArrayList<>();
+    for (GramPlan plan : plans) {
+      if (plan.isScan()) {
+        return GramPlan.scan();
+      }
+      choices.addAll(plan instanceof AnyOf any ? any.choices() : List.of(plan));
+    }
+    if (pieceCount(choices) > MAX_PIECES) {
+      choices.replaceAll(choice -> choice instanceof AllOf all ? all.parts().get(0) : choice);
+    }
+    if (pieceCount(choices) > MAX_PIECES) {
+      return GramPlan.scan();
+    }
+    return choices.size() == 1 ? choices.get(0) : new AnyOf(choices);
+  }
+
+  /**
+   * Keeps the best part, and then those that are whole grams: shorter ones cost more than they
+   * save.
+   */
+  private static GramPlan allOf(List<GramPlan> plans) {
+    List<GramPlan> left = new ArrayList<>();
+    for (GramPlan plan : plans) {
+      left.addAll(plan instanceof AllOf all ? all.parts() : List.of(plan));
+    }
+    List<GramPlan> parts = new ArrayList<>();
+    while (!left.isEmpty() && parts.size() < MAX_PARTS) {
+      int best = 0;
+      for (int i = 1; i < left.size(); i++) {
+        best = worth(left.get(i)) > worth(left.get(best)) ? i : best;
+      }
+      GramPlan part = left.remove(best);
+      if (parts.isEmpty()
+          || (shortestPiece(part) >= Grams.CELLS
+              && pieceCount(parts) + pieceCount(List.of(part)) <= MAX_PIECES)) {
+        parts.add(part);
+      }
+    }
+    return parts.size() == 1 ? parts.get(0) : new AllOf(parts);
+  }
+
+  /** How well a plan is likely to narrow a search. The best part of an AND gives the pages. */
+  private static int worth(GramPlan plan) {
+    int cells = shortestPiece(plan);
+    return 2 * Math.min(cells, CELLS_WORTH_HAVING)
+        + (plan.atStart() ? (cells >= Grams.CELLS ? WORTH_OF_START : 1) : 0);
+  }
+
+  public static int shortestPiece(GramPlan plan) {
+    if (plan instanceof Piece piece) {
+      return piece.length();
+    } else if (plan instanceof AllOf all) {
+      return shortestPiece(all.parts().get(0));
+    }
+    int shortest = Integer.MAX_VALUE;
+    for (GramPlan choice : ((AnyOf) plan).choices()) {
+      shortest = Math.min(shortest, shortestPiece(choice));
+    }
+    return shortest;
+  }
+
+  static int pieceCount(List<GramPlan> plans) {
+    int count = 0;
+    for (GramPlan plan : plans) {
+      count +=
+          plan instanceof AllOf all
+              ? pieceCount(all.parts())
+              : plan instanceof AnyOf any ? pieceCount(any.choices()) : 1;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,162 @@
+package dev.substring.search;
+
+import dev.substring.plan.SearchPlan;
+import dev.substring.scan.WorkMeter;
+import dev.substring.source.Candidates;
+import dev.substring.source.Demand;
+import dev.substring.source.Docs;
+import dev.substring.source.Goal;
+import dev.substring.source.IncompleteTextException;
+import dev.substring.source.SegmentSource;
+import dev.substring.text.Search;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches a whole segment in two phases: its sources give candidates, and the automaton decides.
+ */
+public final class SegmentSearch extends TwoPhaseIterator {
+  /** A source, and its candidates if it has any. */
+  private record Part(SegmentSource source, @Nullable Candidates candidates) {}
+
+  private final SearchPlan plan;
+  private final SegmentText texts;
+  private final Part[] parts;
+
+  /** The candidates of those parts that have some. */
+  private final List<Candidates> offers;
+
+  private final Goal goal;
+  private final WorkMeter work;
+  private @Nullable Search search;
+  private long matchCount;
+  private int fewestTypos;
+
+  private SegmentSearch(
+      SearchPlan plan,
+      SegmentText texts,
+      Part[] parts,
+      List<Candidates> offers,
+      Goal goal,
+      WorkMeter work) {
+    super(anyOf(offers));
+    this.plan = plan;
+    this.texts = texts;
+    this.parts = parts;
+    this.offers = offers;
+    this.goal = goal;
+    this.work = work;
+  }
+
+  private static DocIdSetIterator anyOf(List<Candidates> offers) {
+    List<DocIdSetIterator> docs = new ArrayList<>(offers.size());
+    for (Candidates offer : offers) {
+      docs.add(offer.docs());
+    }
+    return AnyOfDocs.of(docs);
+  }
+
+  public static SegmentSearch open(
+      SearchPlan plan, SegmentText texts, Goal goal, Demand demand, WorkMeter work)
+      throws IOException {
+    Part[] parts = new Part[texts.sources.size()];
+    List<Candidates> offers = new ArrayList<>(parts.length);
+    for (int i = 0; i < parts.length; i++) {
+      SegmentSource source = texts.sources.get(i);
+      Candidates candidates = source.candidates(plan, goal, demand);
+      parts[i] = new Part(source, candidates);
+      if (candidates != null) {
+        offers.add(candidates);
+      }
+    }
+    return new SegmentSearch(plan, texts, parts, offers, goal, work);
+  }
+
+  /** Says that every match before a document is wanted, so that a scan need not stop for others. */
+  void scanAheadTo(int end) {
+    for (Candidates offer : offers) {
+      offer.scanAheadTo(end);
+    }
+  }
+
+  /** Whether it is known already that no document matches. */
+  boolean isEmpty() {
+    return offers.isEmpty();
+  }
+
+  /** Whether the approximation is exact, so that {@link #matches} need not be asked. */
+  boolean isProven() {
+    return offers.size() == 1 && parts[0].candidates != null && offers.get(0).allMatch();
+  }
+
+  @Override
+  public boolean matches() throws IOException {
+    int doc = approximation.docID();
+    try {
+      for (Part part : parts) {
+        if (part.candidates != null && part.candidates.docs().docID() == doc) {
+          return decide(part.source, part.candidates, doc);
+        } else if (part.source.has(doc)) {
+          // A later source has offered it, but does not hold its text.
+          break;
+        }
+      }
+    } catch (IncompleteTextException incomplete) {
+      if (!Docs.isDeleted(texts.reader, doc)) {
+        throw incomplete;
+      }
+    }
+    return false;
+  }
+
+  private boolean decide(SegmentSource source, Candidates candidates, int doc) throws IOException {
+    Candidates.Verdict verdict = candidates.verdict();
+    if (verdict == Candidates.Verdict.NO_MATCH) {
+      return false;
+    } else if (verdict == Candidates.Verdict.MATCH && goal == Goal.HITS) {
+      return true;
+    } else if (search == null) {
+      search = new Search(plan.program(), work);
+    }
+    candidates.narrow(search.restart(source.text(doc)));
+    if (goal == Goal.HITS) {
+      return search.any();
+    }
+    matchCount = 0;
+    fewestTypos = Integer.MAX_VALUE;
+    while (search.next()) {
+      matchCount++;
+      fewestTypos = Math.min(fewestTypos, search.typos());
+    }
+    return matchCount > 0;
+  }
+
+  /** The current document's matches, if they are being counted. */
+  public long matchCount() {
+    return matchCount;
+  }
+
+  /** The fewest typos among those matches. */
+  int fewestTypos() {
+    return fewestTypos;
+  }
+
+  /** The UTF-16 units in the current document's values. */
+  int length() throws IOException {
+    SegmentSource source = texts.sourceOf(approximation.docID());
+    return source == null ? 0 : source.text(approximation.docID()).length();
+  }
+
+  @Override
+  public float matchCost() {
+    float most = 0;
+    for (Candidates offer : offers) {
+      most = Math.max(most, offer.matchCost());
+    }
+    return most;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.substring.search;
+
+import dev.substring.plan.SearchPlan;
+import dev.substring.source.SegmentSource;
+import dev.substring.text.Search;
+import dev.substring.text.SizedText;
+import dev.substring.text.TextBuffer;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.util.Bits;
+import org.jspecify.annotations.Nullable;
+
+/** One field's text in one segment, from whichever source has each document. For one thread. */
+public final class SegmentText {
+  final LeafReader reader;
+  final List<SegmentSource> sources;
+
+  SegmentText(LeafReader reader, List<SegmentSource> sources) {
+    this.reader = reader;
+    this.sources = sources;
+  }
+
+  /** Whether no document has any text. */
+  public boolean isEmpty() {
+    return sources.isEmpty();
+  }
+
+  /** The first source that has a document, or null if none does. */
+  public @Nullable SegmentSource sourceOf(int doc) throws IOException {
+    for (int i = 0; i < sources.size(); i++) {
+      if (sources.get(i).has(doc)) {
+        return sources.get(i);
+      }
+    }
+    return null;
+  }
+
+  /** A document's text, valid until another's is asked for. It is empty if there is no value. */
+  public SizedText text(int doc) throws IOException {
+    return text(sourceOf(doc), doc);
+  }
+
+  private static SizedText text(@Nullable SegmentSource source, int doc) throws IOException {
+    return source == null || source.isRemnant(doc) ? new TextBuffer() : source.text(doc);
+  }
+
+  /** Sets a search of a plan's program at the start of one document, such as a hit to be shown. */
+  public Search start(SearchPlan plan, Search search, int doc) throws IOException {
+    SegmentSource source = sourceOf(doc);
+    search.restart(text(source, doc));
+    if (source != null) {
+      source.narrow(plan, search, doc);
+    }
+    return search;
+  }
+
+  /** The number of documents that match, if the sources know it without a search; else -1. */
+  int count(SearchPlan plan) throws IOException {
+    int count = sources.isEmpty() || reader.hasDeletions() ? -1 : sources.get(0).count(plan);
+    for (int i = 1; i < sources.size() && count >= 0; i++) {
+      count = sources.get(i).count(plan) == 0 ? count : -1;
+    }
+    return count;
+  }
+
+  /** The pages of text that the segment has. Only shared pages include deleted documents. */
+  public long pages() throws IOException {
+    long pages = 0;
+    for (SegmentSource source : sources) {
+      pages += source.sharedPages();
+    }
+    Bits live = reader.getLiveDocs();
+    for (int doc = 0; doc < reader.maxDoc(); doc++) {
+      SegmentSource source = live == null || live.get(doc) ? sourceOf(doc) : null;
+      pages += source == null ? 0 : source.ownPages(doc);
+    }
+    return pages;
+  }
+}

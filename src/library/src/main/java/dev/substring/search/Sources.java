@@ -1,0 +1,70 @@
+package dev.substring.search;
+
+import dev.substring.format1.Format1Source;
+import dev.substring.format1.Paging;
+import dev.substring.format2.Format2Source;
+import dev.substring.plan.SearchPlan;
+import dev.substring.scan.WorkMeter;
+import dev.substring.source.SegmentSource;
+import dev.substring.stored.StoredSource;
+import dev.substring.stored.ValueReader;
+import dev.substring.text.Blocks;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.jspecify.annotations.Nullable;
+
+/** The one place that knows which kinds of {@link SegmentSource} there are. */
+public final class Sources {
+  private Sources() {}
+
+  /**
+   * Opens those that a segment has, in the order in which a document's text is looked for.
+   *
+   * @param fallback the text of documents that have no index
+   */
+  public static SegmentText open(
+      LeafReader reader,
+      String field,
+      Paging paging,
+      ValueReader.Opener fallback,
+      Blocks blocks,
+      WorkMeter work)
+      throws IOException {
+    List<SegmentSource> found = new ArrayList<>(1);
+    if (leavesSome(found, Format2Source.open(reader, field, blocks, work))
+        && leavesSome(found, Format1Source.open(reader, field, paging, work))) {
+      leavesSome(found, StoredSource.open(reader, field, fallback, List.copyOf(found), work));
+    }
+    return new SegmentText(reader, found);
+  }
+
+  /** Adds a source if there is one, and says whether any documents are left for the next. */
+  private static boolean leavesSome(List<SegmentSource> found, @Nullable SegmentSource source) {
+    if (source != null) {
+      found.add(source);
+    }
+    return source == null || !source.hasAll();
+  }
+
+  /**
+   * Whether the results of a field's indexes may be cached: none has had its doc values updated.
+   */
+  public static boolean isCacheable(LeafReaderContext segment, String field) {
+    return DocValues.isCacheable(segment, Format2Source.luceneName(field));
+  }
+
+  /** Whether a Lucene field holds text as doc values whose iterators are cheap to make. */
+  static boolean isPacked(FieldInfo info) {
+    return info.name.endsWith(Format2Source.luceneName(""));
+  }
+
+  /** About the most memory that looking a plan up in one segment takes. */
+  public static long lookupRamBytes(SearchPlan plan) {
+    return Format1Source.lookupRamBytes(plan);
+  }
+}

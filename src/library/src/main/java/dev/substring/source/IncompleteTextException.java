@@ -1,0 +1,20 @@
+package dev.substring.source;
+
+/**
+ * A document has a field's grams, but not all of its text. That is no damage to the index: a writer
+ * keeps what it has read of a document that it then refuses, and marks that document deleted.
+ */
+public final class IncompleteTextException extends IllegalStateException {
+  private static final long serialVersionUID = 1L;
+
+  public IncompleteTextException(int doc, String field, String volumeField) {
+    super(
+        "document "
+            + doc
+            + " lacks a part of the text of \""
+            + field
+            + "\", in the Lucene field "
+            + volumeField
+            + ": add all the fields of a SubstringField to a document, and hide none of them");
+  }
+}

@@ -1,0 +1,114 @@
+package dev.substring.stored;
+
+import dev.substring.plan.SearchPlan;
+import dev.substring.scan.WorkMeter;
+import dev.substring.source.Candidates;
+import dev.substring.source.Demand;
+import dev.substring.source.Docs;
+import dev.substring.source.Goal;
+import dev.substring.source.SegmentSource;
+import dev.substring.text.SizedText;
+import dev.substring.text.TextBuffer;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.jspecify.annotations.Nullable;
+
+/** The last source: whatever text the documents that no other has are given by a fallback. */
+public final class StoredSource implements SegmentSource {
+  private final LeafReader reader;
+  private final String field;
+  private final ValueReader.Opener opener;
+  private final List<SegmentSource> earlier;
+  private final WorkMeter work;
+  private @Nullable ValueReader values;
+  private @Nullable Unindexed unindexed;
+
+  /** The text of {@link #bufferedDoc}. */
+  private final TextBuffer buffer = new TextBuffer();
+
+  private int bufferedDoc = -1;
+  private int lastAsked = -1;
+
+  private StoredSource(
+      LeafReader reader,
+      String field,
+      ValueReader.Opener opener,
+      List<SegmentSource> earlier,
+      WorkMeter work)
+      throws IOException {
+    this.reader = reader;
+    this.field = field;
+    this.opener = opener;
+    this.earlier = earlier;
+    this.work = work;
+    values = opener.open();
+  }
+
+  /** Null if the fallback has no text in this segment. */
+  public static @Nullable StoredSource open(
+      LeafReader reader,
+      String field,
+      ValueReader.Opener opener,
+      List<SegmentSource> earlier,
+      WorkMeter work)
+      throws IOException {
+    StoredSource source = new StoredSource(reader, field, opener, earlier, work);
+    return source.values == null ? null : source;
+  }
+
+  @Override
+  public boolean has(int doc) {
+    return true;
+  }
+
+  @Override
+  public boolean hasAll() {
+    return true;
+  }
+
+  @Override
+  public DocIdSetIterator docs() {
+    return DocIdSetIterator.all(reader.maxDoc());
+  }
+
+  @Override
+  public SizedText text(int doc) throws IOException {
+    if (doc != bufferedDoc) {
+      // If reading fails, the buffer is nobody's, and the reader may have passed the document.
+      bufferedDoc = -1;
+      if (doc <= lastAsked && values != null) {
+        values = opener.open();
+      }
+      lastAsked = doc;
+      buffer.set(values == null ? List.of() : values.values(doc));
+      bufferedDoc = doc;
+      // A fallback need not read a deleted document, which an older reader may still show.
+      if (unindexed != null && buffer.isEmpty() && !Docs.isDeleted(reader, doc)) {
+        unindexed.strikeOff(doc);
+      }
+      work.load(SegmentSource.nominalPages(buffer.byteLength()));
+    }
+    return buffer;
+  }
+
+  @Override
+  public @Nullable Candidates candidates(SearchPlan plan, Goal goal, Demand demand)
+      throws IOException {
+    if (values == null) {
+      return null;
+    } else if (unindexed == null) {
+      unindexed = Unindexed.of(reader, field, earlier, values, opener.identity());
+    }
+    if (unindexed == null) {
+      return new Candidates.Whole(values.docs(reader.maxDoc()));
+    }
+    return unindexed.isEmpty() ? null : new Candidates.Whole(unindexed.iterator());
+  }
+
+  @Override
+  public int count(SearchPlan plan) throws IOException {
+    return candidates(plan, Goal.HITS, Demand.MANY) == null ? 0 : -1;
+  }
+}

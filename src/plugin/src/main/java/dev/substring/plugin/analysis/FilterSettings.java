@@ -1,0 +1,81 @@
+package dev.substring.plugin.analysis;
+
+import dev.substring.SubstringMatchFilterFactory;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.lucene.util.ResourceLoader;
+
+/**
+ * Makes the library's token filter factory from the settings of a {@code substring_match} filter.
+ */
+public final class FilterSettings {
+  /** The name of the token filter. */
+  public static final String NAME = "substring_match";
+
+  private FilterSettings() {}
+
+  /**
+   * The settings have the names of the factory's arguments. {@code patterns} and {@code
+   * patternFile} may be arrays.
+   *
+   * @param settings gives a setting's one value, or all those of its array
+   * @param config the host's configuration folder, in which pattern files are looked for
+   */
+  public static SubstringMatchFilterFactory factory(
+      Set<String> keys, Function<String, List<String>> settings, Path config) {
+    Map<String, String> arguments = new HashMap<>();
+    for (String key : keys) {
+      // The host adds some of the index's settings to the filter's.
+      if (!key.equals("type") && !key.startsWith("index.")) {
+        arguments.put(key, argument(key, settings.apply(key)));
+      }
+    }
+    SubstringMatchFilterFactory factory = new SubstringMatchFilterFactory(arguments);
+    try {
+      factory.inform(new ConfigFiles(config.toAbsolutePath().normalize()));
+    } catch (IOException e) {
+      throw new IllegalArgumentException("[" + NAME + "] cannot read its [patternFile]: " + e, e);
+    }
+    return factory;
+  }
+
+  private static String argument(String key, List<String> values) {
+    if (values.size() == 1) {
+      return values.get(0);
+    }
+    if (key.equals("patternFile")) {
+      return String.join(",", values);
+    }
+    if (!key.equals("patterns")) {
+      throw new IllegalArgumentException("[" + NAME + "] needs one value for [" + key + "]");
+    }
+    if (values.stream().anyMatch(value -> value.isEmpty() || value.matches("(?s).*[\r\n].*"))) {
+      throw new IllegalArgumentException(
+          "[" + NAME + "] takes no empty pattern and no line end in the array [patterns]");
+    }
+    return String.join("\n", values);
+  }
+
+  private record ConfigFiles(Path folder) implements ResourceLoader {
+    @Override
+    public InputStream openResource(String name) throws IOException {
+      Path file = folder.resolve(name).normalize();
+      if (!file.startsWith(folder)) {
+        throw new IOException(name + " is outside the configuration folder");
+      }
+      return Files.newInputStream(file);
+    }
+
+    @Override
+    public <T> Class<? extends T> findClass(String name, Class<T> type) {
+      throw new UnsupportedOperationException("the filter loads no classes");
+    }
+  }
+}

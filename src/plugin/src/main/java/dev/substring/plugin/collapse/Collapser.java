@@ -1,0 +1,125 @@
+package dev.substring.plugin.collapse;
+
+import dev.substring.plugin.query.Refusal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.LongConsumer;
+import org.apache.lucene.search.FieldComparator;
+import org.apache.lucene.search.FieldDoc;
+import org.apache.lucene.search.Pruning;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
+import org.apache.lucene.search.grouping.SearchGroup;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collapses a shard's hits on a {@code substring} field.
+ *
+ * <p>A host's own collector reads sorted doc values straight from Lucene, and the field has none.
+ * So the host is left to collapse on something that all hits share, with this as its only sort
+ * field. Through that, the host shows every hit to a {@link GroupingComparator}, which groups them
+ * by the real values and sort. Filters, timeouts and errors thus stay the host's, and the query
+ * runs once. Afterwards {@link #result} takes the place of the host's result.
+ */
+public final class Collapser extends SortField {
+  /**
+   * The best hit of each group, in order, and the value that its hits share, which is null for
+   * none.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The hosts take arrays.
+  public record Groups(FieldDoc[] heads, @Nullable Object[] values) {
+    /**
+     * The highest score to report: the first hit's if that is the host's way, and else the host's.
+     */
+    public float maxScore(boolean takesFirst, float hosts) {
+      return heads.length == 0 ? Float.NaN : takesFirst ? heads[0].score : hosts;
+    }
+  }
+
+  final String field;
+  final int groups;
+  final @Nullable FieldDoc after;
+  final LongConsumer breaker;
+
+  /** The request's sort, then the document's number. */
+  final Sort order;
+
+  /** One for each thread that searches. */
+  private final Queue<GroupingComparator> comparators = new ConcurrentLinkedQueue<>();
+
+  /**
+   * For one request on one shard.
+   *
+   * @param groups how many to keep; at least one
+   * @param after the sort value after which hits start, if there is one
+   */
+  public Collapser(
+      String field, Sort sort, int groups, @Nullable FieldDoc after, LongConsumer breaker) {
+    super(field, Type.DOC);
+    this.field = field;
+    this.groups = groups;
+    this.after = after;
+    this.breaker = breaker;
+    SortField[] fields = Arrays.copyOf(sort.getSort(), sort.getSort().length + 1);
+    fields[fields.length - 1] = FIELD_DOC;
+    order = new Sort(fields);
+  }
+
+  @Override
+  public FieldComparator<?> getComparator(int numHits, Pruning pruning) {
+    GroupingComparator comparator = new GroupingComparator(this);
+    comparators.add(comparator);
+    return comparator;
+  }
+
+  @Override
+  public boolean needsScores() {
+    return order.needsScores();
+  }
+
+  /** The query that takes the place of a request's if that also has a {@code rescore}. */
+  public Query refusedRescore() {
+    return new Refusal("[rescore] cannot follow a collapse on the substring field [" + field + "]");
+  }
+
+  /** The best groups, in order. Call it once the search has ended. */
+  public Groups result() {
+    List<Collection<SearchGroup<BytesRef>>> found = new ArrayList<>();
+    for (GroupingComparator comparator : comparators) {
+      Collection<SearchGroup<BytesRef>> own;
+      try {
+        own = comparator.groups();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      if (own != null) {
+        found.add(own);
+      }
+    }
+    Collection<SearchGroup<BytesRef>> merged = SearchGroup.merge(found, 0, groups, order);
+    Collection<SearchGroup<BytesRef>> best = merged == null ? List.of() : merged;
+    return new Groups(
+        best.stream().map(this::head).toArray(FieldDoc[]::new),
+        best.stream().map(group -> group.groupValue).toArray());
+  }
+
+  private FieldDoc head(SearchGroup<BytesRef> group) {
+    int last = group.sortValues.length - 1;
+    float score = Float.NaN;
+    for (int i = 0; i < last; i++) {
+      if (order.getSort()[i].getType() == Type.SCORE) {
+        score = (Float) group.sortValues[i];
+      }
+    }
+    int doc = (Integer) group.sortValues[last];
+    return new FieldDoc(doc, score, Arrays.copyOf(group.sortValues, last));
+  }
+}

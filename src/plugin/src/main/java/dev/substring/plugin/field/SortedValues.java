@@ -1,0 +1,73 @@
+package dev.substring.plugin.field;
+
+import dev.substring.TextSource;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * A field's values in one segment as a {@code keyword} field's doc values are: in byte order, and
+ * without duplicates. They are read from the index for each document, so nothing is cached.
+ */
+public final class SortedValues {
+  /** Asking a circuit breaker costs a look at the heap, so it is asked once for so many bytes. */
+  private static final int BYTES_BETWEEN_CHECKS = 1 << 20;
+
+  private final TextSource.Values values;
+  private final LongConsumer breaker;
+  private long uncheckedBytes;
+  private List<BytesRef> current = List.of();
+  private int next;
+
+  /**
+   * Opens a field for one thread.
+   *
+   * @param breaker throws if the heap has no room for so many more bytes. A value may be far longer
+   *     than a keyword, and a host that sorts keeps copies without counting them
+   */
+  public SortedValues(LeafReaderContext segment, String field, LongConsumer breaker)
+      throws IOException {
+    this.values = IndexedValues.open(segment, field);
+    this.breaker = breaker;
+  }
+
+  /** Moves to a document, and says whether it has values. This and the next two are as a host's. */
+  public boolean advanceExact(int doc) throws IOException {
+    current = get(doc);
+    next = 0;
+    return !current.isEmpty();
+  }
+
+  /** How many values the current document has. */
+  public int docValueCount() {
+    return current.size();
+  }
+
+  /** Its next value. */
+  public BytesRef nextValue() {
+    return current.get(next++);
+  }
+
+  /** A document's values, which the caller may keep. Documents come in rising order. */
+  public List<BytesRef> get(int doc) throws IOException {
+    List<String> given = values.get(doc);
+    for (String value : given) {
+      uncheckedBytes += value.length();
+    }
+    if (uncheckedBytes >= BYTES_BETWEEN_CHECKS) {
+      breaker.accept(uncheckedBytes);
+      uncheckedBytes = 0;
+    }
+    return given.size() == 1
+        ? List.of(encode(given.get(0)))
+        : given.stream().map(SortedValues::encode).sorted().distinct().toList();
+  }
+
+  /** Unlike Lucene's own conversion, it keeps no spare room. The index has no lone surrogates. */
+  private static BytesRef encode(String value) {
+    return new BytesRef(value.getBytes(StandardCharsets.UTF_8));
+  }
+}

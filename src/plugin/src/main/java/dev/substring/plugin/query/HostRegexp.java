@@ -1,0 +1,164 @@
+package dev.substring.plugin.query;
+
+import dev.substring.InvalidPatternException;
+import dev.substring.SubstringPattern;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.Operations;
+import org.apache.lucene.util.automaton.RegExp;
+import org.apache.lucene.util.automaton.Transition;
+
+/**
+ * Translates the hosts' regexp dialect, which is Lucene's, into the library's. Where the library
+ * has no equal, as for a complement, the translation accepts more values and is not exact.
+ */
+final class HostRegexp {
+
+  /** Characters once repeats are written out. Lucene 10 writes them out without any limit. */
+  private static final long MAX_EXPANDED = 100_000;
+
+  /** Never exact: in Lucene, a repeat of nothing does not match the empty string. */
+  private static final String NOTHING = "[^\\x00-\\x{10FFFF}]";
+
+  final WholeValue translation = new WholeValue();
+  private boolean exact = true;
+
+  HostRegexp(RegExp regexp) {
+    if (expandedSize(regexp) > MAX_EXPANDED) {
+      throw new IllegalArgumentException(
+          "the regexp is over the limit of "
+              + MAX_EXPANDED
+              + " characters once its repeats are written out");
+    }
+    append(regexp, translation);
+  }
+
+  /** Whether the translation accepts the same values, and no more. */
+  boolean isExact() {
+    return exact;
+  }
+
+  private static long expandedSize(RegExp node) {
+    long size =
+        node.exp1 == null
+            ? (node.s == null ? 1 : Math.max(1, node.s.length()))
+            : expandedSize(node.exp1) + (node.exp2 == null ? 0 : expandedSize(node.exp2));
+    long copies = node.exp1 == null ? 1 : Math.max(1, Math.max(node.min, node.max));
+    return Math.min(size * copies, MAX_EXPANDED + 1);
+  }
+
+  /** Kinds go by name because Lucene 9 and 10 each have some that the other lacks. */
+  private void append(RegExp node, WholeValue out) {
+    switch (node.kind.name()) {
+      case "REGEXP_CONCATENATION" -> {
+        append(node.exp1, out);
+        append(node.exp2, out);
+      }
+      case "REGEXP_UNION" -> out.regex("(?:" + alternatives(node) + ")");
+      case "REGEXP_OPTIONAL" -> repeat(node.exp1, 0, 1, out);
+      case "REGEXP_REPEAT" -> repeat(node.exp1, 0, -1, out);
+      case "REGEXP_REPEAT_MIN" -> repeat(node.exp1, node.min, -1, out);
+      case "REGEXP_REPEAT_MINMAX" -> repeat(node.exp1, node.min, node.max, out);
+      case "REGEXP_ANYSTRING" -> out.anyRun();
+      case "REGEXP_ANYCHAR" -> out.regex(".");
+      case "REGEXP_EMPTY" -> loosely(NOTHING, out);
+      case "REGEXP_CHAR",
+          "REGEXP_STRING",
+          "REGEXP_CHAR_RANGE",
+          "REGEXP_CHAR_CLASS",
+          "REGEXP_PRE_CLASS" ->
+          characters(node, out);
+      case "REGEXP_INTERSECTION" -> intersection(node, out);
+      case "REGEXP_INTERVAL" -> loosely("[0-9]+", out);
+      default -> loosely(WholeValue.ANY_RUN, out);
+    }
+  }
+
+  private String regex(RegExp node) {
+    WholeValue out = new WholeValue();
+    append(node, out);
+    return out.regex();
+  }
+
+  private String alternatives(RegExp node) {
+    return node.kind == RegExp.Kind.REGEXP_UNION
+        ? alternatives(node.exp1) + "|" + alternatives(node.exp2)
+        : regex(node);
+  }
+
+  /** {@code max} is -1 for no bound. */
+  private void repeat(RegExp body, int min, int max, WholeValue out) {
+    String count = "{" + min + "," + (max < 0 ? "" : max) + "}";
+    if (body.kind == RegExp.Kind.REGEXP_ANYCHAR && min == 0 && max < 0) {
+      out.anyRun();
+    } else if (!isRepeat(count)) {
+      loosely("(?:" + regex(body) + (min == 0 ? ")*" : ")+"), out);
+    } else {
+      out.regex("(?:" + regex(body) + ")" + count);
+    }
+  }
+
+  /** Whether the library takes a count. Lucene's may be far larger. */
+  private static boolean isRepeat(String count) {
+    try {
+      SubstringPattern.regex("a" + count);
+      return true;
+    } catch (InvalidPatternException overLimit) {
+      return false;
+    }
+  }
+
+  /** Lucene parses {@code [^a]} as any character that is also in the complement of {@code a}. */
+  private void intersection(RegExp node, WholeValue out) {
+    if (node.exp1.kind == RegExp.Kind.REGEXP_ANYCHAR) {
+      characters(node, out);
+      return;
+    }
+    String left = regex(node.exp1);
+    String right = regex(node.exp2);
+    // Either side is sound, and the longer tends to narrow more.
+    loosely(left.length() >= right.length() ? left : right, out);
+  }
+
+  private void loosely(String regex, WholeValue out) {
+    exact = false;
+    out.regex(regex);
+  }
+
+  /**
+   * Reads a fixed number of characters off Lucene's own automaton for them, so that classes and
+   * case mean just what they mean in this host.
+   */
+  private void characters(RegExp node, WholeValue out) {
+    Automaton chain =
+        Operations.removeDeadStates(
+            Operations.determinize(node.toAutomaton(), Operations.DEFAULT_DETERMINIZE_WORK_LIMIT));
+    if (chain.getNumStates() == 0) {
+      loosely(NOTHING, out);
+      return;
+    }
+    Transition step = new Transition();
+    for (int state = 0; !chain.isAccept(state); state = step.dest) {
+      int count = chain.initTransition(state, step);
+      StringBuilder ranges = new StringBuilder();
+      for (int i = 0; i < count; i++) {
+        chain.getNextTransition(step);
+        appendRange(step.min, Math.min(step.max, Character.MIN_SURROGATE - 1), ranges);
+        appendRange(Math.max(step.min, Character.MAX_SURROGATE + 1), step.max, ranges);
+      }
+      if (ranges.length() == 0) {
+        loosely(NOTHING, out);
+      } else if (count == 1 && step.min == step.max) {
+        out.character(step.min, false);
+      } else {
+        out.regex("[" + ranges + "]");
+      }
+    }
+  }
+
+  private static void appendRange(int first, int last, StringBuilder ranges) {
+    if (first <= last) {
+      ranges.append(WholeValue.escape(first));
+      ranges.append(first == last ? "" : "-" + WholeValue.escape(last));
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.substring.plugin.query;
+
+import dev.substring.TextSource;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.queries.function.FunctionMatchQuery;
+import org.apache.lucene.search.DoubleValues;
+import org.apache.lucene.search.DoubleValuesSource;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
+
+/** Tells Lucene which documents have a value that passes a test. Others get no number. */
+final class PassingValues extends DoubleValuesSource {
+  /** Reading whole values is the dearest check there is, so other clauses should go first. */
+  private static final float COST = 50_000;
+
+  /** The query cache counts about 1 KiB for such a query, so it must not keep a much larger one. */
+  private static final long MAX_CACHED_BYTES = 4 << 10;
+
+  /** One instance, because Lucene compares it by identity. */
+  @SuppressWarnings("UnnecessaryLambda")
+  private static final DoublePredicate PASSES = value -> value > 0;
+
+  private final String field;
+  private final TextSource source;
+  private final ValueTest test;
+
+  private PassingValues(String field, TextSource source, ValueTest test) {
+    this.field = field;
+    this.source = source;
+    this.test = test;
+  }
+
+  static Query query(String field, TextSource source, ValueTest test) {
+    return new FunctionMatchQuery(new PassingValues(field, source, test), PASSES, COST);
+  }
+
+  /** The hosts' readers throw, if the search is cancelled, whenever a terms iterator is made. */
+  static Runnable cancellation(LeafReaderContext segment) throws IOException {
+    Terms ids = segment.reader().terms("_id");
+    return () -> {
+      try {
+        if (ids != null) {
+          ids.iterator();
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
+
+  @Override
+  public DoubleValues getValues(LeafReaderContext segment, @Nullable DoubleValues scores)
+      throws IOException {
+    TextSource.Values values = source.open(segment, field);
+    Runnable cancellation = cancellation(segment);
+    return new DoubleValues() {
+      @Override
+      public boolean advanceExact(int doc) throws IOException {
+        return values != null
+            && values.get(doc).stream().anyMatch(value -> test.passes(value, cancellation));
+      }
+
+      @Override
+      public double doubleValue() {
+        return 1;
+      }
+    };
+  }
+
+  @Override
+  public boolean needsScores() {
+    return false;
+  }
+
+  @Override
+  public DoubleValuesSource rewrite(IndexSearcher searcher) {
+    return this;
+  }
+
+  @Override
+  public boolean isCacheable(LeafReaderContext segment) {
+    return !(test instanceof ValueTest.Accepted)
+        && test.ramBytes() <= MAX_CACHED_BYTES
+        && source.isCacheable(segment, field);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PassingValues values
+        && field.equals(values.field)
+        && source.equals(values.source)
+        && test.equals(values.test);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(field, source, test);
+  }
+
+  @Override
+  public String toString() {
+    return field + " where " + test;
+  }
+}

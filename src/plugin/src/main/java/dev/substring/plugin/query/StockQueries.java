@@ -1,0 +1,253 @@
+package dev.substring.plugin.query;
+
+import dev.substring.InvalidPatternException;
+import dev.substring.SubstringField;
+import dev.substring.SubstringPattern;
+import dev.substring.SubstringQuery;
+import dev.substring.plugin.field.FieldText;
+import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.shard.RequestBudget;
+import dev.substring.plugin.shard.Shard;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.RegexpQuery;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.LevenshteinAutomata;
+import org.apache.lucene.util.automaton.Operations;
+import org.apache.lucene.util.automaton.RegExp;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hosts' own queries on a {@code substring} field, with their meaning on a keyword field. They
+ * throw only where a keyword field would too. A limit of the plugin's own gives a {@link Refusal}.
+ */
+public final class StockQueries {
+  /** So much of a term is looked for; more would narrow no further. */
+  private static final int NARROWING_CODE_POINTS = 64;
+
+  /** A longer term is compared as a string, which needs no automaton and has no limit. */
+  private static final int MAX_REGEX_TERM = 256;
+
+  private final String field;
+  private final @Nullable Shard shard;
+  private final RequestBudget budget;
+
+  /** The queries on one field in one request. A host may ask for a term query outside of any. */
+  public StockQueries(String field, @Nullable Shard shard) {
+    this.field = field;
+    this.shard = shard;
+    this.budget = shard == null ? RequestBudget.of(null) : shard.budget();
+  }
+
+  /** Documents with a value. */
+  public Query exists() {
+    return SubstringField.ownerOf(field).isPresent()
+        ? new MatchNoDocsQuery("the field [" + field + "] is internal")
+        : new FieldExistsQuery(field);
+  }
+
+  /** Documents with this very value. */
+  public Query term(Object value, boolean ignoreCase) {
+    String term = text(value);
+    return term.length() > MAX_REGEX_TERM && !ignoreCase
+        ? terms(List.of(term))
+        : exactly(new WholeValue().text(term, ignoreCase));
+  }
+
+  /** Documents with one of these values. */
+  public Query terms(Collection<?> values) {
+    Set<String> terms = values.stream().map(StockQueries::text).collect(Collectors.toSet());
+    if (terms.isEmpty()) {
+      return new MatchNoDocsQuery("no terms");
+    }
+
+    List<String> heads = terms.stream().map(StockQueries::head).distinct().sorted().toList();
+    return orRefusal(
+        () -> {
+          ValueTest test = new ValueTest.OneOf(terms);
+          budget.charge(test.ramBytes());
+          return clause(terms.contains("") ? null : SubstringPattern.anyOf(heads), test);
+        });
+  }
+
+  /** Documents with a value that starts so. */
+  public Query prefix(String prefix, boolean ignoreCase) {
+    return exactly(new WholeValue().text(prefix, ignoreCase).anyRun());
+  }
+
+  /**
+   * In the hosts an escaped letter keeps its case, a final backslash stands for itself, and an
+   * empty wildcard matches nothing.
+   */
+  public Query wildcard(String wildcard, boolean ignoreCase) {
+    if (wildcard.isEmpty()) {
+      return new MatchNoDocsQuery("an empty wildcard");
+    }
+    WholeValue value = new WholeValue();
+    int[] codePoints = wildcard.codePoints().toArray();
+    int at = 0;
+    while (at < codePoints.length) {
+      int codePoint = codePoints[at++];
+      if (codePoint == '*') {
+        value.anyRun();
+      } else if (codePoint == '?') {
+        value.regex(".");
+      } else if (codePoint == '\\' && at < codePoints.length) {
+        value.character(codePoints[at++], false);
+      } else {
+        value.character(codePoint, ignoreCase);
+      }
+    }
+    return exactly(value);
+  }
+
+  /** A regexp in Lucene's dialect, with the flags and the limit of Lucene's own query. */
+  public Query regexp(String regexp, int syntaxFlags, int matchFlags, int maxStates) {
+    RegExp parsed = new RegExp(regexp, syntaxFlags, matchFlags);
+    return orRefusal(
+        () -> {
+          HostRegexp host = new HostRegexp(parsed);
+          SubstringPattern narrowing;
+          try {
+            narrowing = host.translation.toPattern();
+            if (host.isExact()) {
+              return narrowing == null ? exists() : clause(narrowing, null);
+            }
+          } catch (InvalidPatternException overLimit) {
+            // Lucene has limits of its own, and may still take it.
+            narrowing = null;
+          }
+          Automaton automaton =
+              new RegexpQuery(new Term(field, regexp), syntaxFlags, matchFlags, maxStates)
+                  .getAutomaton();
+          return accepted(narrowing, "/" + regexp + "/", automaton);
+        });
+  }
+
+  /** Documents with a value in a range. A null bound is none. */
+  public Query range(
+      @Nullable Object lower, @Nullable Object upper, boolean withLower, boolean withUpper) {
+    checkScanAllowed("range");
+    return orRefusal(
+        () ->
+            clause(null, new ValueTest.Between(bytes(lower), bytes(upper), withLower, withUpper)));
+  }
+
+  /**
+   * Documents with a value within the edits that its length allows, after a prefix that has none.
+   */
+  public Query fuzzy(
+      Object value, ToIntFunction<String> fuzziness, int prefixLength, boolean transpositions) {
+    checkScanAllowed("fuzzy");
+    String term = text(value);
+    int edits = fuzziness.applyAsInt(term);
+    if (edits < 0 || edits > LevenshteinAutomata.MAXIMUM_SUPPORTED_DISTANCE || prefixLength < 0) {
+      throw new IllegalArgumentException(
+          "[fuzzy] needs 0 to 2 edits and a [prefix_length] of 0 or more");
+    }
+
+    if (term.length() > MAX_REGEX_TERM) {
+      return new Refusal(
+          "[fuzzy] on a substring field has a limit of " + MAX_REGEX_TERM + " characters");
+    }
+    String prefix = head(term, prefixLength);
+    Automaton automaton =
+        new LevenshteinAutomata(term.substring(prefix.length()), transpositions)
+            .toAutomaton(edits, prefix);
+
+    WholeValue start = new WholeValue().text(prefix, false).anyRun();
+    return orRefusal(() -> accepted(start.toPattern(), term + "~" + edits, automaton));
+  }
+
+  private void checkScanAllowed(String query) {
+    if (shard != null && !shard.allowsExpensiveQueries()) {
+      throw new IllegalArgumentException(
+          "["
+              + query
+              + "] would scan the substring field ["
+              + field
+              + "], and [search.allow_expensive_queries] is false");
+    }
+  }
+
+  private Query accepted(@Nullable SubstringPattern narrowing, String origin, Automaton automaton) {
+    Automaton deterministic =
+        Operations.determinize(automaton, Operations.DEFAULT_DETERMINIZE_WORK_LIMIT);
+    return Operations.isEmpty(deterministic)
+        ? new MatchNoDocsQuery(origin + " accepts nothing")
+        : clause(narrowing, ValueTest.Accepted.by(origin, deterministic, budget));
+  }
+
+  private Query exactly(WholeValue value) {
+    return orRefusal(
+        () -> {
+          SubstringPattern pattern = value.toPattern();
+          return pattern == null ? exists() : clause(pattern, null);
+        });
+  }
+
+  private static Query orRefusal(Supplier<Query> query) {
+    try {
+      return query.get();
+    } catch (IllegalArgumentException overLimit) {
+      return new Refusal(String.valueOf(overLimit.getMessage()));
+    }
+  }
+
+  private Query clause(@Nullable SubstringPattern pattern, @Nullable ValueTest test) {
+    FieldText text = fieldText();
+    SubstringQuery query = pattern == null ? null : text.positions(pattern);
+    if (query != null) {
+      budget.admit(query);
+    }
+    return new Clause(shard, text, query, test);
+  }
+
+  private FieldText fieldText() {
+    if (shard == null || !IndexedValues.isIndexHidden(shard, field)) {
+      return FieldText.indexed(field);
+    }
+    try {
+      FieldText scanned = FieldText.find(shard, Objects.requireNonNull(shard.field(field)));
+      if (scanned == null || !shard.allowsExpensiveQueries()) {
+        throw new IllegalArgumentException(
+            "cannot search the substring field ["
+                + field
+                + "]: "
+                + IndexedValues.hiddenIndexAdvice(field));
+      }
+      return scanned;
+    } catch (IOException e) {
+      throw new IllegalArgumentException("cannot read the mapping of [" + field + "]: " + e, e);
+    }
+  }
+
+  /** A value that the host gives for a query, as text. */
+  private static String text(Object value) {
+    return value instanceof BytesRef bytes ? bytes.utf8ToString() : value.toString();
+  }
+
+  private static @Nullable BytesRef bytes(@Nullable Object value) {
+    return value == null ? null : new BytesRef(text(value));
+  }
+
+  private static String head(String text) {
+    return head(text, NARROWING_CODE_POINTS);
+  }
+
+  private static String head(String text, int codePoints) {
+    int kept = Math.min(codePoints, text.codePointCount(0, text.length()));
+    return text.substring(0, text.offsetByCodePoints(0, kept));
+  }
+}

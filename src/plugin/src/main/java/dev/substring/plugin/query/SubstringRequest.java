@@ -1,0 +1,153 @@
+package dev.substring.plugin.query;
+
+import dev.substring.SubstringPattern;
+import dev.substring.SubstringQuery;
+import dev.substring.plugin.field.FieldText;
+import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.shard.Shard;
+import dev.substring.shared.PatternOptions;
+import dev.substring.shared.PatternOptions.Switch;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The body of a {@code substring} query. Nodes send it to each other in the form of {@link #body},
+ * so a later release can add an option without a new wire format.
+ *
+ * @param name the query's {@code _name}
+ */
+public record SubstringRequest(
+    String field,
+    List<String> values,
+    String syntax,
+    PatternOptions patternOptions,
+    float boost,
+    @Nullable String name) {
+  /** The name of the query. */
+  public static final String NAME = "substring";
+
+  /**
+   * Any other option is left out when it is off, so that a node of an older release reads the rest.
+   */
+  private static final Set<Switch> ALWAYS_WRITTEN =
+      Set.of(Switch.IGNORE_CASE, Switch.IGNORE_ACCENTS, Switch.WHOLE_WORDS);
+
+  /** Reads {@code {field: {options}}} or {@code {field: value}}. */
+  public static SubstringRequest parse(Map<?, ?> body) {
+    if (body.size() != 1) {
+      throw new IllegalArgumentException(
+          "[substring] needs exactly one field, not " + body.keySet());
+    }
+    Map.Entry<?, ?> field = body.entrySet().iterator().next();
+    Options options =
+        new Options(
+            NAME,
+            field.getValue() instanceof Map<?, ?> map
+                ? map
+                : Collections.singletonMap("value", field.getValue()));
+    SubstringRequest request =
+        new SubstringRequest(
+            field.getKey().toString(),
+            options.texts("value"),
+            Objects.requireNonNullElse(options.text("syntax"), "literal"),
+            patternOptions(options),
+            (float) options.number("boost", 1),
+            options.text("_name"));
+    options.finish();
+    return request;
+  }
+
+  private static PatternOptions patternOptions(Options options) {
+    Set<Switch> switches = EnumSet.noneOf(Switch.class);
+    for (Switch option : Switch.values()) {
+      if (option.parameter != null && Boolean.TRUE.equals(options.flag(option.parameter))) {
+        switches.add(option);
+      }
+    }
+    return new PatternOptions(switches, options.wholeNumber("typos"), options.flag("overlapping"));
+  }
+
+  /** What {@link #parse} reads, less the boost and the name, which the host keeps. */
+  public Map<String, Object> body() {
+    return Map.of(field, options());
+  }
+
+  /** What {@link #body} has under the field's name. */
+  public Map<String, Object> options() {
+    Map<String, Object> options = new LinkedHashMap<>();
+    options.put("value", values.size() == 1 ? values.get(0) : values);
+    options.put("syntax", syntax);
+    for (Switch option : Switch.values()) {
+      boolean on = patternOptions.switches().contains(option);
+      if (option.parameter != null && (on || ALWAYS_WRITTEN.contains(option))) {
+        options.put(option.parameter, on);
+      }
+    }
+    if (patternOptions.typos() != null) {
+      options.put("typos", patternOptions.typos());
+    }
+    if (patternOptions.overlapping() != null) {
+      options.put("overlapping", patternOptions.overlapping());
+    }
+    return options;
+  }
+
+  /** Throws if the pattern is malformed or over a limit. It compiles nothing. */
+  public SubstringRequest checked() {
+    pattern();
+    return this;
+  }
+
+  /** The Lucene query for a shard. */
+  public Query toQuery(Shard shard) throws IOException {
+    Shard.MappedField mapped = shard.field(field);
+    if (mapped == null) {
+      return new MatchNoDocsQuery("the field [" + field + "] is not mapped");
+    }
+    if (!FieldText.isSupported(mapped)) {
+      throw refusal(
+          "its type is [" + mapped.type() + "], and not substring, text, keyword or wildcard");
+    }
+    FieldText text = FieldText.find(shard, mapped);
+    if (text == null) {
+      throw refusal(
+          mapped.type().equals(IndexedValues.TYPE)
+              ? IndexedValues.hiddenIndexAdvice(mapped.name())
+              : "it is not stored, and _source is disabled or filtered; map it with the type [substring]");
+    }
+    if (!text.isIndexed() && !shard.allowsExpensiveQueries()) {
+      throw refusal(
+          "it would be scanned, and [search.allow_expensive_queries] is false; "
+              + (mapped.type().equals(IndexedValues.TYPE)
+                  ? IndexedValues.hiddenIndexAdvice(mapped.name())
+                  : "map it with the type [substring]"));
+    }
+    SubstringQuery query = new SubstringQuery(text.field(), pattern()).withSource(text.matching());
+    shard.budget().admit(query);
+    return new Clause(
+        shard, text, query.pattern().maxTypos().orElse(0) == 0 ? query : query.scored(), null);
+  }
+
+  private IllegalArgumentException refusal(String reason) {
+    return new IllegalArgumentException(
+        "[substring] cannot search the field [" + field + "]: " + reason);
+  }
+
+  private SubstringPattern pattern() {
+    SubstringPattern.Kind kind = PatternOptions.kind(syntax);
+    if (kind == null) {
+      throw new IllegalArgumentException(
+          "[substring] needs a [syntax] of literal, wildcard or regex, not [" + syntax + "]");
+    }
+    return patternOptions.applyTo(SubstringPattern.of(kind, values));
+  }
+}

@@ -1,0 +1,87 @@
+package dev.substring.plugin.shard;
+
+import dev.substring.SubstringQuery;
+import java.util.Collections;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Bounds what one request takes on one shard, however many clauses and hits it has. */
+public final class RequestBudget {
+  /** Few searches come near their estimates, so the share can be this large. */
+  private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 4;
+
+  /** What compiling takes for each character of a pattern, before its real size is known. */
+  private static final int COMPILING_BYTES_PER_CHAR = 32;
+
+  /** Matches listed for all hits together. At some 300 bytes each, they stay under 64 MB. */
+  public static final int MAX_LISTED_MATCHES = 200_000;
+
+  /** The hosts' contexts have no room for a plugin's state, and compare by identity. */
+  private static final Map<Object, RequestBudget> BY_CONTEXT =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private long bytes;
+  private int listedMatches;
+  private volatile OptionalInt inheritedLimit = OptionalInt.empty();
+
+  private RequestBudget() {}
+
+  /** The budget that goes with a host's context for a shard request, for as long as that lives. */
+  public static RequestBudget of(@Nullable Object context) {
+    return context == null
+        ? new RequestBudget()
+        : BY_CONTEXT.computeIfAbsent(context, unused -> new RequestBudget());
+  }
+
+  /** Compiles a query and charges for it. */
+  public synchronized void admit(SubstringQuery query) {
+    long compiling =
+        COMPILING_BYTES_PER_CHAR * query.pattern().texts().stream().mapToLong(String::length).sum();
+    charge(compiling);
+    charge(query.ramBytesUsed() + query.searchRamBytes() - compiling);
+  }
+
+  /**
+   * Forgets all charges. A percolator builds its stored queries with the request's context, but
+   * runs and drops them one by one, on a searcher of its own.
+   */
+  public synchronized void releasePatterns() {
+    bytes = 0;
+  }
+
+  /** A refused charge stays, so that a request's further clauses are refused without compiling. */
+  public synchronized void charge(long more) {
+    bytes += more;
+    if (bytes > MAX_BYTES) {
+      throw new IllegalArgumentException(
+          "the patterns of this request may need more than the limit of "
+              + (MAX_BYTES >> 20)
+              + " MiB, a quarter of the heap; use fewer or shorter ones, or give one [substring]"
+              + " query an array of them");
+    }
+  }
+
+  /** Notes that the request fetches inner hits for one that lists so many matches of each hit. */
+  public void inheritLimit(int limit) {
+    inheritedLimit = OptionalInt.of(limit);
+  }
+
+  /**
+   * What {@link #inheritLimit} has noted for a context. Every fetch asks, so it makes no budget.
+   */
+  public static OptionalInt inheritedLimit(Object context) {
+    RequestBudget budget = BY_CONTEXT.get(context);
+    return budget == null ? OptionalInt.empty() : budget.inheritedLimit;
+  }
+
+  /** How many more matches may be listed. */
+  public synchronized int matchesLeft() {
+    return Math.max(0, MAX_LISTED_MATCHES - listedMatches);
+  }
+
+  public synchronized void listed(int matches) {
+    listedMatches += matches;
+  }
+}

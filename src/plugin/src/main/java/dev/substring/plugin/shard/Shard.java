@@ -1,0 +1,89 @@
+package dev.substring.plugin.shard;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
+import org.jspecify.annotations.Nullable;
+
+/** One shard as one request sees it. A host's adapter implements it. */
+public interface Shard {
+  /**
+   * A mapped field.
+   *
+   * @param name its full name; for an alias, that of its target
+   */
+  record MappedField(String name, String type, boolean stored, boolean hasDocValues) {}
+
+  /**
+   * A nested object, each instance of which is a Lucene document.
+   *
+   * @param term what those documents have, and no others
+   */
+  record Nested(String path, Term term, boolean inParent, boolean inRoot) {}
+
+  /** The {@code _source} of the documents of a segment, on one thread. */
+  interface Sources {
+    /** Null if the document has none. */
+    @Nullable SourceTokens open(int doc) throws IOException;
+  }
+
+  /** What the request has used so far. */
+  RequestBudget budget();
+
+  /** What the request searches with. Null where a query is only parsed. */
+  @Nullable IndexSearcher searcher();
+
+  /** The setting {@code search.allow_expensive_queries}. */
+  boolean allowsExpensiveQueries();
+
+  /** Null if the field is not mapped. */
+  @Nullable MappedField field(String name);
+
+  /** Whether a Lucene field, which need not be mapped, is one of the type {@code substring}. */
+  boolean isSubstringField(String luceneField);
+
+  /** The mapped fields that a name, which may hold {@code *}, stands for. */
+  Collection<String> fieldsMatching(String pattern);
+
+  /** The parameters of a field, or of {@code _source}, with their defaults. */
+  Map<String, Object> mapping(String field) throws IOException;
+
+  /**
+   * Where in {@code _source} a field's values come from, given multi-fields and {@code copy_to}.
+   */
+  Set<String> sourcePaths(String field);
+
+  /** Null unless the object at this very path is nested. */
+  @Nullable Nested nested(String path);
+
+  /** What the fields were analyzed with when they were indexed. */
+  Analyzer indexAnalyzer();
+
+  /** Whether {@code _source} is kept, or can be rebuilt. */
+  boolean hasSource();
+
+  /** Opens the {@code _source} of a segment. */
+  Sources sources(LeafReaderContext segment) throws IOException;
+
+  /** The host's fast way through stored fields. It holds nothing of the request. */
+  StoredText.Sequential sequentialReads();
+
+  /** The nested objects that hold a field, innermost first. */
+  default List<Nested> nestedAround(String field) {
+    List<Nested> around = new ArrayList<>();
+    for (String path : Paths.above(field)) {
+      Nested nested = nested(path);
+      if (nested != null) {
+        around.add(nested);
+      }
+    }
+    return around;
+  }
+}
