@@ -17,8 +17,8 @@ show() {
 }
 
 show index corpus
-show search Гарри --automaton --limit 4 --time
 show search -i wizard --include ferry.txt
+show search Гарри --automaton --limit 4 --time
 show search --ignore-accents -i -w -e cafe -e еж
 show search -E '\d+(,\d{3})+'
-show search ana --format json
+show search Tamsin --format json
