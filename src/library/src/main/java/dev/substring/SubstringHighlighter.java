@@ -32,6 +32,24 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * String html = new SubstringHighlighter(query).highlight(searcher, hit.doc, PassageFormat.HTML);
  * }</pre>
+ *
+ * <h2>Using Lucene's {@code UnifiedHighlighter} instead</h2>
+ *
+ * <p>With its default settings, that highlighter marks substring matches among the term matches. It
+ * does so for a query alone or in a {@code BooleanQuery}, for every offset source, and with or
+ * without a substring field. It needs the field to be stored. It marks less in these cases:
+ *
+ * <ul>
+ *   <li>With {@code withWeightMatches(false)}, it marks only the terms.
+ *   <li>{@code highlightWithoutSearcher} marks only the terms too. There is no text to search, so a
+ *       substring clause counts as matching, and one under {@code MUST_NOT} leaves nothing marked.
+ *       Use {@link #passages(List, int)} instead.
+ *   <li>A substring query on another field marks nothing, whatever the field matcher.
+ *   <li>Of a match that runs past its passage, only the part inside the passage is marked.
+ *   <li>A match past {@code withMaxLength}, 10,000 characters by default, is not marked.
+ *   <li>Nothing is marked in a text in which the analyzer finds no token.
+ *   <li>Before Lucene 9.12, parts of overlapping matches may be left out.
+ * </ul>
  */
 public final class SubstringHighlighter {
   private static final int DEFAULT_LENGTH = 160;
@@ -89,9 +107,14 @@ public final class SubstringHighlighter {
 
   /**
    * This highlighter, marking as well what the rest of the query matches in the field: terms,
-   * phrases, and the terms of prefix, wildcard, fuzzy and such queries. The terms of a span or
-   * interval query are marked wherever they stand. To find them, the whole text of each document is
-   * read and analysed.
+   * phrases, and the terms of prefix, wildcard, fuzzy and such queries. Clauses under {@code
+   * MUST_NOT} are not marked.
+   *
+   * <p>To find the terms, the whole text of each document is read and analysed. So the index needs
+   * no offsets, and no stored text if there is a substring field.
+   *
+   * <p>The terms of a span or interval query are marked wherever they stand. In a sloppy phrase
+   * that repeats a word, one token may stand for both.
    *
    * @param analyzer the one that the field was indexed with; it is not closed
    */

@@ -28,14 +28,17 @@ public final class SubstringMatchFilter extends TokenFilter {
   /** What the filter gives. */
   public enum Mode {
     /**
-     * Each match that is not empty, as a token of its own, in order of offset. It has the matched
-     * text and its token's other attributes. Each takes a new position, except that matches with
-     * the same offsets share one.
+     * Each match that is not empty, as a token of its own. It has the matched text as that stood in
+     * its token, and the token's other attributes, such as its type, flags and payload. Each takes
+     * a new position with a length of 1, except that matches with the same offsets share one.
+     *
+     * <p>Matches come in order of start offset and then end offset. So {@code IndexWriter} accepts
+     * them even when they overlap, or when the tokens do, as n-grams and shingles do.
      */
     EMIT,
-    /** The tokens that have a match, unchanged. */
+    /** The tokens that have a match, even an empty one, unchanged. */
     KEEP,
-    /** The tokens that have no match, unchanged. */
+    /** The tokens that have no match, not even an empty one, unchanged. */
     DROP
   }
 

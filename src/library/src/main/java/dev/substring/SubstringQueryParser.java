@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * is parsed as usual. This one class needs {@code lucene-queryparser} on the class path.
  *
  * <pre>{@code
- * Query query = new SubstringQueryParser("body", analyzer, Set.of("body")).parse("*ana* AND title:fruit");
+ * QueryParser parser = new SubstringQueryParser("body", analyzer, Set.of("body"));
+ * Query query = parser.parse("*wizard* AND title:ferry");
  * }</pre>
  *
  * <p>A regex has the syntax of {@link SubstringPattern#regex}, not Lucene's. A bad pattern is a

@@ -10,8 +10,30 @@ import org.jspecify.annotations.Nullable;
  * SubstringField}. Implement it to search text that is kept elsewhere, such as inside a stored JSON
  * document.
  *
- * <p>A source is part of a query's identity, and may be kept in the query cache. So give it {@code
- * equals} and {@code hashCode}, make it thread-safe, and let it hold no reader.
+ * <p>The choice is made for each document: its substring field if it has one, and otherwise the
+ * source that was given to {@link SubstringQuery#withSource}.
+ *
+ * <h2>The built-in sources</h2>
+ *
+ * <p>Bytes are read as UTF-8, and malformed ones as U+FFFD. Lucene stores a lone surrogate as
+ * U+FFFD, whereas a substring field keeps it. Sorted-set doc values come in byte order, without
+ * duplicates.
+ *
+ * <p>An uninverting reader, as in Solr, shows a field's terms as doc values. Terms are not the
+ * text, so they are not searched. The one exception is {@link #docValues} on a field without
+ * frequencies and norms, such as a {@code StringField}.
+ *
+ * <p>The first search of a segment lists the documents that have no substring field, and later
+ * searches reuse that list. If a field has neither norms nor doc values, Lucene cannot tell which
+ * documents have it. The first search then reads every document on the list, and later ones skip
+ * those that had no text.
+ *
+ * <h2>A source of your own</h2>
+ *
+ * <p>Make it thread-safe. A source is part of a query's identity, but its results are cached only
+ * if it overrides {@link #isCacheable}. It may then be kept in the query cache, so give it {@code
+ * equals} and {@code hashCode}, and let it hold no reader. With a cacheable source, later searches
+ * skip documents that had no text, as they do with the built-in ones.
  */
 @FunctionalInterface
 public interface TextSource {
@@ -24,10 +46,7 @@ public interface TextSource {
     return BuiltInSource.STORED_OR_DOC_VALUES;
   }
 
-  /**
-   * Doc values alone, which is faster for a field that is not stored. A sorted set gives its values
-   * in byte order, without duplicates.
-   */
+  /** Doc values alone, which saves reading the stored document. */
   static TextSource docValues() {
     return BuiltInSource.DOC_VALUES;
   }
