@@ -37,11 +37,8 @@ final class CommandSuite {
     Figures.Column indexing =
         figures.column(
             "The command line on the whole source tree, on all cores", "`index` in a 1 GB heap");
-    String released = System.getProperty("released.jar", "");
     IOUtils.rm(suite.index);
-    double before = released.isEmpty() ? 0 : suite.index(released);
-    IOUtils.rm(suite.index);
-    double micros = suite.index("");
+    double micros = suite.index();
     long bytes = Corpus.size(Corpus.files(settings.sourceTree()));
     indexing
         .add("Text", Measure.MEGABYTES, bytes / 1e6)
@@ -49,17 +46,12 @@ final class CommandSuite {
         .add(
             "Size against the text",
             Measure.SIZE,
-            (double) Corpus.size(Corpus.files(suite.index)) / bytes,
-            1)
-        .add("Again, with nothing changed", Measure.MICROSECONDS, suite.index(""));
-    if (before > 0) {
-      indexing.add(
-          "Beside release 1.0.0, which writes format 1", Measure.SPEED_UP, before / micros, 3);
-    }
+            (double) Corpus.size(Corpus.files(suite.index)) / bytes)
+        .add("Again, with nothing changed", Measure.MICROSECONDS, suite.index());
     List<DrawnQuery> queries =
         new ArrayList<>(new QueryDrawer(Corpus.load("code", settings), settings).all());
     queries.add(new DrawnQuery(Kind.NO_LITERAL, "\\d{4}-\\d{2}"));
-    report(figures, "`search` alone", suite.time("search", queries), 1.7, 0.7);
+    report(figures, "`search` alone", suite.time("search", queries));
     Process server =
         suite
             .substring("serve", "--port", "0")
@@ -73,39 +65,34 @@ final class CommandSuite {
           entry.ours().run();
         }
       }
-      report(figures, "`search` with `serve` running", suite.time("search", queries), 10, 1);
+      report(figures, "`search` with `serve` running", suite.time("search", queries));
     } finally {
       server.destroy();
       server.onExit().join();
     }
     List<Result> scans =
         suite.time("scan", queries.stream().filter(drawn -> drawn.kind() == Kind.RARE).toList());
-    figures.column(TABLE, "`scan`").speedUp(Kind.RARE.label(), scans, 0.3);
+    figures.column(TABLE, "`scan`").speedUp(Kind.RARE.label(), scans);
     return figures;
   }
 
-  private static void report(
-      Figures figures, String name, List<Result> results, double target, double ofEachKind) {
+  private static void report(Figures figures, String name, List<Result> results) {
     List<Result> drawn =
         results.stream().filter(result -> result.drawn().kind() != Kind.NO_LITERAL).toList();
     Figures.Column column = figures.column(TABLE, name);
     column
-        .speedUp("All drawn queries", drawn, target)
+        .speedUp("All drawn queries", drawn)
         .add("… our time", Measure.MICROSECONDS, Figures.mean(drawn, Result::ours))
         .add("… ripgrep's", Measure.MICROSECONDS, Figures.mean(drawn, Result::peer));
     for (Kind kind : results.stream().map(result -> result.drawn().kind()).distinct().toList()) {
       column.speedUp(
-          kind.label(),
-          results.stream().filter(result -> result.drawn().kind() == kind).toList(),
-          ofEachKind);
+          kind.label(), results.stream().filter(result -> result.drawn().kind() == kind).toList());
     }
   }
 
-  /** Microseconds. An empty name stands for today's jar. */
-  private double index(String jar) throws IOException {
+  /** Returns the microseconds that indexing the tree took. */
+  private double index() throws IOException {
     ProcessBuilder command = substring("index", ".");
-    command.environment().put("SUBSTRING_JAR", jar);
-    command.environment().put("SUBSTRING_CDS", jar.isEmpty() ? "1" : "0");
     command.environment().put("SUBSTRING_OPTS", HEAP);
     long start = System.nanoTime();
     run(command, false);

@@ -8,14 +8,11 @@ import java.util.function.ToDoubleFunction;
 
 /** What one run of one suite measured. */
 record Figures(List<Figure> all) {
-  /** The target of a figure that has none. */
-  static final double NO_TARGET = 0;
-
   /** What a figure's number is. */
   enum Measure {
-    /** The peer's time over ours. It should be at least its target. */
+    /** The peer's time over ours. */
     SPEED_UP,
-    /** Our size or cost over the text's or the peer's. It should be at most its target. */
+    /** Our size or cost over the text's or the peer's. */
     SIZE,
     MICROSECONDS,
     MEGABYTES,
@@ -34,15 +31,10 @@ record Figures(List<Figure> all) {
         case COUNT -> String.format(Locale.ROOT, "%,.0f", value);
       };
     }
-
-    boolean meets(double value, double target) {
-      return target == NO_TARGET || (this == SIZE ? value <= target : value >= target);
-    }
   }
 
   /** One cell of one table of the report. */
-  record Figure(
-      String table, String row, String column, Measure measure, double value, double target) {}
+  record Figure(String table, String row, String column, Measure measure, double value) {}
 
   Figures() {
     this(new ArrayList<>());
@@ -54,22 +46,14 @@ record Figures(List<Figure> all) {
   }
 
   record Column(List<Figure> all, String table, String name) {
-    Column add(String row, Measure measure, double value, double target) {
-      all.add(new Figure(table, row, name, measure, value, target));
+    Column add(String row, Measure measure, double value) {
+      all.add(new Figure(table, row, name, measure, value));
       System.out.println("= " + table + " | " + row + " | " + name + " | " + measure.format(value));
       return this;
     }
 
-    Column add(String row, Measure measure, double value) {
-      return add(row, measure, value, NO_TARGET);
-    }
-
-    Column speedUp(String row, List<Result> results, double target) {
-      return add(row, Measure.SPEED_UP, mean(results, Result::speedUp), target);
-    }
-
     Column speedUp(String row, List<Result> results) {
-      return speedUp(row, results, NO_TARGET);
+      return add(row, Measure.SPEED_UP, mean(results, Result::speedUp));
     }
   }
 

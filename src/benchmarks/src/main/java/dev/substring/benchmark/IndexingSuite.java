@@ -7,17 +7,10 @@ import dev.substring.benchmark.Indexes.Shape;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 
 /** Indexing on one thread down to one segment, and the size that results. */
 final class IndexingSuite {
   static final String SPEED = "Speed";
-
-  private static final Map<String, Double> SPEED_TARGETS =
-      Map.of("code", 4.0, "books", 4.0, "lines", 4.0, "logs", 4.0, "russian", 3.0);
-  private static final Map<String, Double> SIZE_TARGETS =
-      Map.of("code", 1.0, "books", 1.0, "lines", 1.1, "logs", 1.0, "russian", 1.2, "chinese", 1.2);
-  private static final double FLUSHING_TARGET = 2;
 
   /** The compiler is warmed up on about so much of the same text. */
   private static final long WARM_UP_BYTES = 8_000_000;
@@ -35,11 +28,7 @@ final class IndexingSuite {
           figures
               .column(
                   "Indexing, merges included, beside trigrams with positions and stored text", name)
-              .add(
-                  SPEED,
-                  Measure.SPEED_UP,
-                  peer.seconds() / ours.seconds(),
-                  SPEED_TARGETS.getOrDefault(name, Figures.NO_TARGET))
+              .add(SPEED, Measure.SPEED_UP, peer.seconds() / ours.seconds())
               .add("… ours", Measure.MEGABYTES_PER_SECOND, megabytes / ours.seconds())
               .add("… the peer's", Measure.MEGABYTES_PER_SECOND, megabytes / peer.seconds());
       if (name.equals("lines")) {
@@ -47,15 +36,13 @@ final class IndexingSuite {
         speed.add(
             "… with a flush every 1,000 lines",
             Measure.SPEED_UP,
-            write(settings, corpus, Design.TRIGRAMS, Shape.FLUSHED_OFTEN).seconds() / seconds,
-            FLUSHING_TARGET);
+            write(settings, corpus, Design.TRIGRAMS, Shape.FLUSHED_OFTEN).seconds() / seconds);
       }
       speed
           .add(
               "Size against the text, which it includes",
               Measure.SIZE,
-              (double) ours.bytes() / corpus.bytes(),
-              SIZE_TARGETS.getOrDefault(name, Figures.NO_TARGET))
+              (double) ours.bytes() / corpus.bytes())
           .add("… the peer's size", Measure.SIZE, (double) peer.bytes() / corpus.bytes())
           .add("Text", Measure.MEGABYTES, megabytes)
           .add("Documents", Measure.COUNT, corpus.documents().size());

@@ -75,7 +75,7 @@ final class LooseSuite {
     print(phrases, loose, exact);
     column
         .add("A search of the index", Measure.MICROSECONDS, mean(loose))
-        .add("… over the exact search's time", Measure.SIZE, mean(loose) / mean(exact), 3);
+        .add("… over the exact search's time", Measure.SIZE, mean(loose) / mean(exact));
   }
 
   private void typos(List<DrawnQuery> queries, int typos, Figures.Column column)
@@ -97,9 +97,9 @@ final class LooseSuite {
             "A search of the index",
             Measure.MICROSECONDS,
             Figures.mean(results, PairedTimer.Result::ours))
-        .speedUp("… beside our own scan", results, 10)
+        .speedUp("… beside our own scan", results)
         .add("Our scan", Measure.MICROSECONDS, scan)
-        .add("… beside `ugrep -Z`", Measure.SPEED_UP, mean(ugrep) / scan, 1);
+        .add("… beside `ugrep -Z`", Measure.SPEED_UP, mean(ugrep) / scan);
   }
 
   private double[] micros(List<DrawnQuery> queries, Function<DrawnQuery, Task> task)

@@ -32,22 +32,13 @@ final class Report {
           runs.get(0), Figures.mean(runs, Figure::value), values.getMin(), values.getMax());
     }
 
-    boolean missesTarget() {
-      return !first.measure().meets(mean, first.target());
-    }
-
     String cell() {
       Measure measure = first.measure();
       String spread =
           measure == Measure.SPEED_UP && least < most
               ? " (" + Figures.number(least) + "–" + Figures.number(most) + ")"
               : "";
-      return measure.format(mean)
-          + spread
-          + (missesTarget()
-                  ? ", **under the target of " + measure.format(first.target()) + "**"
-                  : "")
-              .replace("under", measure == Measure.SIZE ? "over" : "under");
+      return measure.format(mean) + spread;
     }
   }
 

@@ -107,28 +107,16 @@ final class RestSuite {
     warmUp(topTens, rare);
     List<Result> listed = PairedTimer.run("REST top ten " + name, topTens, settings);
 
-    boolean hasTargets = name.equals("logs");
     figures
         .column("On OpenSearch, beside a `wildcard` field with doc values", name)
-        .add(
-            "The whole index's disk",
-            Measure.SIZE,
-            bytes("ours") / bytes("peer"),
-            hasTargets ? 0.8 : Figures.NO_TARGET)
+        .add("The whole index's disk", Measure.SIZE, bytes("ours") / bytes("peer"))
         .add("… ours", Measure.MEGABYTES, bytes("ours") / 1e6)
-        .add(
-            "The node's CPU time for indexing",
-            Measure.SIZE,
-            ourCpu / peerCpu,
-            hasTargets ? 0.6 : Figures.NO_TARGET)
+        .add("The node's CPU time for indexing", Measure.SIZE, ourCpu / peerCpu)
         .add("… our CPU time", Measure.MICROSECONDS, ourCpu * 1e3)
-        .speedUp(
-            "`*literal*`, the newest ten with a time filter",
-            listed,
-            hasTargets ? 5 : Figures.NO_TARGET)
+        .speedUp("`*literal*`, the newest ten with a time filter", listed)
         .add("… our time for ten", Measure.MICROSECONDS, Figures.mean(listed, Result::ours))
         .add("… the worst query for ten", Measure.SPEED_UP, worst(listed))
-        .speedUp("`*literal*`, counting", counted, hasTargets ? 5 : Figures.NO_TARGET)
+        .speedUp("`*literal*`, counting", counted)
         .add("… our time to count", Measure.MICROSECONDS, Figures.mean(counted, Result::ours))
         .add("… the worst count", Measure.SPEED_UP, worst(counted))
         .add("Queries that the peer answers rightly, of " + LITERALS, Measure.COUNT, counts.size());

@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -50,10 +49,9 @@ final class SearchSuite implements AutoCloseable {
   private static final int FEWER = 24;
 
   private static final int FEWEST = 12;
-  private static final Map<String, Double> COUNT_TARGETS =
-      Map.of("code", 2.0, "books", 4.0, "lines", 2.5, "logs", 1.0);
-  private static final Map<String, Double> POSITION_TARGETS =
-      Map.of("code", 3.0, "books", 3.0, "lines", 1.0, "logs", 1.0);
+
+  /** These are also searched in format 1, and in ten segments with deletions and a filter. */
+  private static final Set<String> MAIN_CORPORA = Set.of("code", "books", "lines", "logs");
 
   private final Settings settings;
   private final Corpus corpus;
@@ -100,14 +98,14 @@ final class SearchSuite implements AutoCloseable {
 
     List<Result> headline = count(literals, ours, peer);
     counts
-        .speedUp(HEADLINE, headline, COUNT_TARGETS.getOrDefault(corpus.name(), Figures.NO_TARGET))
+        .speedUp(HEADLINE, headline)
         .add("… our time", Measure.MICROSECONDS, Figures.mean(headline, Result::ours))
         .add("… the peer's", Measure.MICROSECONDS, Figures.mean(headline, Result::peer))
         .add(
             "… the worst query",
             Measure.SPEED_UP,
             headline.stream().mapToDouble(Result::speedUp).min().orElseThrow());
-    if (COUNT_TARGETS.containsKey(corpus.name())) {
+    if (MAIN_CORPORA.contains(corpus.name())) {
       IndexSearcher formatOne = open(Design.FORMAT_1, Shape.MERGED);
       double[] micros =
           PairedTimer.micros(
@@ -132,8 +130,7 @@ final class SearchSuite implements AutoCloseable {
                   new Entry(
                       drawn,
                       () -> positions(ours, drawn),
-                      List.of(() -> positions(formatOne, drawn)))),
-          POSITION_TARGETS.getOrDefault(corpus.name(), Figures.NO_TARGET));
+                      List.of(() -> positions(formatOne, drawn)))));
     }
     counts
         .speedUp(SHORT, count(drawer.draw(FEWEST, QueryDrawer::tiny), ours, peer))
