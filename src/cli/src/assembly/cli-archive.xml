@@ -13,11 +13,30 @@
       <source>${output.folder}/lucene-substring-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file><source>${root.folder}/README.md</source></file>
     <file><source>${root.folder}/LICENSE</source></file>
     <file><source>${root.folder}/NOTICE</source></file>
   </files>
   <fileSets>
     <fileSet><directory>${root.folder}/docs</directory><outputDirectory>docs</outputDirectory></fileSet>
+    <!-- The docs link to the examples, and search their stories. -->
+    <fileSet>
+      <directory>${root.folder}/examples</directory>
+      <outputDirectory>examples</outputDirectory>
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/.substring/**</exclude>
+        <exclude>**/hits.html</exclude>
+        <exclude>**/automaton.svg</exclude>
+        <exclude>*.sh</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${root.folder}/examples</directory>
+      <outputDirectory>examples</outputDirectory>
+      <includes><include>*.sh</include></includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
     <fileSet><directory>${root.folder}/licenses</directory><outputDirectory>licenses</outputDirectory></fileSet>
   </fileSets>
 </assembly>
