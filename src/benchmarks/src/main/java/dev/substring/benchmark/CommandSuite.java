@@ -36,7 +36,7 @@ final class CommandSuite {
     Figures figures = new Figures();
     Figures.Column indexing =
         figures.column(
-            "The command line on the whole source tree, on all cores", "`index` in a 1 GB heap");
+            "The command line on the whole source tree, on all cores", "`index` in a 1 GiB heap");
     IOUtils.rm(suite.index);
     double micros = suite.index();
     long bytes = Corpus.size(Corpus.files(settings.sourceTree()));

@@ -43,7 +43,7 @@ final class ScaleSuite {
       Built built = Indexes.write(folder, new Texts(files), Design.FORMAT_2, Shape.SMALL_BUFFER);
       figures
           .column(
-              "Ten times the size, with a buffer of 64 MB",
+              "Ten times the size, with a buffer of 64 MiB",
               files.size() == code.size() ? "code" : "ten times as much")
           .add("Text", Measure.MEGABYTES, Corpus.size(files) / 1e6)
           .add("Reading, indexing and merging", Measure.MICROSECONDS, built.seconds() * 1e6)

@@ -71,7 +71,7 @@ final class ScanSuite {
     List<Result> plain = time(work + ", plain", rule, drawn -> scan(drawn, ScanLoop.plain()));
     figures.column(TABLE, "Plain loop").speedUp(work, plain);
     figures
-        .column(TABLE, "Its rate")
+        .column(TABLE, "Plain loop's rate")
         .add(
             work, Measure.MEGABYTES_PER_SECOND, corpus.bytes() / Figures.mean(plain, Result::ours));
   }
