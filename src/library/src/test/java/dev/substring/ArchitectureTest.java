@@ -2,14 +2,20 @@ package dev.substring;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Imports point one way, and nothing internal shows in the API. */
@@ -65,6 +71,25 @@ class ArchitectureTest {
     for (int i = 1; i < LAYERS.size(); i++) {
       forbid(layers(0, i), LAYERS.get(i), SHARED);
     }
+  }
+
+  /** A constant leaves no trace in the class that uses it. */
+  @Test
+  void importsRunOneWayToo() throws IOException {
+    Pattern ours = Pattern.compile("(?m)^(?:package|import(?: static)?) (dev(?:\\.[a-z0-9]+)+)");
+    try (Stream<Path> files = Files.walk(Path.of("src/library/src/main"))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
+        Matcher named = ours.matcher(Files.readString(file));
+        int own = named.find() ? layerOf(named.group(1)) : 0;
+        while (named.find()) {
+          assertTrue(layerOf(named.group(1)) <= own, file + " imports from " + named.group(1));
+        }
+      }
+    }
+  }
+
+  private static int layerOf(String name) {
+    return name.equals(SHARED) ? LAYERS.size() - 1 : LAYERS.indexOf(name);
   }
 
   @Test

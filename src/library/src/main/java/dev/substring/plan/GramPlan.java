@@ -1,6 +1,5 @@
 package dev.substring.plan;
 
-import dev.substring.format2.codec.GramSearch;
 import dev.substring.text.Grams;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +27,7 @@ public sealed interface GramPlan {
     List<List<Cell>> words() {
       List<List<Cell>> words = new ArrayList<>();
       for (int from = 0, to = 0; from < cells.size(); from = ++to) {
-        while (to < cells.size() && cells.get(to).value() != GramSearch.GAP) {
+        while (to < cells.size() && cells.get(to).value() != Grams.GAP) {
           to++;
         }
         words.add(cells.subList(from, to));
@@ -53,7 +52,7 @@ public sealed interface GramPlan {
 
   /** {@code shapes} has a bit for each shape that the cell may have in a match. */
   record Cell(int value, int shapes) {
-    static final Cell GAP = new Cell(GramSearch.GAP, 0);
+    static final Cell GAP = new Cell(Grams.GAP, 0);
 
     public boolean isCapital() {
       return (shapes & 3) == 1 << Grams.CAPITAL;

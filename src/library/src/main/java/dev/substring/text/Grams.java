@@ -32,6 +32,9 @@ public final class Grams {
   /** Fills up the grams at the end of a value, so that short patterns are found there too. */
   public static final int PADDING = 0x3FFF;
 
+  /** Among a pattern's cells, a gap of any length. No gram with one is looked up. */
+  public static final int GAP = -1;
+
   private static final int SECOND_CELL_BITS = 11;
 
   /** What a mark has in place of a key. */

@@ -1,16 +1,19 @@
 package dev.substring.solr;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.request.SolrRequestInfo;
 import org.apache.solr.search.QParser;
+import org.apache.solr.search.QueryUtils;
 import org.apache.solr.search.SyntaxError;
 import org.jspecify.annotations.Nullable;
 
@@ -49,22 +52,31 @@ final class DeleteGuard {
     return isCalledFrom(IndexWriter.class.getName() + ".");
   }
 
-  /**
-   * Does nothing unless a delete is being parsed.
-   *
-   * @param clause gives what would run, if it is known, or throws what a search would
-   */
-  static void check(@Nullable QParser parser, Supplier<@Nullable Query> clause) {
+  /** Makes one clause of a query. */
+  interface Clause<E extends Exception> {
+    Query make() throws E;
+  }
+
+  /** Whether a parser is at work for a delete. */
+  static boolean isDeleting(@Nullable QParser parser) {
     SolrRequestInfo current = SolrRequestInfo.getRequestInfo();
     boolean isSearch = current != null && current.getResponseBuilder() != null;
-    if (parser == null || isSearch || !isCalledFrom(UPDATING)) {
-      return;
+    return parser != null && !isSearch && isCalledFrom(UPDATING);
+  }
+
+  /** Makes a clause. In a delete, it also refuses the whole if that fails or could fail later. */
+  static <E extends Exception> Query checked(@Nullable QParser parser, Clause<E> clause) throws E {
+    if (parser == null || !isDeleting(parser)) {
+      return clause.make();
     }
     try {
-      if (clause.get() instanceof LimitedQuery limited && limited.query.source() == NoText.SOURCE) {
+      Query made = clause.make();
+      if (made instanceof LimitedQuery limited && limited.query.source() == NoText.SOURCE) {
         NoText.checkAllAreIndexed(parser.getReq(), limited.query.field());
       }
-    } catch (SolrException refusal) {
+      return made;
+    } catch (Exception failure) {
+      SolrException refusal = refusal(failure);
       List<SolrException> refusals = REFUSALS.get();
       if (refusals != null) {
         refusals.add(refusal);
@@ -74,28 +86,39 @@ final class DeleteGuard {
     }
   }
 
-  /** The same for a clause that is at hand, which it returns. */
-  static Query checked(@Nullable QParser parser, Query clause) {
-    check(parser, () -> clause);
-    return clause;
-  }
-
   /**
-   * Parses a delete, and throws a refusal even if it came from a parser inside an edismax query.
+   * Takes a delete through the steps that prepare a search. That finds what no clause of ours can
+   * see: a refusal that an enclosing edismax query has dropped, and Solr's own failures, such as
+   * too many clauses.
    */
-  static void checkWhole(String query, SolrQueryRequest request) {
+  static void checkWhole(String query, SolrQueryRequest request) throws IOException {
     List<SolrException> refusals = new ArrayList<>();
     REFUSALS.set(refusals);
     try {
-      QParser.getParser(query, request).getQuery();
-    } catch (SyntaxError bad) {
-      throw new SolrException(SolrException.ErrorCode.BAD_REQUEST, bad);
+      Query parsed = QParser.getParser(query, request).getQuery();
+      if (!refusals.isEmpty()) {
+        throw refusals.get(0);
+      } else if (parsed != null) {
+        request
+            .getCore()
+            .withSearcher(
+                searcher ->
+                    searcher.createWeight(
+                        searcher.rewrite(QueryUtils.makeQueryable(parsed)),
+                        ScoreMode.COMPLETE_NO_SCORES,
+                        1));
+      }
+    } catch (SyntaxError | IndexSearcher.TooManyClauses bad) {
+      throw refusal(bad);
     } finally {
       REFUSALS.remove();
     }
-    if (!refusals.isEmpty()) {
-      throw refusals.get(0);
-    }
+  }
+
+  private static SolrException refusal(Exception failure) {
+    return failure instanceof SolrException known
+        ? known
+        : new SolrException(SolrException.ErrorCode.BAD_REQUEST, failure.getMessage(), failure);
   }
 
   /**

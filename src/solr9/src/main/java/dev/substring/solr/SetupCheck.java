@@ -85,8 +85,8 @@ final class SetupCheck extends UpdateRequestProcessorFactory implements SolrCore
     } else if (fromOurs.isEmpty()
         && processors.stream().anyMatch(RunUpdateProcessorFactory.class::isInstance)) {
       LOG.warn(
-          "{} of {} lacks {}. Without it, {}a delete by a bad pattern on the type {} is not refused if"
-              + " the pattern is in a query that is nested in an edismax query",
+          "{} of {} lacks {}. Without it, {}some bad deletes on the type {} are not refused: one whose bad"
+              + " pattern is in a query nested in an edismax query, and one that Solr itself cannot run",
           name,
           core.getName(),
           SubstringUpdateProcessorFactory.class.getName(),

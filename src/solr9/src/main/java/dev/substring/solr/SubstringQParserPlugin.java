@@ -51,21 +51,22 @@ public final class SubstringQParserPlugin extends QParserPlugin {
     return new QParser(text, local, params, request) {
       @Override
       public Query parse() throws SyntaxError {
-        String field = options.get("f", getParam(CommonParams.DF));
-        if (field == null) {
-          throw new SyntaxError("{!substring} needs a field, as in {!substring f=body}");
-        }
         try {
-          Query query =
-              DeleteGuard.checked(
-                  this,
-                  LimitedQuery.of(request.getSchema().getField(field), pattern(text, options)));
+          Query query = DeleteGuard.checked(this, this::unboosted);
           return options.get("boost") == null
               ? query
               : new BoostQuery(query, options.getFloat("boost", 1));
         } catch (IllegalArgumentException bad) {
           throw new SyntaxError(String.valueOf(bad.getMessage()), bad);
         }
+      }
+
+      private Query unboosted() throws SyntaxError {
+        String field = options.get("f", getParam(CommonParams.DF));
+        if (field == null) {
+          throw new SyntaxError("{!substring} needs a field, as in {!substring f=body}");
+        }
+        return LimitedQuery.of(request.getSchema().getField(field), pattern(text, options));
       }
     };
   }

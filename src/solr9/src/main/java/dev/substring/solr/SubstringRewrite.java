@@ -34,14 +34,13 @@ final class SubstringRewrite extends MultiTermQuery.RewriteMethod {
   void checkNext(@Nullable QParser parser) {
     Term typed = new Term(field.getName(), AsTyped.take());
     String making = SolrQueryParserBase.class.getName() + ".new";
-    DeleteGuard.check(
-        parser,
-        () ->
-            DeleteGuard.isCalledFrom(making + "RegexpQuery")
-                ? translate(new RegexpQuery(typed))
-                : DeleteGuard.isCalledFrom(making + "WildcardQuery")
-                    ? translate(new WildcardQuery(typed))
-                    : null);
+    if (!DeleteGuard.isDeleting(parser)) {
+      return;
+    } else if (DeleteGuard.isCalledFrom(making + "RegexpQuery")) {
+      DeleteGuard.checked(parser, () -> translate(new RegexpQuery(typed)));
+    } else if (DeleteGuard.isCalledFrom(making + "WildcardQuery")) {
+      DeleteGuard.checked(parser, () -> translate(new WildcardQuery(typed)));
+    }
   }
 
   @Override

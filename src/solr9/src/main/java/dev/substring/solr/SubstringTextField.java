@@ -121,8 +121,8 @@ public final class SubstringTextField extends TextField implements SchemaAware {
     Query query =
         super.getPrefixQuery(
             parser, field, field.indexed() ? analysed(field.getName(), prefix) : prefix);
-    if (query instanceof PrefixQuery onPrefix) {
-      DeleteGuard.check(parser, () -> new SubstringRewrite(this, field).translate(onPrefix));
+    if (query instanceof PrefixQuery onPrefix && DeleteGuard.isDeleting(parser)) {
+      DeleteGuard.checked(parser, () -> new SubstringRewrite(this, field).translate(onPrefix));
     }
     return query;
   }
@@ -150,14 +150,14 @@ public final class SubstringTextField extends TextField implements SchemaAware {
   public Query getFieldQuery(QParser parser, SchemaField field, String value) {
     return field.indexed() || value.isEmpty()
         ? super.getFieldQuery(parser, field, value)
-        : DeleteGuard.checked(parser, query(field, SubstringPattern.literal(value)));
+        : DeleteGuard.checked(parser, () -> query(field, SubstringPattern.literal(value)));
   }
 
   @Override
   public Query getExistenceQuery(QParser parser, SchemaField field) {
     return field.indexed()
         ? super.getExistenceQuery(parser, field)
-        : DeleteGuard.checked(parser, query(field, SubstringPattern.regex("\\A")));
+        : DeleteGuard.checked(parser, () -> query(field, SubstringPattern.regex("\\A")));
   }
 
   /** With this type's options, which are for the parsers that have none. */

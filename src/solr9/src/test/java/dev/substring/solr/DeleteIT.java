@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.solr.SolrTestCaseJ4;
 import org.apache.solr.client.solrj.SolrServerException;
 import org.apache.solr.client.solrj.embedded.EmbeddedSolrServer;
@@ -138,7 +139,30 @@ public class DeleteIT extends SolrTestCaseJ4 {
     solr.commit();
     assertRefused(
         "look-around", "{!edismax qf=body uf='* _query_'}*:* -_query_:\"{!lucene}" + BAD + "\"");
+    for (String clause :
+        List.of(
+            "{!substring f=body syntax=regex}ban(?=ana)", "{!substring f=body colour=red}ban")) {
+      String dropped = "{!edismax qf=body uf='* _query_'}*:* -_query_:\"" + clause + "\"";
+      assertEquals(
+          400, expectThrows(SolrException.class, () -> solr.deleteByQuery(dropped)).code());
+    }
     assertEquals("1", committedIds());
+  }
+
+  public void testTheProcessorRefusesWhatSolrCannotRun() throws Exception {
+    start(schema -> schema, config -> config);
+    add(
+        "1",
+        IntStream.range(0, 1_100)
+            .mapToObj(i -> "banana" + i + " split")
+            .collect(Collectors.joining(" ")));
+    solr.commit();
+    String tooMany = "{!complexphrase}body:\"*nan* split\"";
+    for (String query : List.of(tooMany, "{!frange l=1}query({!v='" + tooMany + "'})")) {
+      assertEquals(400, expectThrows(SolrException.class, () -> solr.deleteByQuery(query)).code());
+    }
+    add("2", "fig");
+    assertEquals("1 2", committedIds());
   }
 
   public void testAGoodDeleteTakesItsHitsHoweverItIsNestedAndWhateverItsTimeLimit()

@@ -184,6 +184,7 @@ class CodecIT extends InBothFormats {
       }
       ok("DELETE restored", null);
     }
+    ok("DELETE _snapshot/shelf/one", null);
   }
 
   @Test

@@ -23,8 +23,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Random documents and patterns on three shards with a replica, against a naive search. */
-class FailoverIT extends InBothFormats {
-  private static final String INDEX = "random";
+class FailoverIT {
+  /** One in each format, so that one restart serves both. */
+  private static final List<String> INDICES = List.of("random-1", "random-2");
+
+  private static final String BOTH = "random-*";
   private static final String[] LETTERS = {
     "a", "b", "a", "b", "A", "é", "e", "е", "ё", "Ё", "я", "中", "😀", " ", " ", "\n"
   };
@@ -37,8 +40,13 @@ class FailoverIT extends InBothFormats {
 
   @Test
   void resultsAgreeWithTheOracleWhileANodeIsKilledAndAfterItRestarts() throws Exception {
-    createReplicated(
-        INDEX, 3, "", "{properties: {body: {type: substring, fields: {text: {type: text}}}}}");
+    for (String index : INDICES) {
+      createReplicated(
+          index,
+          3,
+          "'index.substring.codec': " + index.endsWith("2") + ", ",
+          "{properties: {body: {type: substring, fields: {text: {type: text}}}}}");
+    }
     write(0, 60);
     write(40, 40);
     List<Probe> probes = Stream.generate(this::probe).limit(40).toList();
@@ -54,15 +62,15 @@ class FailoverIT extends InBothFormats {
       CLUSTER.restart(1);
     }
     await("wait_for_status=green");
-    ok("POST " + INDEX + "/_refresh", null);
+    ok("POST " + BOTH + "/_refresh", null);
     check(probes, "node1");
-    ok("POST " + INDEX + "/_forcemerge?max_num_segments=1", null);
-    ok("POST " + INDEX + "/_refresh", null);
+    ok("POST " + BOTH + "/_forcemerge?max_num_segments=1", null);
+    ok("POST " + BOTH + "/_refresh", null);
     check(probes, "node1");
   }
 
   private static void await(String condition) {
-    ok("GET _cluster/health/" + INDEX + "?timeout=2m&" + condition, null);
+    ok("GET _cluster/health/" + BOTH + "?timeout=2m&" + condition, null);
   }
 
   /** Adds documents, or replaces those that have these ids. Some span several pages. */
@@ -76,7 +84,7 @@ class FailoverIT extends InBothFormats {
       documents.put(id, values);
       batch.add(Map.of("body", values));
     }
-    index(INDEX, firstId, batch);
+    INDICES.forEach(index -> index(index, firstId, batch));
   }
 
   private String letters(int count) {
@@ -129,11 +137,23 @@ class FailoverIT extends InBothFormats {
       documents.forEach((id, values) -> expected.put(id, probe.oracle.apply(values)));
       expected.values().removeIf(List::isEmpty);
       hits += expected.size();
-      for (String field : List.of("body", "body.text")) {
-        assertEquals(
-            expected,
-            matches(INDEX + "?preference=_only_nodes:" + node, field, probe.options),
-            () -> "-Dit.seed=" + seed + " " + node + " " + field + " " + probe.options);
+      for (String index : INDICES) {
+        for (String field : List.of("body", "body.text")) {
+          assertEquals(
+              expected,
+              matches(index + "?preference=_only_nodes:" + node, field, probe.options),
+              () ->
+                  "-Dit.seed="
+                      + seed
+                      + " "
+                      + index
+                      + " "
+                      + node
+                      + " "
+                      + field
+                      + " "
+                      + probe.options);
+        }
       }
     }
     assertTrue(hits > probes.size(), "the probes found too little to prove anything");

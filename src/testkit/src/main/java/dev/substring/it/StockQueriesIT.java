@@ -37,6 +37,7 @@ class StockQueriesIT extends InBothFormats {
   @BeforeParameterizedClassInvocation
   static void indexValues() {
     Random random = new Random(SEED);
+    VALUES.clear();
     VALUES.addAll(List.of("", "ab", "AB", "abab", "a\\", "12", "007", "a b", "ab".repeat(3_000)));
     Stream.generate(() -> pick(random, LETTERS, random.nextInt(7))).limit(400).forEach(VALUES::add);
     List<Object> documents =
@@ -92,7 +93,7 @@ class StockQueriesIT extends InBothFormats {
 
   @Test
   void termsMatchesAnyOfItsValues() {
-    for (int i = 0; i < 10; i++) {
+    for (int i = 0; i < rounds(10); i++) {
       assertTrue(agree("{terms: {%s: %s}}", Stream.generate(this::anyValue).limit(5).toList()) > 0);
     }
   }
@@ -120,7 +121,7 @@ class StockQueriesIT extends InBothFormats {
     assertTrue(agreeAtRandom("regexp", 200, () -> regexp(3)) > 0);
     // OpenSearch 3 has the complement only when it is asked for by name.
     String flags = "COMPLEMENT|INTERSECTION|INTERVAL|ANYSTRING|EMPTY";
-    for (int i = 0; i < 50; i++) {
+    for (int i = 0; i < rounds(50); i++) {
       agree(
           "{regexp: {%s: %s}}",
           Map.of("value", regexp(1) + "~(" + regexp(2) + ")", "flags", flags));
@@ -184,7 +185,7 @@ class StockQueriesIT extends InBothFormats {
 
   @Test
   void rangeAndFuzzyCompareWholeValues() {
-    for (int i = 0; i < 10; i++) {
+    for (int i = 0; i < rounds(10); i++) {
       agree(
           "{range: {%s: %s}}",
           Map.of(i % 2 == 0 ? "gt" : "gte", anyValue(), i % 3 == 0 ? "lt" : "lte", anyValue()));

@@ -9,9 +9,6 @@ import java.util.Arrays;
 
 /** Finds the pages of a chunk where some cells can start, side by side. For one thread. */
 public final class GramSearch {
-  /** Among cells, a gap of any length. No gram with one is looked up. */
-  public static final int GAP = -1;
-
   /**
    * A gram that overlaps those already taken rules out little more. So its list's length is
    * multiplied by one of these, chosen by how many of its four cells are new.
@@ -108,14 +105,15 @@ public final class GramSearch {
     for (int letters = 0;
         grams < Math.min(cells.length, MAX_GRAMS) && letters <= overlap;
         grams++) {
-      letters += cells[grams] == GAP ? 0 : 1;
+      letters += cells[grams] == Grams.GAP ? 0 : 1;
     }
     work.spend(16 * grams);
     heads = 0;
     boolean all = true;
     for (int i = 0, wordEnd = 0; i < grams; i++) {
-      boolean startsWord = i == 0 || cells[i - 1] == GAP;
-      for (wordEnd = Math.max(wordEnd, i); wordEnd < cells.length && cells[wordEnd] != GAP; ) {
+      boolean startsWord = i == 0 || cells[i - 1] == Grams.GAP;
+      for (wordEnd = Math.max(wordEnd, i);
+          wordEnd < cells.length && cells[wordEnd] != Grams.GAP; ) {
         wordEnd++;
       }
       lengths[i] = NO_LIST;
