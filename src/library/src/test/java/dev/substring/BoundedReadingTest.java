@@ -28,8 +28,10 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BulkScorer;
+import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.MatchAllDocsQuery;
@@ -160,6 +162,12 @@ class BoundedReadingTest {
     TwoPhaseIterator twoPhase = weight.scorer(segment).twoPhaseIterator();
     assertEquals(2_000, twoPhase.approximation().advance(2_000));
     assertFalse(twoPhase.matches());
+    // As a host intersects a query with the documents that a user may see.
+    DocIdSetIterator rare = segment.reader().postings(new Term("kind", "rare"));
+    assertEquals(
+        DocIdSetIterator.NO_MORE_DOCS,
+        ConjunctionUtils.intersectIterators(List.of(rare, weight.scorer(segment).iterator()))
+            .nextDoc());
     assertReadLittle(DIGITS);
   }
 

@@ -76,8 +76,15 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
 
   @Override
   public void scanAheadTo(int end) {
-    wantedToDoc = end;
-    wantedChunk = null;
+    if (end != wantedToDoc) {
+      wantedToDoc = end;
+      wantedChunk = null;
+    }
+  }
+
+  @Override
+  public boolean allMatch() {
+    return wantedToDoc == NO_MORE_DOCS && doc < 0 && goal == Goal.HITS;
   }
 
   /** The scan answers for the rest of the document's page too. */

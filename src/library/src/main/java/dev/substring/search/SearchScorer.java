@@ -14,7 +14,7 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
   private final float boost;
   private final DocIdSetIterator approximation;
   private final @Nullable TwoPhaseIterator twoPhase;
-  private final DocIdSetIterator iterator;
+  private @Nullable DocIdSetIterator iterator;
   private boolean outranked;
 
   SearchScorer(
@@ -29,21 +29,21 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
     this.boost = boost;
     approximation =
         topScoresOnly ? new UntilOutranked(search.approximation()) : search.approximation();
-    twoPhase =
-        search.isProven()
-            ? null
-            : new TwoPhaseIterator(approximation) {
-              @Override
-              public boolean matches() throws IOException {
-                return search.matches();
-              }
+    twoPhase = search.isProven() ? null : confirming(approximation);
+  }
 
-              @Override
-              public float matchCost() {
-                return search.matchCost();
-              }
-            };
-    iterator = twoPhase == null ? approximation : TwoPhaseIterator.asDocIdSetIterator(twoPhase);
+  private TwoPhaseIterator confirming(DocIdSetIterator docs) {
+    return new TwoPhaseIterator(docs) {
+      @Override
+      public boolean matches() throws IOException {
+        return search.matches();
+      }
+
+      @Override
+      public float matchCost() {
+        return search.matchCost();
+      }
+    };
   }
 
   @Override
@@ -53,6 +53,12 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
 
   @Override
   public DocIdSetIterator iterator() {
+    if (iterator == null) {
+      iterator =
+          twoPhase == null
+              ? approximation
+              : TwoPhaseIterator.asDocIdSetIterator(confirming(new AheadToNext()));
+    }
     return iterator;
   }
 
@@ -74,6 +80,34 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
   @Override
   public void setMinCompetitiveScore(float minScore) {
     outranked = minScore > boost;
+  }
+
+  /**
+   * The exact iterator's next document is the next match, so a scan may run on to it. Only a
+   * conjunction, which takes that iterator apart again, has a use for the first phase of a jump.
+   */
+  private final class AheadToNext extends DocIdSetIterator {
+    @Override
+    public int docID() {
+      return approximation.docID();
+    }
+
+    @Override
+    public int nextDoc() throws IOException {
+      search.scanAheadTo(NO_MORE_DOCS);
+      return approximation.nextDoc();
+    }
+
+    @Override
+    public int advance(int target) throws IOException {
+      search.scanAheadTo(0);
+      return approximation.advance(target);
+    }
+
+    @Override
+    public long cost() {
+      return approximation.cost();
+    }
   }
 
   private final class UntilOutranked extends DocIdSetIterator {

@@ -82,18 +82,23 @@ public abstract class SearchWeight extends ShimWeight {
     @Override
     public BulkScorer bulkScorer() throws IOException {
       SegmentSearch search = open(Demand.MANY);
-      BulkScorer collecting = new DefaultBulkScorer(scorer(search));
       return new BulkScorer() {
+        private @Nullable BulkScorer collecting;
+
         @Override
         public int score(LeafCollector collector, @Nullable Bits accepted, int min, int max)
             throws IOException {
           search.scanAheadTo(max);
+          if (collecting == null) {
+            // Only now: if the first range is the whole segment, no second phase is needed.
+            collecting = new DefaultBulkScorer(scorer(search));
+          }
           return collecting.score(collector, accepted, min, max);
         }
 
         @Override
         public long cost() {
-          return collecting.cost();
+          return search.approximation().cost();
         }
       };
     }

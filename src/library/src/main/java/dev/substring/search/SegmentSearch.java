@@ -78,8 +78,8 @@ public final class SegmentSearch extends TwoPhaseIterator {
 
   /** Says that every match before a document is wanted, so that a scan need not stop for others. */
   void scanAheadTo(int end) {
-    for (Candidates offer : offers) {
-      offer.scanAheadTo(end);
+    for (int i = 0; i < offers.size(); i++) {
+      offers.get(i).scanAheadTo(end);
     }
   }
 

@@ -32,7 +32,7 @@ public interface Candidates {
   /** After a verdict, narrows a search that has just been restarted on the document's text. */
   default void narrow(Search search) throws IOException {}
 
-  /** Whether every candidate is known to match. */
+  /** Whether every candidate will match, provided that {@link #scanAheadTo} is not called again. */
   default boolean allMatch() {
     return false;
   }

@@ -30,34 +30,51 @@ final class DataFile {
 
   private final IndexInput shared;
 
-  /** By column and part, and by part. Each is made when it is first needed. */
-  private final @Nullable RandomAccessInput[] columns =
-      new RandomAccessInput[Chunk.Body.LOCATION_COLUMNS * Part.COUNT];
+  /** Null unless the file is in memory. */
+  private final @Nullable IndexInput memory;
 
-  private final @Nullable IndexInput[] streams = new IndexInput[Part.COUNT];
+  private final @Nullable RandomAccessInput memoryColumns;
+
+  /** By column and part, and by part. Each is made when it is first needed. */
+  private final @Nullable RandomAccessInput[] columns;
+
+  private final @Nullable IndexInput[] streams;
 
   DataFile(IndexInput shared) {
     this.shared = shared;
+    memory = isInMemory(shared) ? shared.clone() : null;
+    memoryColumns = memory instanceof RandomAccessInput own ? own : null;
+    columns =
+        new RandomAccessInput[memoryColumns != null ? 0 : Chunk.Body.LOCATION_COLUMNS * Part.COUNT];
+    streams = new IndexInput[memory != null ? 0 : Part.COUNT];
+  }
+
+  /**
+   * Those of Lucene's inputs have no buffer, so one clone serves every part. They are not public.
+   */
+  private static boolean isInMemory(IndexInput input) {
+    String name = input.getClass().getName();
+    return name.startsWith("org.apache.lucene.store.MemorySegmentIndexInput")
+        || name.startsWith("org.apache.lucene.store.ByteBuffer");
   }
 
   /** For single numbers from one of a part's columns. */
   RandomAccessInput column(Part part, int column) throws IOException {
-    int index = column * Part.COUNT + part.ordinal();
-    RandomAccessInput input = columns[index];
-    return input != null ? input : openColumn(index);
+    return memoryColumns != null ? memoryColumns : buffered(column * Part.COUNT + part.ordinal());
   }
 
-  private RandomAccessInput openColumn(int index) throws IOException {
-    IndexInput clone = shared.clone();
-    RandomAccessInput input =
-        clone instanceof RandomAccessInput own ? own : clone.randomAccessSlice(0, clone.length());
-    columns[index] = input;
+  private RandomAccessInput buffered(int index) throws IOException {
+    RandomAccessInput input = columns[index];
+    if (input == null) {
+      input = shared.clone().randomAccessSlice(0, shared.length());
+      columns[index] = input;
+    }
     return input;
   }
 
   /** For a run of bytes. A part has one stream, which the next call moves. */
   IndexInput at(Part part, long place) throws IOException {
-    IndexInput stream = streams[part.ordinal()];
+    IndexInput stream = memory != null ? memory : streams[part.ordinal()];
     if (stream == null) {
       stream = shared.clone();
       streams[part.ordinal()] = stream;
