@@ -191,6 +191,16 @@
                 <configuration>
                   <oldVersion><file><path>${released.jar}</path></file></oldVersion>
                   <newVersion><file><path>${output.folder}/${project.build.finalName}.jar</path></file></newVersion>
+                  <!-- The release's classes extend internal ones that only its own jar has. -->
+                  <dependencies>
+                    <dependency>
+                      <groupId>${project.groupId}</groupId>
+                      <artifactId>released</artifactId>
+                      <version>0</version>
+                      <scope>system</scope>
+                      <systemPath>${released.jar}</systemPath>
+                    </dependency>
+                  </dependencies>
                   <parameter>
                     <includes><include>dev.substring</include></includes>
                     <includeExclusively>true</includeExclusively>
