@@ -127,7 +127,6 @@ class BoundedReadingTest {
         rareAnd(Occur.MUST, new DisjunctionMaxQuery(List.of(DIGITS, CAPITALS), 0.5f)),
         rareAnd(Occur.FILTER, either),
         rareAnd(Occur.SHOULD, DIGITS.scored()),
-        rareAnd(Occur.SHOULD, either),
         bool(Occur.SHOULD, OTHER, but(RARE, DIGITS)));
   }
 
@@ -140,6 +139,12 @@ class BoundedReadingTest {
     PACKED.files.packedBytes = 0;
     assertEquals(count, PACKED.searcher.search(query, 10).scoreDocs.length);
     assertReadLittle(query);
+  }
+
+  @Test
+  @RecentLucene("Lucene 9.5 asks every scored disjunction for exact moves")
+  void aRareClauseBoundsAnOptionalDisjunction() throws IOException {
+    aRareClauseBoundsWhatIsRead(rareAnd(Occur.SHOULD, bool(Occur.SHOULD, DIGITS, CAPITALS)));
   }
 
   @Test

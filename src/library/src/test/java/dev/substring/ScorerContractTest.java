@@ -95,7 +95,7 @@ public class ScorerContractTest extends LuceneTestCase {
     assertEquals(texts.stream().filter(matches).count(), searcher.count(query));
     QueryUtils.check(random(), query, searcher, false);
     CheckHits.checkExplanations(query, BODY, searcher, true);
-    CheckHits.checkTopScores(random(), query, searcher);
+    CheckHits.checkTopScores(random(), new SinglePhaseQuery(query), searcher);
     CheckHits.checkMatches(query, searcher);
   }
 }
