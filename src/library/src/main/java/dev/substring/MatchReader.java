@@ -15,6 +15,7 @@ import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.IndexSearcher;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the matches of a query's hits. Only the pages that can hold one are read, however long the
@@ -31,8 +32,10 @@ public final class MatchReader {
   private final WorkMeter work = new WorkMeter();
   private final Search search;
   private final Map<LeafReaderContext, OpenSegment> segments = new LinkedHashMap<>(8, 0.75f, true);
+  private @Nullable OpenSegment current;
 
-  private record OpenSegment(SegmentText texts, Cancellation cancellation) {}
+  private record OpenSegment(
+      LeafReaderContext segment, SegmentText texts, Cancellation cancellation) {}
 
   /** A reader for the documents of a searcher. */
   public MatchReader(IndexSearcher searcher, SubstringQuery query) {
@@ -72,6 +75,14 @@ public final class MatchReader {
   }
 
   private Search start(LeafReaderContext segment, int segmentDoc) throws IOException {
+    if (current == null || current.segment != segment) {
+      current = open(segment);
+      work.cancelWith(current.cancellation);
+    }
+    return current.texts.start(plan, search, segmentDoc);
+  }
+
+  private OpenSegment open(LeafReaderContext segment) throws IOException {
     OpenSegment open = segments.get(segment);
     if (open == null) {
       if (segments.size() == MAX_OPEN_SEGMENTS) {
@@ -79,11 +90,11 @@ public final class MatchReader {
       }
       open =
           new OpenSegment(
+              segment,
               query.texts(segment, Blocks.KEPT, work),
               new Cancellation(searcher, segment.reader(), false));
       segments.put(segment, open);
     }
-    work.cancelWith(open.cancellation);
-    return open.texts.start(plan, search, segmentDoc);
+    return open;
   }
 }

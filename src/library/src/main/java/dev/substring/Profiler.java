@@ -46,4 +46,28 @@ final class Profiler {
     return new SearchProfile(
         searcher.getIndexReader().numDocs(), candidates, matching, matches, pagesRead, pages);
   }
+
+  static String explain(SubstringQuery query, IndexSearcher searcher) throws IOException {
+    WorkMeter work = new WorkMeter();
+    Goal goal = query.isScored() ? Goal.MATCHES : Goal.HITS;
+    for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
+      Bits live = segment.reader().getLiveDocs();
+      work.cancelWith(new Cancellation(searcher, segment.reader(), false));
+      SegmentSearch search =
+          SegmentSearch.open(
+              query.plan(), query.texts(segment, Blocks.REUSED, work), goal, Demand.MANY, work);
+      search.scanAheadTo(DocIdSetIterator.NO_MORE_DOCS);
+      boolean proven = search.isProven();
+      while (search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        if (!proven && (live == null || live.get(search.approximation().docID()))) {
+          search.matches();
+        }
+      }
+    }
+    return "pages scanned for hits: "
+        + work.loadedPages()
+        + " as text"
+        + (work.shiftOrPages() == 0 ? "" : ", " + work.shiftOrPages() + " as codes by Shift-Or")
+        + (work.dfaPages() == 0 ? "" : ", " + work.dfaPages() + " as codes by a DFA");
+  }
 }

@@ -48,6 +48,7 @@ public final class SubstringQuery extends Query implements Accountable {
   private final TextSource source;
   private final boolean scored;
   private final Paging paging;
+  private final boolean makesTables;
   private final Memo<SearchPlan> plan;
 
   /** 0 until it is known. The cache asks again when it evicts, which must not compile anything. */
@@ -55,16 +56,22 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /** A query with constant scores and the default text source. */
   public SubstringQuery(String field, SubstringPattern pattern) {
-    this(field, pattern, TextSource.storedOrDocValues(), false, Paging.STANDARD);
+    this(field, pattern, TextSource.storedOrDocValues(), false, Paging.STANDARD, true);
   }
 
   private SubstringQuery(
-      String field, SubstringPattern pattern, TextSource source, boolean scored, Paging paging) {
+      String field,
+      SubstringPattern pattern,
+      TextSource source,
+      boolean scored,
+      Paging paging,
+      boolean makesTables) {
     this.field = Objects.requireNonNull(field, "field");
     this.pattern = Objects.requireNonNull(pattern, "pattern");
     this.source = Objects.requireNonNull(source, "source");
     this.scored = scored;
     this.paging = paging;
+    this.makesTables = makesTables;
     this.plan = Memo.strong();
   }
 
@@ -75,6 +82,7 @@ public final class SubstringQuery extends Query implements Accountable {
     this.source = original.source;
     this.scored = original.scored;
     this.paging = original.paging;
+    this.makesTables = original.makesTables;
     this.plan = Memo.weak(original.plan());
   }
 
@@ -92,7 +100,7 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /** This query with another source for documents that have no substring field. */
   public SubstringQuery withSource(TextSource source) {
-    return new SubstringQuery(field, pattern, source, scored, paging);
+    return new SubstringQuery(field, pattern, source, scored, paging, makesTables);
   }
 
   /**
@@ -100,11 +108,19 @@ public final class SubstringQuery extends Query implements Accountable {
    * counting all their matches.
    */
   public SubstringQuery scored() {
-    return new SubstringQuery(field, pattern, source, true, paging);
+    return new SubstringQuery(field, pattern, source, true, paging, makesTables);
+  }
+
+  /**
+   * An equal query that takes less {@link #searchRamBytes memory}, and is slower where it reads
+   * many pages. It decodes them all, and makes no tables with which to search them compressed.
+   */
+  public SubstringQuery withoutTables() {
+    return new SubstringQuery(field, pattern, source, scored, paging, false);
   }
 
   SubstringQuery withPaging(Paging paging) {
-    return new SubstringQuery(field, pattern, source, scored, paging);
+    return new SubstringQuery(field, pattern, source, scored, paging, makesTables);
   }
 
   /**
@@ -138,6 +154,14 @@ public final class SubstringQuery extends Query implements Accountable {
   /** Finds all matches in an index and reports the work done. Sizing up the text takes time too. */
   public SearchProfile profile(IndexSearcher searcher) throws IOException {
     return Profiler.profile(this, searcher);
+  }
+
+  /**
+   * Finds the hits as a search would, and says in one line of English how it read their pages:
+   * decoded, or compressed as they are. The choice is made by cost as the search goes.
+   */
+  public String explain(IndexSearcher searcher) throws IOException {
+    return Profiler.explain(this, searcher);
   }
 
   /** Whether hits are ranked: see {@link #scored}. */
@@ -175,6 +199,7 @@ public final class SubstringQuery extends Query implements Accountable {
     SearchPlan known = plan.get();
     if (known == null) {
       known = SearchPlan.of(pattern.program(), paging.maxPieceCells());
+      known = makesTables ? known : known.decoding();
       plan.set(known);
     }
     return known;
@@ -233,10 +258,14 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /**
    * An estimate of the further memory that searching one segment takes, apart from the text: DFA
-   * caches and postings readers. A server can add these up to bound a request.
+   * caches, postings readers, and the tables that {@link #withoutTables} saves. A server can add
+   * these up to bound a request.
    */
   public long searchRamBytes() {
-    return pattern.program().matcherRamBytes() + Sources.lookupRamBytes(plan());
+    // Counting a hit's matches may take a table beside the one that finds the hits.
+    return pattern.program().matcherRamBytes()
+        + Sources.lookupRamBytes(plan())
+        + (scored ? 2 : 1) * Sources.tableRamBytes(plan());
   }
 
   @Override

@@ -156,9 +156,13 @@ class QueryCacheTest {
   @Test
   void aSmallRegexIsChargedLittleAndOneThatFillsTheCacheMuch() {
     assertTrue(
-        new SubstringQuery(BODY, SubstringPattern.regex("err.r")).searchRamBytes() < 100_000);
+        new SubstringQuery(BODY, SubstringPattern.regex("err.r")).withoutTables().searchRamBytes()
+            < 100_000);
     assertTrue(
-        new SubstringQuery(BODY, SubstringPattern.regex("a[ab]{20}c")).searchRamBytes() > 4 << 20);
+        new SubstringQuery(BODY, SubstringPattern.regex("a[ab]{20}c"))
+                .withoutTables()
+                .searchRamBytes()
+            > 4 << 20);
   }
 
   private static final class StronglyHeld extends RamUsageTester.Accumulator {

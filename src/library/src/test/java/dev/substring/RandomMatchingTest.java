@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 
-/** Random patterns on random texts in memory, against oracles. */
+/** Random patterns on random texts, in memory and as codes, against oracles. */
 class RandomMatchingTest {
   @Test
   void literalsAgreeWithANaiveSearch() throws IOException {
@@ -58,6 +58,7 @@ class RandomMatchingTest {
       withMatches += expected.isEmpty() ? 0 : 1;
       try {
         SearchRoutes.checkInMemory(expected, random.pattern(), values, Integer.MAX_VALUE);
+        SearchRoutes.checkOnCodes(expected, random.pattern(), values, seed);
       } catch (AssertionError | RuntimeException failure) {
         throw new AssertionError("seed " + seed, failure);
       }
@@ -108,11 +109,9 @@ class RandomMatchingTest {
         expected.add(new Match(0, matcher.start(), matcher.end(), 0));
         from = overlapping ? matcher.start() + 1 : matcher.end();
       }
-      SearchRoutes.checkInMemory(
-          expected,
-          SubstringPattern.regex(regex).overlapping(overlapping),
-          List.of(text.toString()),
-          Integer.MAX_VALUE);
+      SubstringPattern pattern = SubstringPattern.regex(regex).overlapping(overlapping);
+      SearchRoutes.checkInMemory(expected, pattern, List.of(text.toString()), Integer.MAX_VALUE);
+      SearchRoutes.checkOnCodes(expected, pattern, List.of(text.toString()), seed);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.substring;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.substring.automaton.Tuning;
+import dev.substring.automaton.Tuning.Codes;
 import dev.substring.format1.Paging;
 import dev.substring.format2.codec.Packing;
 import dev.substring.scan.ScanLoop;
@@ -11,6 +12,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.StoredField;
@@ -24,14 +26,17 @@ import org.apache.lucene.tests.util.TestUtil;
 
 /** Every way in which the product can answer a pattern. */
 final class SearchRoutes {
-  /** No skip loop, each of the two, and tables too small for a single state. */
+  /**
+   * No skip loop, each of the two, and tables too small for a single state. Packed text this short
+   * would be decoded, so some say otherwise.
+   */
   static final List<Tuning> TUNINGS =
       List.of(
           Tuning.DEFAULT,
-          new Tuning(null, 1 << 20),
-          new Tuning(ScanLoop.plain(), 1 << 20),
-          new Tuning(ScanLoop.best(), 0),
-          new Tuning(ScanLoop.plain(), 1_000));
+          new Tuning(null, 1 << 20, Codes.SOON),
+          new Tuning(ScanLoop.plain(), 1 << 20, Codes.ALWAYS),
+          new Tuning(ScanLoop.best(), 0, Codes.ALWAYS),
+          new Tuning(ScanLoop.plain(), 1_000, Codes.NEVER));
 
   static final Paging TINY = new Paging(2, 1, 2);
 
@@ -124,16 +129,36 @@ final class SearchRoutes {
     List<Codec> codecs = new ArrayList<>(List.of(TestUtil.getDefaultCodec()));
     PACKINGS.forEach(packing -> codecs.add(codec(packing)));
     for (Codec codec : codecs) {
-      // The second copy starts in the middle of a page.
-      IndexSearcher searcher =
-          searcher(List.of(packed(values), packed(List.of()), packed(values)), codec);
-      for (Tuning tuning : TUNINGS) {
-        SubstringQuery query = new SubstringQuery("body", pattern.tuned(tuning));
-        String route = "format 2, codec " + codecs.indexOf(codec);
-        assertEquals(expected.isEmpty() ? 0 : 2, searcher.count(query), route);
-        assertEquals(expected, first(new MatchReader(searcher, query).findAll(0), limit), route);
-        assertEquals(expected, first(new MatchReader(searcher, query).findAll(2), limit), route);
-      }
+      checkPacked(expected, pattern, values, limit, codec, TUNINGS);
+    }
+  }
+
+  /** Checks them on the codes of tiny pages, with a full table or a tiny one as the seed has it. */
+  static void checkOnCodes(
+      List<Match> expected, SubstringPattern pattern, List<String> values, long seed)
+      throws IOException {
+    Packing packing = new Packing(2 + (int) (seed % 5), 1 << 10, 20, 0);
+    List<Tuning> tuning = List.of(TUNINGS.get(1 + (int) (seed % 3)));
+    checkPacked(expected, pattern, values, Integer.MAX_VALUE, codec(packing), tuning);
+  }
+
+  private static void checkPacked(
+      List<Match> expected,
+      SubstringPattern pattern,
+      List<String> values,
+      int limit,
+      Codec codec,
+      List<Tuning> tunings)
+      throws IOException {
+    // The second copy starts in the middle of a page.
+    IndexSearcher searcher =
+        searcher(List.of(packed(values), packed(List.of()), packed(values)), codec);
+    for (Tuning tuning : tunings) {
+      SubstringQuery query = new SubstringQuery("body", pattern.tuned(tuning));
+      Supplier<String> route = () -> pattern + " in format 2 with " + tuning + " on " + values;
+      assertEquals(expected.isEmpty() ? 0 : 2, searcher.count(query), route);
+      assertEquals(expected, first(new MatchReader(searcher, query).findAll(0), limit), route);
+      assertEquals(expected, first(new MatchReader(searcher, query).findAll(2), limit), route);
     }
   }
 

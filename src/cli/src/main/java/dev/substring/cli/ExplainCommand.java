@@ -46,7 +46,12 @@ final class ExplainCommand implements Command {
     IndexFolder folder = InputFlags.index(arguments, console);
     if (arguments.has(InputFlags.INDEX) || Files.exists(folder.path())) {
       OpenIndex.use(
-          folder, console, index -> out.append(describe(index.profile(patterns.pattern()))));
+          folder,
+          console,
+          index ->
+              out.append(describe(index.profile(patterns.pattern())))
+                  .append(index.explain(patterns.pattern()))
+                  .append('\n'));
     }
     console.print(out.toString());
     return SUCCESS;

@@ -199,6 +199,7 @@ class SearchTest extends CommandLineCase {
     assertFalse(run("explain", "needle").succeeded().out().contains("pages read"));
     index("a", "hay ".repeat(5000) + "needle");
     run("explain", "needle").printed("pages read: 1 of 20");
+    run("explain", "needle").printed("pages scanned for hits: 1 as text");
     assertTrue(run("explain", "--dot", "-E", "a\"b*").out().startsWith("digraph"));
     run("stats", "--check").succeeded().printed("documents: 1\n");
   }

@@ -73,6 +73,11 @@ public final class Alphabet {
     return intervalSymbols[interval(codePoint)];
   }
 
+  /** The next code point after this one at which the symbol may change. */
+  public int intervalEnd(int codePoint) {
+    return starts[interval(codePoint) + 1];
+  }
+
   /** All the code points of a symbol. */
   public CodePointSet members(int symbol) {
     CodePointSet.Builder members = new CodePointSet.Builder();
@@ -124,8 +129,8 @@ public final class Alphabet {
       count += 2 * set.rangeCount();
     }
     int[] all = new int[count];
-    all[1] = Utf8.EDGE;
-    count = 2;
+    all[count - 1] = Utf8.EDGE;
+    count = 1;
     for (CodePointSet set : sets) {
       for (int i = 0; i < set.rangeCount(); i++) {
         all[count++] = set.first(i);
@@ -149,14 +154,13 @@ public final class Alphabet {
     int[] covered = new int[starts.length];
     sizes[0] = starts.length;
     int count = 1;
+    int i = 0;
     for (CodePointSet set : sets) {
       int coveredCount = 0;
-      for (int range = 0, i = 0; range < set.rangeCount(); range++) {
-        // In a large set, the next range mostly starts at the interval after next.
-        i =
-            i + 1 < starts.length && starts[i + 1] == set.first(range)
-                ? i + 1
-                : interval(set.first(range));
+      for (int range = 0; range < set.rangeCount(); range++) {
+        // A large set's next range, or a literal's next letter, mostly starts here or just after.
+        i = Math.min(i + ((starts[i] - set.first(range)) >>> 31), starts.length - 1);
+        i = starts[i] == set.first(range) ? i : interval(set.first(range));
         for (; starts[i] <= set.last(range); i++) {
           covered[coveredCount++] = i;
           inside[intervalSymbols[i]]++;

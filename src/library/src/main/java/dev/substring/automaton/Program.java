@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Program {
   private final Required required;
   private final Folding folding;
-  protected final Tuning tuning;
+  public final Tuning tuning;
 
   /**
    * Made on first use, since an index often answers without any scan. Threads may race: each is
@@ -62,6 +62,25 @@ public abstract class Program {
   }
 
   public abstract Matcher matcher(WorkMeter work);
+
+  /** Whether it has a {@link #recognizer} with these signals. */
+  public boolean gives(Recognizer.Signals signals) {
+    return false;
+  }
+
+  public Recognizer recognizer(Recognizer.Signals signals, WorkMeter work) {
+    throw new UnsupportedOperationException("no recognizer for " + summary());
+  }
+
+  /** The most memory for a recognizer's states, and for each table of its moves. */
+  public int recognizerBytes() {
+    return tuning.tableBytes();
+  }
+
+  /** Bytes whose ends give the same signals as a recognizer, if there are any. */
+  public @Nullable ByteSequence sequence(Recognizer.Signals signals) {
+    return null;
+  }
 
   /** Whether a match depends on the code point before it. */
   public abstract boolean looksBehind();

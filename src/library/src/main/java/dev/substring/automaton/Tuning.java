@@ -8,7 +8,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loop the skip loop, or null to run the automaton over every byte
  * @param tableBytes the most memory for one transition table, beyond the few rows it must have
+ * @param codes when compressed text is scanned without decoding it
  */
-public record Tuning(@Nullable ScanLoop loop, int tableBytes) {
+public record Tuning(@Nullable ScanLoop loop, int tableBytes, Codes codes) {
+  /** When a pattern that can be run on the codes of compressed text is. */
+  public enum Codes {
+    BY_COST,
+    /** From the second page on, whatever it costs, which tests the change of course as well. */
+    SOON,
+    ALWAYS,
+    NEVER
+  }
+
   public static final Tuning DEFAULT = new Tuning(ScanLoop.best(), 2 << 20);
+
+  public Tuning(@Nullable ScanLoop loop, int tableBytes) {
+    this(loop, tableBytes, Codes.BY_COST);
+  }
+
+  public Tuning with(Codes codes) {
+    return new Tuning(loop, tableBytes, codes);
+  }
 }

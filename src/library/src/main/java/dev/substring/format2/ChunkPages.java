@@ -1,5 +1,6 @@
 package dev.substring.format2;
 
+import dev.substring.automaton.Recognizer;
 import dev.substring.format2.codec.Chunk;
 import dev.substring.format2.codec.GramSearch;
 import dev.substring.format2.codec.PackedValues;
@@ -8,6 +9,7 @@ import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.Goal;
 import dev.substring.text.PageSet;
+import dev.substring.text.Pages;
 import dev.substring.text.Search;
 import java.io.IOException;
 import java.util.List;
@@ -32,12 +34,17 @@ final class ChunkPages {
   private final PageSet pages = new PageSet();
   private @Nullable Chunk current;
 
+  /** Null for a profile, which tells what the grams leave. */
+  private final @Nullable ScanChoice choice;
+
   ChunkPages(SearchPlan plan, PackedValues values, Goal goal, WorkMeter work) {
     this.plan = plan;
     this.values = values;
     this.grams = new GramSearch(values, work);
     this.stopsAtFirstMatch = goal == Goal.HITS;
     this.work = work;
+    this.choice =
+        goal == Goal.PROFILE ? null : new ScanChoice(plan, Recognizer.Signals.ENDS, values, work);
   }
 
   /** Pages such that some code point of every match starts in one of them. */
@@ -53,7 +60,11 @@ final class ChunkPages {
 
   /** Narrows a search that has just been restarted on the bytes {@code [from, to)} of a chunk. */
   void narrow(Search search, Chunk chunk, int from, int to) throws IOException {
-    search.narrow(of(chunk), chunk.pageShift(), plan.packedGrams().atStart(), from, to);
+    Pages offered =
+        choice == null
+            ? new Pages.Known(of(chunk), plan.packedGrams().atStart())
+            : new MatchPages(choice, plan, chunk, of(chunk), from, to);
+    search.narrow(offered, chunk.pageShift(), from, to);
   }
 
   /** About how many pages or documents, whichever are fewer, a search has to read. */
@@ -124,10 +135,17 @@ final class ChunkPages {
       work.spend(16);
       int first = page << shift;
       int last = Math.min(chunk.textBytes() - 1, first + (1 << shift) - 1);
-      int from = (int) Math.max(first - reach, values.startOfDocAt(chunk, first)) >> shift;
+      int from = (int) Math.max(first - reach, 0) >> shift;
       near = near < from ? other.next(from) : near;
-      if (near > Math.min(last + reach, values.endOfDocAt(chunk, last) - 1) >> shift) {
+      // Most pages are settled without looking their documents up.
+      if (near > (last + reach) >> shift) {
         kept.remove(page);
+      } else if (!other.has(page)) {
+        from = Math.max(from, values.startOfDocAt(chunk, first) >> shift);
+        near = near < from ? other.next(from) : near;
+        if (near > Math.min(last + reach, values.endOfDocAt(chunk, last) - 1) >> shift) {
+          kept.remove(page);
+        }
       }
     }
   }

@@ -37,6 +37,9 @@ public final class Format2Source implements SegmentSource {
   /** Scanning so many pages of one document costs less than looking the grams up. */
   private static final int FEW_PAGES = 8;
 
+  private static final String SUFFIX = FormatFields.SUFFIX + ".v" + PackedFormat.VERSION;
+  private static final String NEXT_SUFFIX = FormatFields.SUFFIX + ".v" + (PackedFormat.VERSION + 1);
+
   private final LeafReader reader;
   private final String name;
   private final WorkMeter work;
@@ -67,20 +70,20 @@ public final class Format2Source implements SegmentSource {
 
   /** The name of the Lucene field. It tells the format's version. */
   public static String luceneName(String field) {
-    return luceneName(field, PackedFormat.VERSION);
-  }
-
-  private static String luceneName(String field, int version) {
-    return field + FormatFields.SUFFIX + ".v" + version;
+    return field.concat(SUFFIX);
   }
 
   /** 0 if a segment lacks the field. Any later format has the field of the next version. */
   public static int version(LeafReader reader, String field) {
+    return version(reader, field, luceneName(field));
+  }
+
+  private static int version(LeafReader reader, String field, String name) {
     FieldInfos infos = reader.getFieldInfos();
-    if (infos.fieldInfo(luceneName(field, PackedFormat.VERSION + 1)) != null) {
+    if (infos.fieldInfo(field.concat(NEXT_SUFFIX)) != null) {
       return PackedFormat.VERSION + 1;
     }
-    FieldInfo info = infos.fieldInfo(luceneName(field));
+    FieldInfo info = infos.fieldInfo(name);
     return info != null && info.getDocValuesType() == DocValuesType.BINARY
         ? PackedFormat.VERSION
         : 0;
@@ -89,13 +92,17 @@ public final class Format2Source implements SegmentSource {
   /** Null if the segment lacks the field. */
   public static @Nullable Format2Source open(
       LeafReader reader, String field, Blocks blocks, WorkMeter work) throws IOException {
-    int version = version(reader, field);
+    String name = luceneName(field);
+    int version = version(reader, field, name);
     if (version > PackedFormat.VERSION) {
       throw FormatFields.tooNew(field, version, PackedFormat.VERSION);
     }
-    return version == 0
-        ? null
-        : new Format2Source(Docs.withoutTimeout(reader), luceneName(field), blocks, work);
+    return version == 0 ? null : new Format2Source(Docs.withoutTimeout(reader), name, blocks, work);
+  }
+
+  /** About the most memory for the tables with which one segment's codes are scanned. */
+  public static long tableRamBytes(SearchPlan plan) {
+    return ScanChoice.ramBytes(plan);
   }
 
   @Override
@@ -117,7 +124,9 @@ public final class Format2Source implements SegmentSource {
 
   @Override
   public void narrow(SearchPlan plan, Search search, int target) throws IOException {
-    if (packed != null && text(target).byteLength() >> packed.chunk().pageShift() > FEW_PAGES) {
+    if (packed != null
+        && search.text() == packedText
+        && packedText.byteLength() >> packed.chunk().pageShift() > FEW_PAGES) {
       if (chunkPages == null) {
         chunkPages = new ChunkPages(plan, packed, Goal.MATCHES, work);
       }

@@ -1,13 +1,11 @@
 package dev.substring.format2;
 
 import dev.substring.format2.codec.Chunk;
-import dev.substring.format2.codec.PackedText;
 import dev.substring.format2.codec.PackedValues;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.Candidates;
 import dev.substring.source.Goal;
-import dev.substring.text.Blocks;
 import dev.substring.text.Search;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,10 +28,9 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
   private final PackedValues values;
   private final Goal goal;
   private final WorkMeter work;
-  private final PackedText text;
-  private @Nullable Search search;
+  private @Nullable HitScan hits;
 
-  /** The chunk that {@link #search} is in. */
+  /** The chunk that {@link #hits} is in. */
   private @Nullable Chunk searched;
 
   /** The byte of that chunk where the last scan ended: at a match, or at a document's start. */
@@ -60,7 +57,6 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
     this.values = values;
     this.goal = goal;
     this.work = work;
-    this.text = new PackedText(values, Blocks.REUSED, work);
     this.pages = new ChunkPages(plan, values, goal, work);
   }
 
@@ -103,6 +99,7 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
 
   @Override
   public void narrow(Search search) throws IOException {
+    values.seek(doc);
     pages.narrow(search, values.chunk(), values.textStart(), values.textEnd());
   }
 
@@ -118,6 +115,16 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
 
   @Override
   public int advance(int target) throws IOException {
+    int known = hits == null ? HitScan.NONE : hits.knownHit(target);
+    if (known == HitScan.NONE) {
+      return seek(target);
+    }
+    matchingDoc = known;
+    doc = known;
+    return doc;
+  }
+
+  private int seek(int target) throws IOException {
     for (; values.seek(target) != NO_MORE_DOCS; target = values.chunk().lastDoc() + 1) {
       Chunk chunk = values.chunk();
       int from = values.textStart();
@@ -153,19 +160,17 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
 
   /** Scans the documents in the bytes {@code [from, to)} up to the first with a match. */
   private void scan(Chunk chunk, int from, int to) throws IOException {
-    if (search == null) {
-      search = new Search(plan.program(), work);
-    }
-    if (chunk != searched) {
-      pages.narrow(
-          search.restart(text.moveTo(chunk, 0, chunk.textBytes())), chunk, 0, chunk.textBytes());
-      searched = chunk;
+    if (hits == null) {
+      hits = new HitScan(plan, values, chunk, pages.of(chunk), work);
+    } else if (chunk != searched) {
+      hits.moveTo(chunk, pages.of(chunk));
     } else if (endedAtMatch ? scannedTo >= from : scannedTo >= to) {
       return;
     }
-    long found = from < to ? search.anyFrom(from, to) : -1;
-    endedAtMatch = found >= 0;
-    scannedTo = endedAtMatch ? (int) found : to;
+    searched = chunk;
+    int found = from < to ? hits.find(from, to) : HitScan.NONE;
+    endedAtMatch = found != HitScan.NONE;
+    scannedTo = endedAtMatch ? found : from < to ? Math.max(to, hits.clearTo()) : to;
   }
 
   @Override

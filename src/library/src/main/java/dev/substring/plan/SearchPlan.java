@@ -1,6 +1,7 @@
 package dev.substring.plan;
 
 import dev.substring.automaton.Program;
+import dev.substring.automaton.Tuning;
 import dev.substring.syntax.Required;
 import dev.substring.text.Grams;
 import java.util.List;
@@ -11,13 +12,20 @@ import java.util.List;
  * @param grams for format 1
  * @param packedGrams for format 2. They differ only for loose text, whose pieces there span gaps
  */
-public record SearchPlan(Program program, GramPlan grams, GramPlan packedGrams, int pieces) {
+public record SearchPlan(
+    Program program, GramPlan grams, GramPlan packedGrams, int pieces, Tuning.Codes codes) {
   /** The index promises that the grams of up to so many cells all count for one page. */
   public static SearchPlan of(Program program, int maxPieceCells) {
     GramPlan grams = Planner.plan(program, maxPieceCells, Planner.Gaps.CUT);
     GramPlan packed =
         program.isLoose() ? Planner.plan(program, maxPieceCells, Planner.Gaps.SPANNED) : grams;
-    return new SearchPlan(program, grams, packed, Planner.pieceCount(List.of(grams)));
+    return new SearchPlan(
+        program, grams, packed, Planner.pieceCount(List.of(grams)), program.tuning.codes());
+  }
+
+  /** This plan with all text decoded, so that it makes no tables. */
+  public SearchPlan decoding() {
+    return new SearchPlan(program, grams, packedGrams, pieces, Tuning.Codes.NEVER);
   }
 
   /** Whether the pages of format 1 are those where matches start. Those of a join are not. */

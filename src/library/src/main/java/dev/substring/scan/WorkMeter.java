@@ -17,6 +17,8 @@ public final class WorkMeter {
   private long steps;
   private long skippedBytes;
   private long loadedPages;
+  private long shiftOrPages;
+  private long dfaPages;
 
   /** Work that stops when the thread is interrupted. */
   public WorkMeter() {
@@ -49,6 +51,18 @@ public final class WorkMeter {
   public void load(int pages) {
     loadedPages += pages;
     spend(16 + 128 * pages);
+  }
+
+  /** Counts pages that are scanned as codes, and so are not loaded as text. */
+  public void scanByShiftOr(int pages) {
+    shiftOrPages += pages;
+    spend(pages << 10);
+  }
+
+  /** The same for the other method. */
+  public void scanByDfa(int pages) {
+    dfaPages += pages;
+    spend(pages << 10);
   }
 
   /** Notes work that has no counter of its own, so that it can be cancelled too. */
@@ -85,5 +99,13 @@ public final class WorkMeter {
 
   public long loadedPages() {
     return loadedPages;
+  }
+
+  public long shiftOrPages() {
+    return shiftOrPages;
+  }
+
+  public long dfaPages() {
+    return dfaPages;
   }
 }

@@ -77,7 +77,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
   }
 
   /** Says that every match before a document is wanted, so that a scan need not stop for others. */
-  void scanAheadTo(int end) {
+  public void scanAheadTo(int end) {
     for (int i = 0; i < offers.size(); i++) {
       offers.get(i).scanAheadTo(end);
     }
@@ -89,7 +89,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
   }
 
   /** Whether the approximation is exact, so that {@link #matches} need not be asked. */
-  boolean isProven() {
+  public boolean isProven() {
     return offers.size() == 1 && parts[0].candidates != null && offers.get(0).allMatch();
   }
 

@@ -67,4 +67,9 @@ public final class Sources {
   public static long lookupRamBytes(SearchPlan plan) {
     return Format1Source.lookupRamBytes(plan);
   }
+
+  /** The same for the tables that spare decoding its text. */
+  public static long tableRamBytes(SearchPlan plan) {
+    return Format2Source.tableRamBytes(plan);
+  }
 }

@@ -94,6 +94,20 @@ public final class PageSet {
     return all ? NO_MORE : size;
   }
 
+  /** How many of the pages {@code [from, to)} are in the set. */
+  public int count(int from, int to) {
+    int count = all ? Math.max(0, to - from) : 0;
+    for (int i = from >> 6; !all && i < used && i << 6 < to; i++) {
+      long word = i == from >> 6 ? words[i] & (-1L << from) : words[i];
+      count += Long.bitCount(i == to >> 6 ? word & ~(-1L << to) : word);
+    }
+    return count;
+  }
+
+  public boolean has(int page) {
+    return all || (word(page >> 6) >>> page & 1) != 0;
+  }
+
   /** The first page from this one on that is in the set, or {@link #NO_MORE}. */
   public int next(int page) {
     return all ? page : find(page);

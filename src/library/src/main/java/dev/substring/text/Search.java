@@ -27,7 +27,7 @@ public final class Search {
   private final WorkMeter work;
 
   /** The pages to search, or null for all. */
-  private @Nullable PageSet pages;
+  private @Nullable Pages pages;
 
   /** Where the text starts and ends among the bytes that the pages are cut from. */
   private long pagedFrom;
@@ -35,7 +35,6 @@ public final class Search {
   private long pagedTo;
 
   private int pageShift;
-  private boolean pagesHoldStarts;
 
   private Text text = new TextBuffer();
   private byte[] seam = new byte[0];
@@ -82,18 +81,19 @@ public final class Search {
    * @param holdStarts whether that is always the match's first
    */
   public void narrow(PageSet candidates, int pageShift, boolean holdStarts) {
-    narrow(candidates, pageShift, holdStarts, 0, Long.MAX_VALUE);
+    if (!candidates.isAll()) {
+      narrow(new Pages.Known(candidates, holdStarts), pageShift, 0, Long.MAX_VALUE);
+    }
   }
 
   /**
    * The same for a text that is the bytes {@code [from, to)} of those that the pages are cut from.
    */
-  public void narrow(PageSet candidates, int pageShift, boolean holdStarts, long from, long to) {
-    this.pages = candidates.isAll() ? null : candidates;
+  public void narrow(Pages candidates, int pageShift, long from, long to) {
+    this.pages = candidates;
     this.pagedFrom = from;
     this.pagedTo = to;
     this.pageShift = pageShift;
-    this.pagesHoldStarts = holdStarts;
   }
 
   public Text text() {
@@ -139,13 +139,16 @@ public final class Search {
    */
   public boolean next(long limit) throws IOException {
     while (!windowIsOpen || !matcher.next()) {
-      windowIsOpen = openWindow(limit, pagesHoldStarts);
+      windowIsOpen = openWindow(limit, false);
       if (!windowIsOpen) {
         return false;
       }
     }
     start = origin + matcher.start();
     end = origin + matcher.end();
+    if (pages != null) {
+      pages.matchedOn((int) ((start + pagedFrom) >> pageShift));
+    }
     return true;
   }
 
@@ -170,9 +173,9 @@ public final class Search {
   /**
    * Returns false if no more matches start before {@code limit}.
    *
-   * @param limitsPages whether such a match has a candidate page before the limit
+   * @param endsValue whether a value ends at the limit, so that no such match runs past it
    */
-  private boolean openWindow(long limit, boolean limitsPages) throws IOException {
+  private boolean openWindow(long limit, boolean endsValue) throws IOException {
     if (finished) {
       return false;
     }
@@ -183,13 +186,13 @@ public final class Search {
       long pageStart = ((long) page << pageShift) - pagedFrom;
       if (page == PageSet.NO_MORE
           || pageStart + pagedFrom >= pagedTo
-          || (limitsPages && pageStart >= limit)) {
+          || ((endsValue || pages.holdStarts()) && pageStart >= limit)) {
         return false;
       }
       to = ((long) pages.nextGap(page) << pageShift) - pagedFrom + LOOKAHEAD;
       if (pageStart > from) {
         pageStart = text.align(pageStart);
-        from = pagesHoldStarts ? pageStart : reachBack(from, pageStart);
+        from = pages.holdStarts() ? pageStart : reachBack(from, pageStart);
       }
     }
     if (from >= limit) {

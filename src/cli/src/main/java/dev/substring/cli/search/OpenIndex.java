@@ -199,6 +199,10 @@ public final class OpenIndex {
     return Schema.query(pattern).profile(searcher);
   }
 
+  public String explain(SubstringPattern pattern) throws IOException {
+    return Schema.query(pattern).explain(searcher);
+  }
+
   /** Reads every byte of the index, and compares the checksums. */
   public void check() throws IOException {
     check(reader, Long.MAX_VALUE);

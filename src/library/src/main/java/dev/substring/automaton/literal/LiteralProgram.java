@@ -1,7 +1,9 @@
 package dev.substring.automaton.literal;
 
+import dev.substring.automaton.ByteSequence;
 import dev.substring.automaton.Matcher;
 import dev.substring.automaton.Program;
+import dev.substring.automaton.Recognizer;
 import dev.substring.automaton.Tuning;
 import dev.substring.automaton.literal.LiteralDfa.Literal;
 import dev.substring.scan.WorkMeter;
@@ -37,6 +39,9 @@ public final class LiteralProgram extends Program {
 
   /** The longest literal whose {@link Required} text is the whole of it. */
   private static final int WHOLLY_REQUIRED = 16;
+
+  /** Room for four rows of codes for each state, which may stand within a letter as well. */
+  private static final int RECOGNIZER_STATE_BYTES = 64 << 10;
 
   final Rules rules;
 
@@ -106,6 +111,38 @@ public final class LiteralProgram extends Program {
   @Override
   public Matcher matcher(WorkMeter work) {
     return new LiteralMatcher(this, work);
+  }
+
+  /** The DFA's state does not tell what came before a word. */
+  @Override
+  public boolean gives(Recognizer.Signals signals) {
+    return signals == Recognizer.Signals.ENDS || !rules.wholeWords;
+  }
+
+  @Override
+  public Recognizer recognizer(Recognizer.Signals signals, WorkMeter work) {
+    return new LiteralRecognizer(this, signals);
+  }
+
+  @Override
+  public int recognizerBytes() {
+    return (int) Math.min(tuning.tableBytes(), (long) RECOGNIZER_STATE_BYTES * dfa().states());
+  }
+
+  @Override
+  public @Nullable ByteSequence sequence(Recognizer.Signals signals) {
+    boolean needsContext = rules.wholeWords || rules.anyNormalForm;
+    if (literals.size() > 1
+        || maxLength > Long.SIZE
+        || mayHideMarks()
+        || (needsContext && signals == Recognizer.Signals.VALUES)) {
+      return null;
+    }
+    List<CodePointSet> letters = new ArrayList<>(maxLength);
+    for (int codePoint : firstLiteral()) {
+      letters.add(folding().variants(codePoint));
+    }
+    return ByteSequence.of(letters);
   }
 
   @Override

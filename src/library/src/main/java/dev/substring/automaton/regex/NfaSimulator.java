@@ -19,6 +19,9 @@ final class NfaSimulator {
   private final int[] out;
   private int outCount;
 
+  /** Whether the current step goes on after a match. */
+  private boolean keepsAll;
+
   NfaSimulator(Nfa nfa, WorkMeter work) {
     this.nfa = nfa;
     this.work = work;
@@ -28,20 +31,32 @@ final class NfaSimulator {
     out = new int[nfa.size];
   }
 
+  /** Going forward, a match cuts off the threads that are less preferred. */
   DfaState step(DfaState from, int codePoint, Context context) {
+    // In reverse the earliest start is wanted, so preference plays no part.
+    keepsAll = nfa.reverse;
+    return advance(from, codePoint, context);
+  }
+
+  /** Keeps every thread, in rising order. */
+  DfaState stepAll(DfaState from, int codePoint, Context context) {
+    keepsAll = true;
+    return advance(from, codePoint, context);
+  }
+
+  private DfaState advance(DfaState from, int codePoint, Context context) {
     begin();
     Context before = nfa.reverse ? context : from.context;
     Context after = nfa.reverse ? from.context : context;
     int matched = DfaState.NO_MATCH;
     int doomed = 0;
     int count = from.states.length + (from.seeking ? 1 : 0);
-    for (int i = 0; i < count && (matched == DfaState.NO_MATCH || nfa.reverse); i++) {
+    for (int i = 0; i < count && (matched == DfaState.NO_MATCH || keepsAll); i++) {
       int state = i < from.states.length ? from.states[i] : nfa.start;
       matched = Math.max(matched, follow(state, codePoint, before, after));
       doomed = i < from.doomed ? outCount : doomed;
     }
-    if (nfa.reverse) {
-      // In reverse the earliest start is wanted, so preference plays no part.
+    if (keepsAll) {
       Arrays.sort(out, 0, outCount);
     }
     boolean seeking = from.seeking && matched == DfaState.NO_MATCH;
@@ -75,7 +90,7 @@ final class NfaSimulator {
     }
   }
 
-  /** Follows ε-transitions in order of preference. Going forward, a match cuts off the rest. */
+  /** Follows ε-transitions in order of preference. */
   private int follow(int first, int codePoint, Context before, Context after) {
     int matched = DfaState.NO_MATCH;
     int steps = 0;
@@ -99,7 +114,7 @@ final class NfaSimulator {
         stack[top++] = nfa.next[state];
       } else if (kind == Nfa.Kind.MATCH) {
         matched = argument;
-        top = nfa.reverse ? top : 0;
+        top = keepsAll ? top : 0;
       } else if (nfa.assertions.get(argument).holds(before, after)) {
         stack[top++] = nfa.next[state];
       }

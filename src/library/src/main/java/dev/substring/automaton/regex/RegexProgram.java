@@ -3,6 +3,7 @@ package dev.substring.automaton.regex;
 import dev.substring.automaton.Alphabet;
 import dev.substring.automaton.Matcher;
 import dev.substring.automaton.Program;
+import dev.substring.automaton.Recognizer;
 import dev.substring.automaton.Tuning;
 import dev.substring.scan.WorkMeter;
 import dev.substring.syntax.Context;
@@ -24,17 +25,20 @@ public final class RegexProgram extends Program {
   private final Nfa reverse;
 
   /** For each symbol, what assertions see of it. */
-  private final Context[] contexts;
+  final Context[] contexts;
 
   private final boolean overlapping;
-  private final int maxLength;
+  private final Extent extent;
+
+  /** 0 until it has been measured. */
+  private volatile long matcherRamBytes;
 
   public RegexProgram(List<Node> patterns, Folding folding, boolean overlapping, Tuning tuning) {
     super(RequiredText.of(new Node.Choice(patterns)), folding, tuning);
     this.forward = new Nfa(patterns, false);
     this.reverse = new Nfa(patterns, true);
     this.overlapping = overlapping;
-    this.maxLength = Extent.anyOf(patterns).maxLength();
+    this.extent = Extent.anyOf(patterns);
     Set<CodePointSet> sets = readable();
     boolean looks = !forward.assertions.isEmpty();
     if (looks) {
@@ -55,7 +59,7 @@ public final class RegexProgram extends Program {
 
   @Override
   protected int maxLength() {
-    return maxLength;
+    return extent.maxLength();
   }
 
   LazyDfa forwardDfa(WorkMeter work) {
@@ -69,6 +73,17 @@ public final class RegexProgram extends Program {
   @Override
   public Matcher matcher(WorkMeter work) {
     return new RegexMatcher(this, work);
+  }
+
+  /** An empty match has no last code point. */
+  @Override
+  public boolean gives(Recognizer.Signals signals) {
+    return signals == Recognizer.Signals.VALUES || extent.minLength() > 0;
+  }
+
+  @Override
+  public Recognizer recognizer(Recognizer.Signals signals, WorkMeter work) {
+    return new RegexRecognizer(this, signals, tuning.tableBytes(), work);
   }
 
   @Override
@@ -97,10 +112,14 @@ public final class RegexProgram extends Program {
 
   @Override
   public long matcherRamBytes() {
-    WorkMeter work = new WorkMeter();
-    return forwardDfa(work).peakBytes(work)
-        + reverseDfa(work).peakBytes(work)
-        + 2 * 28L * forward.size;
+    if (matcherRamBytes == 0) {
+      WorkMeter work = new WorkMeter();
+      matcherRamBytes =
+          forwardDfa(work).peakBytes(work)
+              + reverseDfa(work).peakBytes(work)
+              + 2 * 28L * forward.size;
+    }
+    return matcherRamBytes;
   }
 
   @Override

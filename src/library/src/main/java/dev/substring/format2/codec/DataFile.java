@@ -28,6 +28,15 @@ final class DataFile {
     private static final int COUNT = values().length;
   }
 
+  private static final int CACHE_LINE = 64;
+
+  /** The processor fetches the rest of a longer run by itself. */
+  private static final int MAX_TOUCHED_BYTES = 8 * CACHE_LINE;
+
+  /** Keeps the compiler from dropping the reads of {@link #touch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
+
   private final IndexInput shared;
 
   /** Null unless the file is in memory. */
@@ -56,6 +65,19 @@ final class DataFile {
     String name = input.getClass().getName();
     return name.startsWith("org.apache.lucene.store.MemorySegmentIndexInput")
         || name.startsWith("org.apache.lucene.store.ByteBuffer");
+  }
+
+  /** Has the processor fetch the first bytes between two places, if the file is in memory. */
+  void touch(long from, long to) throws IOException {
+    RandomAccessInput input = memoryColumns;
+    if (input != null) {
+      long last = Math.min(to, from + MAX_TOUCHED_BYTES) - 1;
+      int sum = input.readByte(last);
+      for (long at = from; at < last; at += CACHE_LINE) {
+        sum += input.readByte(at);
+      }
+      touched += sum;
+    }
   }
 
   /** For single numbers from one of a part's columns. */

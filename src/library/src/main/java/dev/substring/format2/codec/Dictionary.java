@@ -9,9 +9,9 @@ import org.apache.lucene.store.DataOutput;
  * Up to 4,096 <i>tokens</i> of up to eight bytes, each known by a code of 12 bits. The first 256
  * are the single bytes, and the next is empty. Decoding a token is one load and one store.
  */
-final class Dictionary {
-  static final int CODE_BITS = 12;
-  static final int MAX_TOKENS = 1 << CODE_BITS;
+public final class Dictionary {
+  public static final int CODE_BITS = 12;
+  public static final int MAX_TOKENS = 1 << CODE_BITS;
 
   /** The code of the empty token, which fills a page up to whole bytes. */
   static final int EMPTY = 256;
@@ -22,10 +22,13 @@ final class Dictionary {
   /** Decoding writes up to so many bytes more than it is asked for, and reads fewer than that. */
   static final int SLACK = 5 * Long.BYTES;
 
-  /** A token's first byte is in the lowest bits, and the bits after its last are zero. */
-  final long[] tokens = new long[MAX_TOKENS];
+  /** The fixed tokens alone. Text that is stored as it is can be read as their codes. */
+  public static final Dictionary BYTES = new Dictionary();
 
-  final byte[] lengths = new byte[MAX_TOKENS];
+  /** A token's first byte is in the lowest bits, and the bits after its last are zero. */
+  public final long[] tokens = new long[MAX_TOKENS];
+
+  public final byte[] lengths = new byte[MAX_TOKENS];
   int size = FIXED_TOKENS;
 
   Dictionary() {
@@ -50,24 +53,60 @@ final class Dictionary {
     out.writeBytes(lengths, FIXED_TOKENS, size - FIXED_TOKENS);
   }
 
-  /** Decodes codes from the start of one array until another has at least so many bytes. */
-  void decode(byte[] codes, byte[] text, int wanted) {
+  /**
+   * Passes over the fours of codes that end by a place in the text.
+   *
+   * @param in where the first code is
+   * @param out where its text starts
+   * @return both for the next code, the first above the second
+   */
+  long skip(byte[] codes, int in, int out, int wanted) {
+    for (; ; in += 6) {
+      long four = Utf8.word(codes, in);
+      int next = out;
+      for (int i = 0; i < 4; i++, four >>>= CODE_BITS) {
+        next += lengthOf(lengths, four);
+      }
+      if (next > wanted) {
+        return (long) in << Integer.SIZE | out;
+      }
+      out = next;
+    }
+  }
+
+  /** Decodes them up to that place at least, and returns the same. */
+  long decode(byte[] codes, int in, byte[] text, int out, int wanted) {
     long[] tokens = this.tokens;
     byte[] lengths = this.lengths;
-    for (int in = 0, out = 0; out < wanted; in += 6) {
-      long four = Utf8.word(codes, in);
-      int a = (int) four & (MAX_TOKENS - 1);
-      int b = (int) (four >>> CODE_BITS) & (MAX_TOKENS - 1);
-      int c = (int) (four >>> (2 * CODE_BITS)) & (MAX_TOKENS - 1);
-      int d = (int) (four >>> (3 * CODE_BITS)) & (MAX_TOKENS - 1);
-      Bytes.putWord(text, out, tokens[a]);
-      out += lengths[a];
-      Bytes.putWord(text, out, tokens[b]);
-      out += lengths[b];
-      Bytes.putWord(text, out, tokens[c]);
-      out += lengths[c];
-      Bytes.putWord(text, out, tokens[d]);
-      out += lengths[d];
+    long four = Utf8.word(codes, in);
+    // All loads come before the stores, or each would wait to learn where those go. And the JIT
+    // compiler does best with a loop that has a fixed end. Together that saves a third of the time.
+    for (int end = codes.length - 2 * Long.BYTES; in < end && out < wanted; in += 6) {
+      long nextFour = Utf8.word(codes, in + 6);
+      int second = out + lengthOf(lengths, four);
+      int third = second + lengthOf(lengths, four >>> CODE_BITS);
+      int fourth = third + lengthOf(lengths, four >>> (2 * CODE_BITS));
+      int next = fourth + lengthOf(lengths, four >>> (3 * CODE_BITS));
+      long a = tokenOf(tokens, four);
+      long b = tokenOf(tokens, four >>> CODE_BITS);
+      long c = tokenOf(tokens, four >>> (2 * CODE_BITS));
+      long d = tokenOf(tokens, four >>> (3 * CODE_BITS));
+      Bytes.putWord(text, out, a);
+      Bytes.putWord(text, second, b);
+      Bytes.putWord(text, third, c);
+      Bytes.putWord(text, fourth, d);
+      out = next;
+      four = nextFour;
     }
+    return (long) in << Integer.SIZE | out;
+  }
+
+  /** Of the lowest code. A mask made from the array's own length spares the bounds check. */
+  private static int lengthOf(byte[] lengths, long codes) {
+    return lengths[(int) codes & (lengths.length - 1)];
+  }
+
+  private static long tokenOf(long[] tokens, long codes) {
+    return tokens[(int) codes & (tokens.length - 1)];
   }
 }

@@ -194,16 +194,14 @@ public final class GramSearch {
 
   /** The unused gram that promises most, or -1. */
   private int best() {
-    int best = -1;
-    long least = NO_LIST;
+    long least = (long) NO_LIST << Byte.SIZE;
     for (int i = 0; i < grams; i++) {
       long length = (long) lengths[i] * OVERLAP_PENALTY[Long.bitCount(span(i) & ~covered)];
-      if (length < least) {
-        best = i;
-        least = length;
-      }
+      // The lesser of two, without a branch.
+      long excess = (length << Byte.SIZE | i) - least;
+      least += excess & (excess >> 63);
     }
-    return best;
+    return least >> Byte.SIZE < NO_LIST ? (byte) least : -1;
   }
 
   /** Marks a gram as used, and returns the length of its list. */

@@ -14,27 +14,26 @@ import org.jspecify.annotations.Nullable;
  * A stretch of a chunk as a text: one document, or all of them as if they were one. A block is a
  * page and the lead after it, so blocks overlap. A byte offset is given the block of its own page.
  */
-@SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
 public final class PackedText extends SizedText {
-  /** A decoded page. It outlives a move to another document, which may share it. */
+  /** It outlives a move to another document, which may share it. */
   private static final class Page {
-    @Nullable Chunk chunk;
-    int number;
-    byte[] bytes = new byte[0];
-    int length;
+    final PageReader text;
 
     /** The part of it that is in the current stretch. */
     Block block = new Block();
 
     boolean blockIsSet;
+
+    Page(DataFile file) {
+      text = new PageReader(file);
+    }
   }
 
   private final DataFile file;
-  private final PageReader reader;
   private final Blocks blocks;
   private final WorkMeter work;
-  private Page recent = new Page();
-  private Page older = new Page();
+  private Page recent;
+  private Page older;
   private @Nullable Chunk chunk;
   private int pageShift;
 
@@ -45,7 +44,8 @@ public final class PackedText extends SizedText {
 
   public PackedText(PackedValues values, Blocks blocks, WorkMeter work) {
     this.file = values.file;
-    this.reader = new PageReader(file);
+    this.recent = new Page(file);
+    this.older = new Page(file);
     this.blocks = blocks;
     this.work = work;
   }
@@ -75,11 +75,11 @@ public final class PackedText extends SizedText {
   }
 
   private Block block(int number) throws IOException {
-    if (recent.number != number || recent.chunk != chunk) {
+    if (!recent.text.holds(chunk, number)) {
       Page other = older;
       older = recent;
       recent = other;
-      if (other.number != number || other.chunk != chunk) {
+      if (!other.text.holds(chunk, number)) {
         load(other, number);
       }
     }
@@ -90,31 +90,26 @@ public final class PackedText extends SizedText {
   }
 
   private void load(Page page, int number) throws IOException {
-    Chunk own = Objects.requireNonNull(chunk);
     work.load(1);
-    boolean isHeld = blocks == Blocks.KEPT && page.blockIsSet;
-    page.chunk = null;
-    page.blockIsSet = false;
-    int most = (1 << pageShift) + Section.LEAD;
-    page.length = Math.min(most, own.textBytes() - (number << pageShift));
-    if (isHeld || page.bytes.length < most + Dictionary.SLACK) {
-      page.bytes = new byte[most + Dictionary.SLACK];
+    if (blocks == Blocks.KEPT && page.blockIsSet) {
+      page.block = new Block();
+      page.text.bytes = new byte[0];
     }
-    reader.read(own, number, page.length, page.bytes);
-    page.chunk = own;
-    page.number = number;
+    page.blockIsSet = false;
+    page.text.load(Objects.requireNonNull(chunk), number);
   }
 
   private void setBlock(Page page) {
-    Block block = blocks == Blocks.KEPT ? new Block() : page.block;
-    int pageStart = page.number << pageShift;
-    block.bytes = page.bytes;
-    block.from = from >= pageStart ? from - pageStart : Utf8.align(page.bytes, 0, page.length);
-    block.last = to - pageStart <= page.length;
+    PageReader text = page.text;
+    Block block = page.block;
+    int pageStart = text.number << pageShift;
+    text.decode(Math.max(0, from - pageStart), Math.min(text.length, to - pageStart));
+    block.bytes = text.bytes;
+    block.from = from >= pageStart ? from - pageStart : Utf8.align(text.bytes, 0, text.length);
+    block.last = to - pageStart <= text.length;
     // Otherwise its last code point may be cut short, and is left out.
-    block.to = block.last ? to - pageStart : Utf8.previous(page.bytes, page.length);
+    block.to = block.last ? to - pageStart : Utf8.previous(text.bytes, text.length);
     block.start = (long) pageStart + block.from - from;
-    page.block = block;
     page.blockIsSet = true;
   }
 

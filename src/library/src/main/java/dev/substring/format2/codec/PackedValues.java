@@ -104,6 +104,27 @@ public final class PackedValues extends BinaryDocValues {
     return doc;
   }
 
+  /**
+   * Finds the documents that have some bytes of a chunk, each once, and returns their number.
+   *
+   * @param bytes rising byte offsets. For each document, the first of them in it is left here
+   */
+  public int docsAt(Chunk chunk, int[] bytes, int count, int[] docs) throws IOException {
+    return chunk.docsAt(file, bytes, count, docs);
+  }
+
+  /** About how many codes a page of a chunk has, or 0 if its text is not compressed. */
+  public int codesPerPage(Chunk chunk) throws IOException {
+    return chunk.body().sections().get(0).codesPerPage(file);
+  }
+
+  /** Whether one document has the whole page after that of a byte of a chunk. */
+  public boolean isNearLongDocument(Chunk chunk, int byteOffset) throws IOException {
+    int next = (byteOffset >> chunk.pageShift()) + 1;
+    return next + 1 < chunk.pageCount()
+        && chunk.slotOfPage(file, next) == chunk.slotOfPage(file, next + 1);
+  }
+
   /** Where in the current chunk the documents before a later one end. */
   public int endOfDocsBefore(int later) throws IOException {
     return later > chunk().lastDoc()

@@ -19,6 +19,28 @@ final class PageList {
   /** The length of a list that stands for every page. */
   static final int ALL_BYTES = 1;
 
+  /** So many bits can be read in one load, from any bit on. */
+  private static final int WORD_BITS = 56;
+
+  private static final long EACH_BYTE = 0x0101010101010101L;
+
+  /** For each width, the lowest bit of each number of that width in a word. */
+  private static final long[] LOWEST_BITS = new long[Integer.SIZE];
+
+  /** At {@code rank << 8 | b}, the place of the set bit in the byte b with so many below it. */
+  private static final byte[] SELECT = new byte[Byte.SIZE << Byte.SIZE];
+
+  static {
+    for (int width = 1; width < LOWEST_BITS.length; width++) {
+      LOWEST_BITS[width] = ~(-1L << (WORD_BITS / width * width)) / ~(-1L << width);
+    }
+    for (int b = 0; b < 256; b++) {
+      for (int rest = b, rank = 0; rest != 0; rest &= rest - 1, rank++) {
+        SELECT[rank << Byte.SIZE | b] = (byte) Integer.numberOfTrailingZeros(rest);
+      }
+    }
+  }
+
   private byte[] bytes = new byte[64];
 
   /** The pages in the section, and those in the list. */
@@ -118,7 +140,12 @@ final class PageList {
   }
 
   private int bitsAt(int bit, int count) {
-    return (int) (Utf8.word(bytes, start + (bit >> 3)) >>> (bit & 7)) & ((1 << count) - 1);
+    return (int) wordAt(bit) & ((1 << count) - 1);
+  }
+
+  /** Its lowest {@link #WORD_BITS} are right. */
+  private long wordAt(int bit) {
+    return Utf8.word(bytes, start + (bit >> 3)) >>> (bit & 7);
   }
 
   /** Sets a bit for each page. {@code scratch} has room for them. */
@@ -148,6 +175,8 @@ final class PageList {
     }
     int low = lowBits(size, universe);
     int lowStart = highBits(size, universe);
+    int perWord = WORD_BITS / low;
+    long ones = LOWEST_BITS[low];
     // The word at bit `base` of the high part, and the zeros before it.
     int base = 0;
     int zeros = 0;
@@ -162,25 +191,31 @@ final class PageList {
       }
       // The pages with these high bits are the ones that follow the zero of that number.
       int bit = high == 0 ? 0 : base + select(~word, high - zeros - 1) + 1;
-      for (; bit - high < size && (bytes[start + (bit >> 3)] >> (bit & 7) & 1) != 0; bit++) {
-        if ((high << low | bitsAt(lowStart + (bit - high) * low, low)) == page) {
-          pages[kept++] = page;
-          break;
-        }
-      }
+      long wanted = ones * (page & ((1 << low) - 1));
+      long equal = 0;
+      int run;
+      // Their low bits are compared a word at a time: no branch for each could be foreseen.
+      do {
+        run = Math.min(Long.numberOfTrailingZeros(~wordAt(bit)), size - (bit - high));
+        run = Math.min(run, perWord);
+        long differing = wordAt(lowStart + (bit - high) * low) ^ wanted;
+        equal |= (differing - ones) & ~differing & (ones << (low - 1)) & ~(-1L << (run * low));
+        bit += run;
+      } while (run == perWord);
+      pages[kept] = page;
+      kept += (int) (-equal >>> 63);
     }
     return kept;
   }
 
   /** The place of a word's set bit that has so many set bits below it. */
   private static int select(long word, int rank) {
-    int place = 0;
-    for (int half = Integer.SIZE; half > 0; half >>= 1) {
-      int below = Long.bitCount(word >>> place & ((1L << half) - 1));
-      int isAbove = (below - rank - 1) >> 31;
-      place += half & isAbove;
-      rank -= below & isAbove;
-    }
-    return place;
+    long counts = word - (word >>> 1 & 0x55 * EACH_BYTE);
+    counts = (counts & 0x33 * EACH_BYTE) + (counts >>> 2 & 0x33 * EACH_BYTE);
+    // Each byte now gets the number of set bits in it and below it.
+    counts = (counts + (counts >>> 4) & 0x0F * EACH_BYTE) * EACH_BYTE;
+    int place = Byte.SIZE * Long.bitCount(((rank | 0x80) * EACH_BYTE - counts) & 0x80 * EACH_BYTE);
+    int below = (int) (counts << Byte.SIZE >>> place) & 0xFF;
+    return place + SELECT[(rank - below) << Byte.SIZE | ((int) (word >>> place) & 0xFF)];
   }
 }

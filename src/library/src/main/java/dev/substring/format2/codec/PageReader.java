@@ -6,33 +6,47 @@ import java.util.List;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes pages, for one thread. */
+/** Holds one page and the lead after it, and decodes those parts that are asked for. */
+@SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk and section.
 final class PageReader {
+  /** The text, from the page's start. Set it to an empty array to keep the old one as it is. */
+  byte[] bytes = {};
+
+  int length;
+  int number;
+
   private final DataFile file;
-  private byte[] codes = new byte[0];
+  private @Nullable Chunk chunk;
+  private byte[] codes = {};
 
   /** The section that was read last. This keeps its dictionary in memory. */
   private @Nullable Section section;
 
   private @Nullable Dictionary dictionary;
 
-  /** The page that {@link #copy} read last, which the next value often shares. */
-  private @Nullable Chunk copiedChunk;
+  /** The bytes that have been decoded, and where in {@link #codes} the next ones are. */
+  private int decodedFrom;
 
-  private int copiedPage;
-  private byte[] copied = new byte[0];
+  private int decodedTo;
+  private int nextCodes;
 
   PageReader(DataFile file) {
     this.file = file;
   }
 
-  /**
-   * Reads so many bytes from a page's start into an array with {@link Dictionary#SLACK} to spare.
-   * They may run on into its section's lead, but no further.
-   */
-  void read(Chunk chunk, int page, int length, byte[] text) throws IOException {
-    List<Section> sections = chunk.body().sections();
-    int sectionPages = sections.get(0).pageCount;
+  boolean holds(@Nullable Chunk other, int page) {
+    return page == number && other == chunk;
+  }
+
+  /** Reads a page's codes. */
+  void load(Chunk other, int page) throws IOException {
+    chunk = null;
+    int shift = other.pageShift();
+    int most = (1 << shift) + Section.LEAD;
+    length = Math.min(most, other.textBytes() - (page << shift));
+    bytes = bytes.length < most + Dictionary.SLACK ? new byte[most + Dictionary.SLACK] : bytes;
+    List<Section> sections = other.body().sections();
+    int sectionPages = other.sectionPages();
     Section own = sections.get(page < sectionPages ? 0 : page / sectionPages);
     int first = page < sectionPages ? page : page % sectionPages;
     if (own != section) {
@@ -41,44 +55,61 @@ final class PageReader {
     }
     long start = own.pageStart(file, first);
     if (dictionary == null) {
-      file.at(Part.PAGES, start).readBytes(text, 0, length);
+      file.at(Part.PAGES, start).readBytes(bytes, 0, length);
+    } else {
+      // Of a last page that is wanted in part, each byte takes one code at most.
+      int whole = Math.min(length >> shift, own.pageCount - first);
+      long end = own.pageStart(file, first + whole) + 2L * (length - (whole << shift)) + 3;
+      end = Math.min(end, own.pageStart(file, Math.min(first + whole + 1, own.pageCount + 1)));
+      int size = (int) (end - start);
+      codes =
+          codes.length < size + Dictionary.SLACK ? new byte[2 * size + Dictionary.SLACK] : codes;
+      file.at(Part.PAGES, start).readBytes(codes, 0, size);
+    }
+    rewind();
+    chunk = other;
+    number = page;
+  }
+
+  private void rewind() {
+    decodedFrom = 0;
+    decodedTo = 0;
+    nextCodes = 0;
+  }
+
+  /** Makes {@code bytes[from, to)} right. Ranges that rise take no code twice. */
+  void decode(int from, int to) {
+    if (dictionary == null) {
       return;
+    } else if (from < decodedFrom) {
+      rewind();
     }
-    // Of a last page that is wanted in part, each byte takes one code at most.
-    int wholePages = Math.min(length >> chunk.pageShift(), own.pageCount - first);
-    int rest = length - (wholePages << chunk.pageShift());
-    long end = own.pageStart(file, first + wholePages) + 2L * rest + 3;
-    int size =
-        (int)
-            (Math.min(end, own.pageStart(file, Math.min(first + wholePages + 1, own.pageCount + 1)))
-                - start);
-    if (codes.length < size + Dictionary.SLACK) {
-      codes = new byte[2 * size + Dictionary.SLACK];
+    if (from > decodedTo) {
+      moveTo(dictionary.skip(codes, nextCodes, decodedTo, from));
+      decodedFrom = decodedTo;
     }
-    file.at(Part.PAGES, start).readBytes(codes, 0, size);
-    dictionary.decode(codes, text, length);
+    moveTo(dictionary.decode(codes, nextCodes, bytes, decodedTo, to));
+  }
+
+  private void moveTo(long place) {
+    nextCodes = (int) (place >>> Integer.SIZE);
+    decodedTo = (int) place;
   }
 
   /** Reads any bytes of a chunk's text. */
-  @SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
-  void copy(Chunk chunk, int from, int to, BytesRefBuilder out) throws IOException {
-    int pageBytes = 1 << chunk.pageShift();
-    if (copied.length < pageBytes + Dictionary.SLACK) {
-      copied = new byte[pageBytes + Dictionary.SLACK];
-    }
+  void copy(Chunk other, int from, int to, BytesRefBuilder out) throws IOException {
+    int pageBytes = 1 << other.pageShift();
     out.clear();
     out.grow(to - from);
     for (int at = from, count; at < to; at += count) {
-      int page = at >> chunk.pageShift();
-      int pageStart = page << chunk.pageShift();
-      if (chunk != copiedChunk || page != copiedPage) {
-        copiedChunk = null;
-        read(chunk, page, Math.min(pageBytes, chunk.textBytes() - pageStart), copied);
-        copiedChunk = chunk;
-        copiedPage = page;
+      int page = at >> other.pageShift();
+      if (!holds(other, page)) {
+        load(other, page);
       }
-      count = Math.min(to - at, pageBytes - (at - pageStart));
-      out.append(copied, at - pageStart, count);
+      int first = at & (pageBytes - 1);
+      count = Math.min(to - at, pageBytes - first);
+      decode(first, first + count);
+      out.append(bytes, first, count);
     }
   }
 }

@@ -207,10 +207,7 @@ public final class StockQueries {
 
   private Query clause(@Nullable SubstringPattern pattern, @Nullable ValueTest test) {
     FieldText text = fieldText();
-    SubstringQuery query = pattern == null ? null : text.positions(pattern);
-    if (query != null) {
-      budget.admit(query);
-    }
+    SubstringQuery query = pattern == null ? null : budget.admit(text.positions(pattern));
     return new Clause(shard, text, query, test);
   }
 

@@ -132,9 +132,9 @@ public record SubstringRequest(
                   : "map it with the type [substring]"));
     }
     SubstringQuery query = new SubstringQuery(text.field(), pattern()).withSource(text.matching());
-    shard.budget().admit(query);
-    return new Clause(
-        shard, text, query.pattern().maxTypos().orElse(0) == 0 ? query : query.scored(), null);
+    query =
+        shard.budget().admit(query.pattern().maxTypos().orElse(0) == 0 ? query : query.scored());
+    return new Clause(shard, text, query, null);
   }
 
   private IllegalArgumentException refusal(String reason) {

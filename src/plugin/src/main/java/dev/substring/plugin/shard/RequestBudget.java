@@ -12,6 +12,9 @@ public final class RequestBudget {
   /** Few searches come near their estimates, so the share can be this large. */
   private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
+  /** Tables only make a search faster, so they have a share of their own and refuse no request. */
+  private static final long MAX_TABLE_BYTES = Runtime.getRuntime().maxMemory() / 16;
+
   /** What compiling takes for each character of a pattern, before its real size is known. */
   private static final int COMPILING_BYTES_PER_CHAR = 32;
 
@@ -23,6 +26,7 @@ public final class RequestBudget {
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private long bytes;
+  private long tableBytes;
   private int listedMatches;
   private volatile OptionalInt inheritedLimit = OptionalInt.empty();
 
@@ -35,12 +39,21 @@ public final class RequestBudget {
         : BY_CONTEXT.computeIfAbsent(context, unused -> new RequestBudget());
   }
 
-  /** Compiles a query and charges for it. */
-  public synchronized void admit(SubstringQuery query) {
+  /**
+   * Compiles a query and charges for it. Returns it, or an equal one that makes no tables if there
+   * is no room left for them.
+   */
+  public synchronized SubstringQuery admit(SubstringQuery query) {
     long compiling =
         COMPILING_BYTES_PER_CHAR * query.pattern().texts().stream().mapToLong(String::length).sum();
     charge(compiling);
-    charge(query.ramBytesUsed() + query.searchRamBytes() - compiling);
+    SubstringQuery lean = query.withoutTables();
+    long needed = lean.searchRamBytes();
+    charge(lean.ramBytesUsed() + needed - compiling);
+    if (tableBytes < MAX_TABLE_BYTES) {
+      tableBytes += query.searchRamBytes() - needed;
+    }
+    return tableBytes < MAX_TABLE_BYTES ? query : lean;
   }
 
   /**
@@ -49,6 +62,7 @@ public final class RequestBudget {
    */
   public synchronized void releasePatterns() {
     bytes = 0;
+    tableBytes = 0;
   }
 
   /** A refused charge stays, so that a request's further clauses are refused without compiling. */

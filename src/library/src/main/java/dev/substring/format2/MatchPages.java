@@ -1,0 +1,91 @@
+package dev.substring.format2;
+
+import dev.substring.format2.codec.Chunk;
+import dev.substring.plan.SearchPlan;
+import dev.substring.text.PageSet;
+import dev.substring.text.Pages;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Leads a search for all of one document's matches. It offers the candidate pages. If few of them
+ * turn out to have a match, it scans their codes first, and offers only those where one ends.
+ */
+final class MatchPages implements Pages {
+  /** A signal may come at a code point's last byte, which is so far from its first. */
+  private static final int MAX_TRAILING_BYTES = 3;
+
+  private final ScanChoice choice;
+  private final boolean candidatesHoldStarts;
+  private final Chunk chunk;
+  private final PageSet candidates;
+
+  /** The document, as byte offsets in the chunk. */
+  private final int from;
+
+  private final int to;
+
+  /** Null while the candidates are offered as they are. */
+  private @Nullable CodeScan scan;
+
+  /** The first of its signals that may still be needed. */
+  private int signal;
+
+  private int matchedPage = -1;
+
+  MatchPages(
+      ScanChoice choice, SearchPlan plan, Chunk chunk, PageSet candidates, int from, int to) {
+    this.choice = choice;
+    this.candidatesHoldStarts = plan.packedGrams().atStart();
+    this.chunk = chunk;
+    this.candidates = candidates;
+    this.from = from;
+    this.to = to;
+  }
+
+  @Override
+  public int next(int page) throws IOException {
+    int shift = chunk.pageShift();
+    if (scan == null) {
+      int candidate = candidates.next(page);
+      if (candidate > (to - 1) >> shift || !choice.takesCodes(chunk, candidates, candidate)) {
+        return candidate;
+      }
+      scan = choice.start(chunk, candidates, from);
+      signal = 0;
+    }
+    while (true) {
+      for (; signal < scan.signalCount(); signal++) {
+        int at = scan.signals()[signal];
+        if (at >> shift >= page) {
+          return Math.max(page, (at - MAX_TRAILING_BYTES) >> shift);
+        }
+      }
+      signal = 0;
+      if (scan.clearTo() >= to) {
+        return PageSet.NO_MORE;
+      } else if (!choice.scanBatch(scan, to, CodeScan.MAX_BATCH_PAGES, Integer.MAX_VALUE)) {
+        scan = null;
+        return next(page);
+      }
+    }
+  }
+
+  @Override
+  public int nextGap(int page) {
+    return scan == null ? candidates.nextGap(page) : page + 1;
+  }
+
+  @Override
+  public boolean holdStarts() {
+    return scan == null && candidatesHoldStarts;
+  }
+
+  @Override
+  public void matchedOn(int page) {
+    if (page != matchedPage) {
+      matchedPage = page;
+      choice.matchedOnPage();
+    }
+  }
+}

@@ -1,0 +1,185 @@
+package dev.substring;
+
+import static dev.substring.MemoryLibrary.BODY;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.substring.automaton.Tuning;
+import dev.substring.format2.codec.Packing;
+import dev.substring.scan.WorkMeter;
+import dev.substring.search.SegmentSearch;
+import dev.substring.source.Demand;
+import dev.substring.source.Goal;
+import dev.substring.text.Blocks;
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.tests.util.RamUsageTester;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** When pages are scanned as codes, and what work and memory that takes. */
+class ScanChoiceTest {
+  private static final int LINES = 40_000;
+  private static final int PAGES = 1_700;
+
+  /** Its DFA has a million states, and the log leads it through many. */
+  private static final String EXPLOSIVE = "[0-4][ -~]{20}[X-Z]";
+
+  private static List<String> log;
+
+  /** The same text with a document for each line, for each hundredth of it, and as one document. */
+  private static IndexSearcher lines;
+
+  private static IndexSearcher chapters;
+  private static IndexSearcher whole;
+
+  @BeforeAll
+  static void index() throws IOException {
+    Random random = new Random(1);
+    log =
+        IntStream.range(0, LINES)
+            .mapToObj(
+                i ->
+                    (i % 20_000 == 7 ? "the ferry sank " : "the ferry left ")
+                        + (i % 9 == 0 ? "late at " : "on time at ")
+                        + random.nextLong(1L << 60))
+            .toList();
+    lines = index(log, 1);
+    chapters = index(log, LINES / 100);
+    whole = index(log, LINES);
+  }
+
+  private static IndexSearcher index(List<String> text, int linesEach) throws IOException {
+    return SearchRoutes.searcher(
+        IntStream.range(0, text.size() / linesEach)
+            .mapToObj(i -> text.subList(i * linesEach, (i + 1) * linesEach))
+            .map(part -> SearchRoutes.packed(List.of(String.join("\n", part))))
+            .toList(),
+        SearchRoutes.codec(Packing.STANDARD));
+  }
+
+  private static SubstringQuery regex(String regex) {
+    return new SubstringQuery(BODY, SubstringPattern.regex(regex));
+  }
+
+  private static SegmentSearch open(IndexSearcher searcher, SubstringQuery query, WorkMeter work)
+      throws IOException {
+    SegmentSearch search =
+        SegmentSearch.open(
+            query.plan(),
+            query.texts(searcher.getIndexReader().leaves().get(0), Blocks.REUSED, work),
+            Goal.HITS,
+            Demand.MANY,
+            work);
+    search.scanAheadTo(DocIdSetIterator.NO_MORE_DOCS);
+    return search;
+  }
+
+  /** The work of finding up to so many hits. */
+  private static WorkMeter work(IndexSearcher searcher, SubstringQuery query, int hits)
+      throws IOException {
+    WorkMeter work = new WorkMeter();
+    DocIdSetIterator docs = open(searcher, query, work).approximation();
+    for (int i = 0; i < hits && docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; ) {
+      i++;
+    }
+    return work;
+  }
+
+  private static long codePages(WorkMeter work) {
+    return work.shiftOrPages() + work.dfaPages();
+  }
+
+  @Test
+  void manyCandidatesAreScannedAsCodesAndExplainSaysSo() throws IOException {
+    for (String regex : List.of("left late", "(?i)LEFT LATE AT", "e", "\\d{19}", "late|[a-c]{9}")) {
+      Predicate<String> matches = Pattern.compile(regex).asPredicate();
+      assertEquals(log.stream().filter(matches).count(), lines.count(regex(regex)), regex);
+      WorkMeter work = work(lines, regex(regex), LINES);
+      assertTrue(work.loadedPages() < PAGES / 5, regex + " decoded " + work.loadedPages());
+      assertEquals(PAGES, (int) (work.loadedPages() + codePages(work)), PAGES / 20.0, regex);
+    }
+    assertTrue(
+        regex("left late")
+            .explain(lines)
+            .matches("pages scanned for hits: \\d\\d as text, \\d{4} as codes by Shift-Or"));
+    assertTrue(regex("\\d{19}").explain(lines).endsWith(" as codes by a DFA"));
+  }
+
+  @Test
+  void aSearchThatReadsLittleMakesNoTable() throws IOException {
+    assertEquals(0, codePages(work(lines, regex("ferry sank"), LINES)), "few candidates");
+    assertEquals(0, codePages(work(lines, regex("left late"), 10)), "the first ten hits");
+    assertEquals(0, codePages(work(chapters, regex("left late"), LINES)), "early matches");
+    assertEquals(
+        0, codePages(work(index(log.subList(0, 999), 1), regex("\\w{30}"), LINES)), "small");
+  }
+
+  @Test
+  void onlyThePagesWithAMatchAreDecodedForItsPosition() throws IOException {
+    MatchReader reader = new MatchReader(whole, regex("[r-t][a-c][m-o][j-l]\\s"));
+    assertEquals(2, reader.findAll(0).size());
+    assertTrue(reader.work().loadedPages() < PAGES / 5, "decoded " + reader.work().loadedPages());
+    reader = new MatchReader(whole, regex("left late"));
+    assertEquals(LINES / 9, reader.findAll(0).size());
+    assertEquals(0, codePages(reader.work()), "every page has a match");
+  }
+
+  @Test
+  void aQueryWithoutTablesIsEqualAndDecodesEveryPage() throws IOException {
+    SubstringQuery query = regex("left late");
+    SubstringQuery lean = query.withoutTables();
+    assertEquals(query, lean);
+    assertEquals(lines.count(query), lines.count(lean));
+    assertEquals(0, codePages(work(lines, (SubstringQuery) lines.rewrite(lean), LINES)));
+    assertTrue(lean.scored().searchRamBytes() < query.searchRamBytes() / 10);
+  }
+
+  @Test
+  void aDfaWithTooManyStatesGivesWayToDecodingAndItsWorkStaysLinear() throws IOException {
+    assertEquals(0, lines.count(regex(EXPLOSIVE)));
+    WorkMeter work = work(lines, regex(EXPLOSIVE), LINES);
+    assertTrue(codePages(work) > 0 && codePages(work) < PAGES / 5, "codes: " + codePages(work));
+    assertTrue(work.steps() < 1.2 * work(lines, regex(EXPLOSIVE).withoutTables(), LINES).steps());
+  }
+
+  @Test
+  void theMemoryEstimateCoversTheTables() throws IOException {
+    for (String regex : List.of("left late", "e", "[0-4][ -~]{8}[X-Z]", "\\w{4}\\b[^ ]")) {
+      SubstringPattern pattern =
+          SubstringPattern.regex(regex).tuned(Tuning.DEFAULT.with(Tuning.Codes.ALWAYS));
+      SubstringQuery query = new SubstringQuery(BODY, pattern);
+      SegmentSearch search = open(lines, query, new WorkMeter());
+      long before = RamUsageTester.ramUsed(search);
+      search.approximation().advance(LINES / 2);
+      long grown = RamUsageTester.ramUsed(search) - before;
+      assertTrue(grown > 32 << 10 && grown < query.searchRamBytes(), regex + " took " + grown);
+    }
+  }
+
+  @Test
+  void aScanOnCodesCanBeCancelledInsideOneValue() {
+    for (String regex : List.of("\\d{20}", "LEFT ON TIME")) {
+      WorkMeter work = new WorkMeter();
+      work.cancelWith(
+          () -> {
+            if (codePages(work) > 0) {
+              throw new CancellationException();
+            }
+          });
+      assertThrows(
+          CancellationException.class,
+          () -> open(whole, regex(regex), work).approximation().nextDoc(),
+          regex);
+      assertTrue(codePages(work) < PAGES / 2, regex + " went on for " + codePages(work));
+    }
+  }
+}
