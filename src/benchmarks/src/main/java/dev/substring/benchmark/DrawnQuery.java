@@ -34,7 +34,7 @@ record DrawnQuery(Kind kind, String text, List<List<String>> required) {
 
   SubstringPattern pattern() {
     return switch (kind) {
-      case REGEX -> SubstringPattern.regex(text);
+      case REGEX, NO_LITERAL -> SubstringPattern.regex(text);
       case IGNORING_CASE -> SubstringPattern.literal(text).ignoreCase();
       default -> SubstringPattern.literal(text);
     };

@@ -6,17 +6,22 @@ import dev.substring.SubstringField;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.LongPoint;
+import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LogByteSizeMergePolicy;
 import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
@@ -29,6 +34,9 @@ final class Indexes {
 
   /** In a {@link Shape#LIVE} index, a tenth of the documents have this. */
   static final Term FILTER = new Term("tenth", "0");
+
+  /** There, a document's number in its corpus stands for its time. */
+  static final String TIME = "time";
 
   private static final Term DELETED = new Term("twentieth", "0");
 
@@ -57,7 +65,7 @@ final class Indexes {
     SMALL_BUFFER,
     /** A flush after every 1,000 documents, and one segment in the end. */
     FLUSHED_OFTEN,
-    /** Ten segments, with a term to filter by, and 5% of the documents deleted. */
+    /** Ten segments, with a time and a term to filter by, and 5% of the documents deleted. */
     LIVE
   }
 
@@ -95,9 +103,9 @@ final class Indexes {
     try (Directory directory = FSDirectory.open(path);
         IndexWriter writer = new IndexWriter(directory, config)) {
       Random lots = new Random(1);
-      for (String text : documents) {
-        writer.addDocument(
-            shape == Shape.LIVE ? withLots(design.fields(text), lots) : design.fields(text));
+      for (int i = 0; i < documents.size(); i++) {
+        List<? extends IndexableField> fields = design.fields(documents.get(i));
+        writer.addDocument(shape == Shape.LIVE ? withLots(fields, i, lots) : fields);
       }
       if (shape == Shape.LIVE) {
         writer.deleteDocuments(DELETED);
@@ -109,22 +117,40 @@ final class Indexes {
     return new Built(seconds, Corpus.size(Corpus.files(path)));
   }
 
-  private static List<IndexableField> withLots(List<? extends IndexableField> fields, Random lots) {
+  private static List<IndexableField> withLots(
+      List<? extends IndexableField> fields, long time, Random lots) {
     List<IndexableField> all = new ArrayList<>(fields);
+    all.add(new LongPoint(TIME, time));
+    all.add(new NumericDocValuesField(TIME, time));
     all.add(new StringField(FILTER.field(), Integer.toString(lots.nextInt(10)), Field.Store.NO));
     all.add(new StringField(DELETED.field(), Integer.toString(lots.nextInt(20)), Field.Store.NO));
     return all;
   }
 
-  /** Opens an index of a corpus, which is written unless an earlier run has done so. */
-  static IndexSearcher searcher(Settings settings, Corpus corpus, Design design, Shape shape)
+  /** The folder with an index of a corpus, which is written unless an earlier run has done so. */
+  static Path written(Settings settings, Corpus corpus, Design design, Shape shape)
       throws IOException {
     Path path = folder(settings, corpus.name(), design, shape);
-    Directory directory = FSDirectory.open(path);
-    if (!DirectoryReader.indexExists(directory)) {
-      write(path, corpus.documents(), design, shape);
+    try (Directory directory = FSDirectory.open(path)) {
+      if (!DirectoryReader.indexExists(directory)) {
+        write(path, corpus.documents(), design, shape);
+      }
     }
-    IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(directory));
+    return path;
+  }
+
+  static IndexSearcher searcher(Settings settings, Corpus corpus, Design design, Shape shape)
+      throws IOException {
+    return open(written(settings, corpus, design, shape));
+  }
+
+  /** The newest segment comes first, as it does where an engine knows that it holds logs. */
+  static IndexSearcher open(Path index) throws IOException {
+    Comparator<LeafReader> oldestFirst =
+        Comparator.comparing(
+            leaf -> Long.parseLong(((SegmentReader) leaf).getSegmentName().substring(1), 36));
+    IndexSearcher searcher =
+        new IndexSearcher(DirectoryReader.open(FSDirectory.open(index), oldestFirst.reversed()));
     searcher.setQueryCache(null);
     return searcher;
   }

@@ -14,7 +14,17 @@ import java.util.List;
  */
 public final class Main {
   private static final List<String> SUITES =
-      List.of("search", "indexing", "scale", "command", "rest", "solr", "scan", "loose");
+      List.of(
+          "search",
+          "release",
+          "indexing",
+          "scale",
+          "command",
+          "rest",
+          "solr",
+          "scan",
+          "loops",
+          "loose");
 
   private Main() {}
 
@@ -53,6 +63,8 @@ public final class Main {
       throws IOException, InterruptedException {
     return switch (suite) {
       case "search" -> SearchSuite.run(settings);
+      case "release" -> ReleaseSuite.run(settings);
+      case "loops" -> InnerLoops.run(settings);
       case "rest" -> RestSuite.run(settings);
       case "scan" -> ScanSuite.run(settings);
       case "loose" -> LooseSuite.run(settings);

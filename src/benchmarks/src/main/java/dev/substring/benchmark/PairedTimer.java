@@ -23,6 +23,9 @@ final class PairedTimer {
 
   private static final int MAX_WARM_UP_PHASES = 12;
 
+  private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(40);
+  private static final int MIN_TURNS = 3;
+
   private static final long BREAK_IN_NANOS = TimeUnit.SECONDS.toNanos(15);
 
   private PairedTimer() {}
@@ -45,15 +48,55 @@ final class PairedTimer {
 
   /** Times all the engines, and checks that they give the same answers. */
   static List<Result> run(String title, List<Entry> entries, Settings settings) throws IOException {
-    long[] answers = new long[entries.size()];
-    double[] ours = micros(entries.stream().map(Entry::ours).toList(), answers, settings);
-    List<double[]> peers = new ArrayList<>();
+    List<List<Task>> engines = engines(entries);
+    long[][] answers = new long[engines.size()][entries.size()];
+    List<double[]> micros = new ArrayList<>();
+    for (List<Task> engine : engines) {
+      micros.add(micros(engine, answers[micros.size()], settings));
+    }
+    return results(title, entries, micros, answers);
+  }
+
+  /**
+   * The same for engines that are nearly level. They take many short turns, so that a change in the
+   * machine's speed meets them alike.
+   */
+  static List<Result> inTurns(String title, List<Entry> entries, Settings settings)
+      throws IOException {
+    List<List<Task>> engines = engines(entries);
+    long[][] answers = new long[engines.size()][entries.size()];
+    List<List<long[]>> rounds = new ArrayList<>();
+    for (List<Task> engine : engines) {
+      warmUp(engine, answers[rounds.size()], settings);
+      rounds.add(new ArrayList<>());
+    }
+    long end = System.nanoTime() + 4 * PHASE_NANOS;
+    for (int turn = 0;
+        settings.tiny() ? turn < 1 : turn < MIN_TURNS || System.nanoTime() < end;
+        turn++) {
+      for (int i = 0; i < engines.size(); i++) {
+        rounds.get(i).addAll(rounds(engines.get(i), answers[i], settings.tiny() ? 0 : TURN_NANOS));
+      }
+    }
+    return results(title, entries, rounds.stream().map(PairedTimer::medians).toList(), answers);
+  }
+
+  /** Our tasks, and then those of each of the peer's set-ups. */
+  private static List<List<Task>> engines(List<Entry> entries) {
+    List<List<Task>> engines = new ArrayList<>(List.of(entries.stream().map(Entry::ours).toList()));
     for (int peer = 0; peer < entries.get(0).peers.size(); peer++) {
       int setUp = peer;
-      long[] expected = new long[answers.length];
-      peers.add(
-          micros(
-              entries.stream().map(entry -> entry.peers.get(setUp)).toList(), expected, settings));
+      engines.add(entries.stream().map(entry -> entry.peers.get(setUp)).toList());
+    }
+    return engines;
+  }
+
+  private static List<Result> results(
+      String title, List<Entry> entries, List<double[]> micros, long[][] allAnswers) {
+    long[] answers = allAnswers[0];
+    double[] ours = micros.get(0);
+    List<double[]> peers = micros.subList(1, micros.size());
+    for (long[] expected : allAnswers) {
       int wrong = Arrays.mismatch(answers, expected);
       if (wrong >= 0) {
         throw new IllegalStateException(
@@ -85,10 +128,8 @@ final class PairedTimer {
    * thousands of queries to be compiled, and the compiler rests in between.
    */
   static void breakIn(List<Entry> entries, Settings settings) throws IOException {
-    breakInEngine(entries.stream().map(Entry::ours).toList(), settings);
-    for (int peer = 0; peer < entries.get(0).peers.size(); peer++) {
-      int setUp = peer;
-      breakInEngine(entries.stream().map(entry -> entry.peers.get(setUp)).toList(), settings);
+    for (List<Task> engine : engines(entries)) {
+      breakInEngine(engine, settings);
     }
   }
 
@@ -98,6 +139,12 @@ final class PairedTimer {
 
   /** For each task, the median of its times. Its answer goes into an array. */
   static double[] micros(List<Task> tasks, long[] answers, Settings settings) throws IOException {
+    warmUp(tasks, answers, settings);
+    return medians(rounds(tasks, answers, settings.tiny() ? 0 : PHASE_NANOS));
+  }
+
+  private static void warmUp(List<Task> tasks, long[] answers, Settings settings)
+      throws IOException {
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     for (int phase = 0; phase < MAX_WARM_UP_PHASES && !settings.tiny(); phase++) {
       long before = compiler.getTotalCompilationTime();
@@ -106,8 +153,10 @@ final class PairedTimer {
         break;
       }
     }
-    List<long[]> rounds = rounds(tasks, answers, settings.tiny() ? 0 : PHASE_NANOS);
-    return IntStream.range(0, tasks.size())
+  }
+
+  private static double[] medians(List<long[]> rounds) {
+    return IntStream.range(0, rounds.get(0).length)
         .mapToDouble(
             task ->
                 rounds.stream()

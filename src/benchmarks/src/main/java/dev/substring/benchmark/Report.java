@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.lucene.util.Version;
 
 /** Writes the figures into the benchmarks page, between its two markers, and draws the chart. */
@@ -100,15 +99,15 @@ final class Report {
     String processor = System.getProperty("os.arch");
     Path info = Path.of("/proc/cpuinfo");
     if (Files.exists(info)) {
-      try (Stream<String> lines = Files.lines(info)) {
-        processor =
-            lines
-                .filter(line -> line.startsWith("model name"))
-                .map(line -> line.substring(line.indexOf(':') + 2))
-                .findFirst()
-                .orElse(processor);
-      }
-      processor += Files.readString(info).contains("avx512bw") ? " with AVX-512" : "";
+      List<String> lines = Files.readAllLines(info);
+      // A virtual machine's name for its processor often leaves the generation out.
+      processor =
+          value(lines, "model name")
+              + ", family "
+              + value(lines, "cpu family")
+              + ", model "
+              + value(lines, "model")
+              + (value(lines, "flags").contains("avx512bw") ? ", with AVX-512" : "");
     }
     return "Measured on "
         + Runtime.getRuntime().availableProcessors()
@@ -121,5 +120,14 @@ final class Report {
         + ", Lucene "
         + Version.LATEST
         + ".";
+  }
+
+  private static String value(List<String> lines, String key) {
+    return lines.stream()
+        .map(line -> line.split("\\s*:\\s*", 2))
+        .filter(parts -> parts.length == 2 && parts[0].equals(key))
+        .map(parts -> parts[1])
+        .findFirst()
+        .orElse("unknown");
   }
 }

@@ -27,6 +27,7 @@ import org.apache.lucene.search.NGramPhraseQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TopDocs;
@@ -87,7 +88,7 @@ record Trigrams(IndexSearcher plain, IndexSearcher rich) {
   /** The sum of the top ten documents' numbers, each of which must have a highlight. */
   long topTen(DrawnQuery drawn, boolean sparse) throws IOException {
     Query query = new ConstantScoreQuery(query(drawn, sparse));
-    TopDocs top = SearchSuite.topTen(rich, query);
+    TopDocs top = Work.topTen(rich, query);
     UnifiedHighlighter highlighter =
         UnifiedHighlighter.builder(rich, ANALYZER)
             .withMaxLength(Integer.MAX_VALUE - 1)
@@ -98,10 +99,25 @@ record Trigrams(IndexSearcher plain, IndexSearcher rich) {
                         new CustomSeparatorBreakIterator('\n'), 1, 0))
             .build();
     String[] highlights =
-        highlighter.highlight(field(drawn), rich.rewrite(query), top, SearchSuite.PASSAGES);
+        highlighter.highlight(field(drawn), rich.rewrite(query), top, Work.PASSAGES);
     long sum = 0;
     for (int i = 0; i < highlights.length; i++) {
       sum += highlights[i] == null ? 0 : top.scoreDocs[i].doc + 1;
+    }
+    return sum;
+  }
+
+  /**
+   * The same for the newest ten. Short lines need no highlighter: the literal is looked for in the
+   * stored text, which is quicker.
+   */
+  long newestTen(DrawnQuery drawn, boolean sparse) throws IOException {
+    StoredFields stored = plain.storedFields();
+    long sum = 0;
+    for (ScoreDoc hit : Work.newestTen(plain, query(drawn, sparse)).scoreDocs) {
+      String line = stored.document(hit.doc).get(FIELD);
+      String marked = line.replace(drawn.text(), "<mark>" + drawn.text() + "</mark>");
+      sum += marked.equals(line) ? 0 : hit.doc + 1;
     }
     return sum;
   }
