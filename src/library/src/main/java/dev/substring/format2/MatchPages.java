@@ -15,8 +15,15 @@ final class MatchPages implements Pages {
   /** A signal may come at a code point's last byte, which is so far from its first. */
   private static final int MAX_TRAILING_BYTES = 3;
 
+  /** A longer match is traced back through the text, which may take the page before as well. */
+  private static final int MAX_NEAR_BYTES = 256;
+
   private final ScanChoice choice;
   private final boolean candidatesHoldStarts;
+
+  /** How far before a signal its match starts, if that is near; or else its last code point. */
+  private final int bytesBack;
+
   private final Chunk chunk;
   private final PageSet candidates;
 
@@ -37,6 +44,8 @@ final class MatchPages implements Pages {
       ScanChoice choice, SearchPlan plan, Chunk chunk, PageSet candidates, int from, int to) {
     this.choice = choice;
     this.candidatesHoldStarts = plan.packedGrams().atStart();
+    int longest = plan.program().maxBytes();
+    this.bytesBack = MAX_TRAILING_BYTES + (longest <= MAX_NEAR_BYTES ? longest : 0);
     this.chunk = chunk;
     this.candidates = candidates;
     this.from = from;
@@ -58,7 +67,7 @@ final class MatchPages implements Pages {
       for (; signal < scan.signalCount(); signal++) {
         int at = scan.signals()[signal];
         if (at >> shift >= page) {
-          return Math.max(page, (at - MAX_TRAILING_BYTES) >> shift);
+          return Math.max(page, (at - bytesBack) >> shift);
         }
       }
       signal = 0;
@@ -78,7 +87,7 @@ final class MatchPages implements Pages {
 
   @Override
   public boolean holdStarts() {
-    return scan == null && candidatesHoldStarts;
+    return scan == null ? candidatesHoldStarts : bytesBack > MAX_TRAILING_BYTES;
   }
 
   @Override
