@@ -76,6 +76,9 @@ public final class MatchReader {
 
   private Search start(LeafReaderContext segment, int segmentDoc) throws IOException {
     if (current == null || current.segment != segment) {
+      if (current != null) {
+        current.texts.rest();
+      }
       current = open(segment);
       work.cancelWith(current.cancellation);
     }

@@ -116,7 +116,12 @@ public final class SubstringQuery extends Query implements Accountable {
    * many pages. It decodes them all, and makes no tables with which to search them compressed.
    */
   public SubstringQuery withoutTables() {
-    return new SubstringQuery(field, pattern, source, scored, paging, false);
+    SubstringQuery lean = new SubstringQuery(field, pattern, source, scored, paging, false);
+    SearchPlan known = plan.get();
+    if (known != null) {
+      lean.plan.set(known.decoding());
+    }
+    return lean;
   }
 
   SubstringQuery withPaging(Paging paging) {

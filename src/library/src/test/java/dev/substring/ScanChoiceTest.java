@@ -13,12 +13,17 @@ import dev.substring.source.Demand;
 import dev.substring.source.Goal;
 import dev.substring.text.Blocks;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.tests.util.RamUsageTester;
@@ -125,12 +130,50 @@ class ScanChoiceTest {
 
   @Test
   void onlyThePagesWithAMatchAreDecodedForItsPosition() throws IOException {
-    MatchReader reader = new MatchReader(whole, regex("[r-t][a-c][m-o][j-l]\\s"));
+    MatchReader reader = new MatchReader(whole, regex("\\b\\w\\w[^\\W\\deflmt]{2}\\b"));
     assertEquals(2, reader.findAll(0).size());
     assertTrue(reader.work().loadedPages() < PAGES / 5, "decoded " + reader.work().loadedPages());
     reader = new MatchReader(whole, regex("left late"));
     assertEquals(LINES / 9, reader.findAll(0).size());
     assertEquals(0, codePages(reader.work()), "every page has a match");
+  }
+
+  /**
+   * Codes would have to be scanned from the start, where bytes are read back from each candidate.
+   */
+  @Test
+  void candidatesAtTheEndOfALongDocumentAreDecoded() throws IOException {
+    List<String> text = new ArrayList<>(Collections.nCopies(12 * LINES, "a calm and empty river."));
+    text.addAll(log);
+    WorkMeter work = work(index(text, text.size()), regex("\\w+ferry\\d"), 1);
+    assertEquals(0, codePages(work));
+    assertEquals(PAGES, (int) work.loadedPages(), PAGES / 20.0);
+  }
+
+  @Test
+  void aMatchThatIsFollowedToEachDocumentsEndCostsNoWholeBatches() throws IOException {
+    List<String> text =
+        Collections.nCopies(300, "a gull, a quay, " + "and calm water ".repeat(300));
+    Tuning always = Tuning.DEFAULT.with(Tuning.Codes.ALWAYS);
+    SubstringPattern pattern = SubstringPattern.regex("(?s)quay.*gull").tuned(always);
+    WorkMeter work = work(index(text, 1), new SubstringQuery(BODY, pattern), LINES);
+    assertTrue(codePages(work) < 2 * 300 * 4.5, "scanned " + codePages(work));
+  }
+
+  @Test
+  void aReaderKeepsTheTablesOfOneSegment() throws IOException {
+    IndexReader one = whole.getIndexReader();
+    SubstringQuery query = regex("\\w\\w\\s[a-z]{9}");
+    IndexSearcher searcher = new IndexSearcher(new MultiReader(one, one, one));
+    searcher.setQueryCache(null);
+    MatchReader reader = new MatchReader(searcher, query);
+    long[] sizes = new long[3];
+    long before = RamUsageTester.ramUsed(reader);
+    for (int doc = 0; doc < sizes.length; doc++) {
+      assertEquals(List.of(), reader.findAll(doc));
+      sizes[doc] = RamUsageTester.ramUsed(reader) - before;
+    }
+    assertTrue(sizes[0] > 128 << 10 && sizes[2] < 1.2 * sizes[0], Arrays.toString(sizes));
   }
 
   @Test

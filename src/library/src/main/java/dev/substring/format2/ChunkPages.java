@@ -34,8 +34,10 @@ final class ChunkPages {
   private final PageSet pages = new PageSet();
   private @Nullable Chunk current;
 
-  /** Null for a profile, which tells what the grams leave. */
-  private final @Nullable ScanChoice choice;
+  /** A profile tells what the grams leave, so it decodes all of that. */
+  private final boolean mayScanCodes;
+
+  private @Nullable ScanChoice choice;
 
   ChunkPages(SearchPlan plan, PackedValues values, Goal goal, WorkMeter work) {
     this.plan = plan;
@@ -43,8 +45,7 @@ final class ChunkPages {
     this.grams = new GramSearch(values, work);
     this.stopsAtFirstMatch = goal == Goal.HITS;
     this.work = work;
-    this.choice =
-        goal == Goal.PROFILE ? null : new ScanChoice(plan, Recognizer.Signals.ENDS, values, work);
+    this.mayScanCodes = goal != Goal.PROFILE;
   }
 
   /** Pages such that some code point of every match starts in one of them. */
@@ -60,11 +61,17 @@ final class ChunkPages {
 
   /** Narrows a search that has just been restarted on the bytes {@code [from, to)} of a chunk. */
   void narrow(Search search, Chunk chunk, int from, int to) throws IOException {
-    Pages offered =
-        choice == null
-            ? new Pages.Known(of(chunk), plan.packedGrams().atStart())
-            : new MatchPages(choice, plan, chunk, of(chunk), from, to);
+    Pages offered = new Pages.Known(of(chunk), plan.packedGrams().atStart());
+    if (mayScanCodes && (to - from) >> chunk.pageShift() >= FEW_PAGES) {
+      choice =
+          choice != null ? choice : new ScanChoice(plan, Recognizer.Signals.ENDS, values, work);
+      offered = new MatchPages(choice, plan, chunk, of(chunk), from, to);
+    }
     search.narrow(offered, chunk.pageShift(), from, to);
+  }
+
+  void dropTables() {
+    choice = null;
   }
 
   /** About how many pages or documents, whichever are fewer, a search has to read. */

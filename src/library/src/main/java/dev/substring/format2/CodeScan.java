@@ -19,7 +19,7 @@ import java.io.IOException;
  *
  * <p>A batch is made of <i>stretches</i> of neighbouring pages. A stretch starts early enough for
  * any match that has a candidate page in it. A match that is under way at its end is followed into
- * the next page, and if need be further. No page is in two stretches, so the time is linear.
+ * the next page, and if need be further. No page is read in two stretches, so the time is linear.
  */
 final class CodeScan {
   /** With its trace and the busiest rows, a batch then stays in the nearest cache or the next. */
@@ -54,6 +54,16 @@ final class CodeScan {
   private long followedTo;
 
   private int clearTo;
+
+  /**
+   * There is no candidate from the first of these pages up to the second, which may be far away.
+   */
+  private int gapFrom;
+
+  private int gapTo;
+
+  /** Following a match can leave the rest of a batch unread. Then the next has fewer stretches. */
+  private int maxStretches = MAX_BATCH_PAGES;
 
   /** For each stretch: its first page and the one after its last, and their places in the file. */
   private final int[] pages = new int[2 * MAX_BATCH_PAGES];
@@ -97,11 +107,12 @@ final class CodeScan {
     run.signalsFrom = from;
     run.signalCount = 0;
     followedTo = 0;
+    gapTo = -1;
     skipTo(stretchStart(page));
     clearTo = Math.max(from, byteOf(page));
   }
 
-  /** All the signals before this byte offset have been given, and none after it is due to them. */
+  /** All the signals before this byte offset have been given. */
   int clearTo() {
     return clearTo;
   }
@@ -137,6 +148,7 @@ final class CodeScan {
     int endPage = Math.min(reader.endPage(), ((to - 1) >> chunk.pageShift()) + 1);
     int ends = plan(endPage, maxPages, isCandidate);
     gather(ends);
+    maxStretches = Math.min(MAX_BATCH_PAGES, isCandidate ? 2 * maxStretches : maxStretches);
     for (int i = 0, from = 0; i < ends; i += 2) {
       int end = from + groups(places[i], places[i + 1]);
       run.read(codes, from, end, byteOf(page));
@@ -155,6 +167,7 @@ final class CodeScan {
         run.signalCount = maxSignals;
         return true;
       } else if (page < next && isUnderWay()) {
+        maxStretches = isCandidate ? i / 2 + 1 : maxStretches;
         break;
       }
       skipTo(next);
@@ -167,8 +180,8 @@ final class CodeScan {
   private int plan(int endPage, int maxPages, boolean isCandidate) throws IOException {
     int ends = 0;
     int left = maxPages;
-    for (int first = page; first < endPage && left > 0; ) {
-      int end = isCandidate ? candidates.nextGap(candidates.next(first)) : stretchStart(first);
+    for (int first = page; first < endPage && left > 0 && ends < 2 * maxStretches; ) {
+      int end = isCandidate ? candidates.nextGap(nextCandidate(first)) : stretchStart(first);
       end = Math.min(Math.min(end, endPage), first + left);
       left -= end - first;
       pages[ends++] = first;
@@ -205,7 +218,7 @@ final class CodeScan {
 
   /** The first page from this one on that has to be scanned for a candidate's sake. */
   private int stretchStart(int from) throws IOException {
-    int candidate = candidates.next(from);
+    int candidate = nextCandidate(from);
     if (candidate >= chunk.pageCount()) {
       return chunk.pageCount();
     } else if (candidate == from || bytesBefore == 0) {
@@ -217,6 +230,14 @@ final class CodeScan {
       first = Math.max(first, values.startOfDocAt(chunk, byteOf(candidate)) - 1);
     }
     return (int) Math.max(from, first >> chunk.pageShift());
+  }
+
+  private int nextCandidate(int from) {
+    if (from < gapFrom || from > gapTo) {
+      gapFrom = from;
+      gapTo = candidates.next(from);
+    }
+    return gapTo;
   }
 
   private boolean isUnderWay() {

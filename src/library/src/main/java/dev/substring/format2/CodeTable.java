@@ -46,11 +46,12 @@ final class CodeTable {
   /** A state gets a row when so many moves have led to it. */
   private static final int VISITS_FOR_ROW = 8;
 
-  /** A row is worked out whole after so many single entries, and again at each fourfold. */
+  /** A row is worked out whole after so many single entries, and again at eight times as many. */
   private static final int MISSES_FOR_FILL = 64;
 
   /**
-   * Filling a row explores the DFA for this much effort at most, since the text may not need it.
+   * Filling a row explores a regex's DFA for this much effort at most, since the text may not need
+   * it.
    */
   private static final int MAX_FILL_EFFORT = 1 << 15;
 

@@ -135,6 +135,13 @@ public final class Format2Source implements SegmentSource {
   }
 
   @Override
+  public void rest() {
+    if (chunkPages != null) {
+      chunkPages.dropTables();
+    }
+  }
+
+  @Override
   public boolean isUpdated() {
     return !DocValues.isCacheable(reader.getContext(), name);
   }

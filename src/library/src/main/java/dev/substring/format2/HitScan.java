@@ -36,9 +36,13 @@ final class HitScan {
   /** What decoding found last. */
   private int lastHit;
 
+  /** The most pages in the next batch of codes. */
   private int batchPages;
 
-  /** The hits of its last batch, and the next of them. Its signals have a byte of each. */
+  /**
+   * The hits of the last batch, and the next of them. The signals of {@link #codes} have a byte of
+   * each.
+   */
   private int[] docs = {};
 
   private int hitCount;

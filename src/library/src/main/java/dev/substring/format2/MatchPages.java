@@ -70,13 +70,17 @@ final class MatchPages implements Pages {
           return Math.max(page, (at - bytesBack) >> shift);
         }
       }
-      signal = 0;
       if (scan.clearTo() >= to) {
         return PageSet.NO_MORE;
-      } else if (!choice.scanBatch(scan, to, CodeScan.MAX_BATCH_PAGES, Integer.MAX_VALUE)) {
-        scan = null;
+      }
+      // If the batch is cancelled, the next call starts afresh.
+      CodeScan started = scan;
+      scan = null;
+      if (!choice.scanBatch(started, to, CodeScan.MAX_BATCH_PAGES, Integer.MAX_VALUE)) {
         return next(page);
       }
+      scan = started;
+      signal = 0;
     }
   }
 

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * text, each page once, and the documents that a scan has cleared are passed over. Moving on reads
  * no new page, so that a rarer clause bounds the work: a page is scanned when {@link #verdict} is
  * asked about one of its documents. Only a caller that wants every match in a range lets it {@link
- * #scanAheadTo} the range's end.
+ * #scanAheadTo} the range's end. If nearly every page has been asked about, a scan on codes runs a
+ * batch ahead too.
  */
 @SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
 final class PackedCandidates extends DocIdSetIterator implements Candidates {

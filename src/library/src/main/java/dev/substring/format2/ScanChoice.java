@@ -195,18 +195,26 @@ final class ScanChoice {
     double inBulk = SCANNED_PAGE_COST + codes * method().codeCost;
     double oneByOne = readShare * (inBulk + BATCH_COST);
     readsMost = inBulk < oneByOne;
-    int end = Math.min(current.pageCount(), page + current.sectionPages());
+    // A scan starts at the document's start, and is not given up before the document's end.
+    int shift = current.pageShift();
+    int first = values.startOfDocAt(current, page << shift) >> shift;
+    int last = (values.endOfDocAt(current, page << shift) - 1) >> shift;
+    int end = Math.min(current.pageCount(), Math.max(last + 1, page + current.sectionPages()));
     int left = candidates.count(page, end);
+    int all = candidates.count(first, page) + left;
     // Bytes can be read backward to a line's start. Codes have to start as early as a match can.
     double documentPages = (double) current.pageCount() / current.slots();
     double before =
-        Math.min(documentPages / 2, (int) (CodeScan.bytesBefore(plan) >> current.pageShift()));
-    double scanned = Math.min(left * (1 + before), end - page);
+        Math.min(
+            Math.max(documentPages, last - first) / 2,
+            (int) (CodeScan.bytesBefore(plan) >> current.pageShift()));
+    double scanned = Math.min(all * (1 + before), end - first);
     double scanning =
         scanned * (documentPages > 1 ? readShare * inBulk : Math.min(inBulk, oneByOne));
     // After a match, batches start small again, and most of the last one was scanned in vain.
     scanning *= 1 + RESTART_FACTOR * Math.sqrt(matchedShare);
-    return left * readShare * (1 - matchedShare) * decodingCost - scanning > method().tableCost;
+    return left * readShare * (1 - matchedShare) * decodingCost - scanning
+        > method().tableCost * Math.max(1, (double) (end - first) / current.sectionPages());
   }
 
   /** Starts the scan on codes at a document's first byte. */

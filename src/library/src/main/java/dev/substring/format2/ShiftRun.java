@@ -23,7 +23,10 @@ public final class ShiftRun extends CodeRun {
 
   private static final int LENGTH = (1 << LENGTH_BITS) - 1;
 
-  /** In an entry whose token may start a stray. The two bits above it take what a sum carries. */
+  /**
+   * In an entry whose token may start a stray. The two bits above it take what a sum carries. It
+   * may hide one of the ends, but then the whole batch is given up.
+   */
   private static final int STRAY = 1 << LENGTH_BITS;
 
   private static final int END_BITS = GROUP_CODES * Long.BYTES;

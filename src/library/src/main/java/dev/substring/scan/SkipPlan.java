@@ -36,11 +36,6 @@ public final class SkipPlan {
     this.atStart = all;
   }
 
-  /** Whether the automaton is spared any bytes. */
-  public boolean skips() {
-    return loop != null;
-  }
-
   @Override
   public String toString() {
     return loop == null

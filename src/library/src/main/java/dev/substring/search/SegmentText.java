@@ -55,6 +55,13 @@ public final class SegmentText {
     return search;
   }
 
+  /** Says that other segments are read for now. */
+  public void rest() {
+    for (SegmentSource source : sources) {
+      source.rest();
+    }
+  }
+
   /** The number of documents that match, if the sources know it without a search; else -1. */
   int count(SearchPlan plan) throws IOException {
     int count = sources.isEmpty() || reader.hasDeletions() ? -1 : sources.get(0).count(plan);

@@ -33,6 +33,9 @@ public interface SegmentSource {
   /** Narrows a search that has just been restarted on one document's text, if that is worth it. */
   default void narrow(SearchPlan plan, Search search, int doc) throws IOException {}
 
+  /** Lets go of any large memory that {@link #narrow} has kept for the next document. */
+  default void rest() {}
+
   /** How many of its documents match, deleted ones too, if it knows without a search; else -1. */
   default int count(SearchPlan plan) throws IOException {
     return -1;

@@ -51,7 +51,8 @@ public final class FieldHighlighter {
       IndexSearcher searcher,
       FieldText text,
       List<Clause> clauses,
-      Analyzer analyzer) {
+      Shard shard) {
+    Analyzer analyzer = shard.indexAnalyzer();
     this.name = name;
     this.request = request;
     this.searcher = searcher;
@@ -60,7 +61,7 @@ public final class FieldHighlighter {
     for (Clause clause : clauses) {
       SubstringPattern pattern = clause.pattern();
       if (pattern != null) {
-        queries.add(text.positions(pattern));
+        queries.add(shard.budget().grantTables(text.positions(pattern)));
       } else if (clause.text.field().equals(text.field())) {
         wholeValueClauses.add(clause);
       }
@@ -99,8 +100,7 @@ public final class FieldHighlighter {
         FieldText text = ours ? FieldText.find(shard, field) : null;
         if (text != null) {
           highlighters.put(
-              name,
-              new FieldHighlighter(name, request, searcher, text, clauses, shard.indexAnalyzer()));
+              name, new FieldHighlighter(name, request, searcher, text, clauses, shard));
         }
       }
     }

@@ -109,7 +109,9 @@ public final class MatchLister {
     MatchCursor cursor =
         readers
             .computeIfAbsent(
-                clause, unused -> new MatchReader(searcher, clause.text.positions(pattern)))
+                clause,
+                unused ->
+                    new MatchReader(searcher, budget.grantTables(clause.text.positions(pattern))))
             .cursor(segment.docBase + doc);
     boolean wanted = true;
     while (wanted && cursor.next()) {

@@ -39,21 +39,25 @@ public final class RequestBudget {
         : BY_CONTEXT.computeIfAbsent(context, unused -> new RequestBudget());
   }
 
-  /**
-   * Compiles a query and charges for it. Returns it, or an equal one that makes no tables if there
-   * is no room left for them.
-   */
+  /** Compiles a query and charges for it. Returns it as {@link #grantTables} does. */
   public synchronized SubstringQuery admit(SubstringQuery query) {
     long compiling =
         COMPILING_BYTES_PER_CHAR * query.pattern().texts().stream().mapToLong(String::length).sum();
     charge(compiling);
-    SubstringQuery lean = query.withoutTables();
-    long needed = lean.searchRamBytes();
-    charge(lean.ramBytesUsed() + needed - compiling);
-    if (tableBytes < MAX_TABLE_BYTES) {
-      tableBytes += query.searchRamBytes() - needed;
+    charge(query.ramBytesUsed() + query.withoutTables().searchRamBytes() - compiling);
+    return grantTables(query);
+  }
+
+  /**
+   * Charges for a query's tables. If there is no room, it returns an equal query that makes none.
+   */
+  public synchronized SubstringQuery grantTables(SubstringQuery query) {
+    long more = query.searchRamBytes() - query.withoutTables().searchRamBytes();
+    if (tableBytes + more > MAX_TABLE_BYTES) {
+      return query.withoutTables();
     }
-    return tableBytes < MAX_TABLE_BYTES ? query : lean;
+    tableBytes += more;
+    return query;
   }
 
   /**
