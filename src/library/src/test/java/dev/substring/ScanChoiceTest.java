@@ -13,10 +13,13 @@ import dev.substring.source.Demand;
 import dev.substring.source.Goal;
 import dev.substring.text.Blocks;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
@@ -99,6 +102,22 @@ class ScanChoiceTest {
     return work;
   }
 
+  /** Without Lucene's own objects, some of which cannot be looked into. */
+  private static long ramUsed(Object root) {
+    return RamUsageTester.ramUsed(
+        root,
+        new RamUsageTester.Accumulator() {
+          @Override
+          public long accumulateObject(
+              Object object, long size, Map<Field, Object> fields, Collection<Object> queue) {
+            fields.values().stream()
+                .filter(value -> value != null && !value.getClass().getName().startsWith("org."))
+                .forEach(queue::add);
+            return size;
+          }
+        });
+  }
+
   private static long codePages(WorkMeter work) {
     return work.shiftOrPages() + work.dfaPages();
   }
@@ -130,12 +149,21 @@ class ScanChoiceTest {
 
   @Test
   void onlyThePagesWithAMatchAreDecodedForItsPosition() throws IOException {
-    MatchReader reader = new MatchReader(whole, regex("\\b\\w\\w[^\\W\\deflmt]{2}\\b"));
+    MatchReader reader = new MatchReader(whole, regex("\\b\\w\\w[^\\W\\deflmt]{2}\\s"));
     assertEquals(2, reader.findAll(0).size());
     assertTrue(reader.work().loadedPages() < PAGES / 5, "decoded " + reader.work().loadedPages());
     reader = new MatchReader(whole, regex("left late"));
     assertEquals(LINES / 9, reader.findAll(0).size());
     assertEquals(0, codePages(reader.work()), "every page has a match");
+  }
+
+  /** Only the next letter shows that "ferr" is no match, so codes signal it on every page. */
+  @Test
+  void codesThatSpareNoPageAreGivenUp() throws IOException {
+    List<String> text = Collections.nCopies(8, String.join("\n", log));
+    MatchReader reader = new MatchReader(index(text, 8), regex("\\b\\w\\w[^\\W\\deflmt]{2}\\b"));
+    assertEquals(16, reader.findAll(0).size());
+    assertTrue(codePages(reader.work()) < 4 * PAGES, "scanned " + codePages(reader.work()));
   }
 
   /**
@@ -165,13 +193,12 @@ class ScanChoiceTest {
     IndexReader one = whole.getIndexReader();
     SubstringQuery query = regex("\\w\\w\\s[a-z]{9}");
     IndexSearcher searcher = new IndexSearcher(new MultiReader(one, one, one));
-    searcher.setQueryCache(null);
     MatchReader reader = new MatchReader(searcher, query);
     long[] sizes = new long[3];
-    long before = RamUsageTester.ramUsed(reader);
+    long before = ramUsed(reader);
     for (int doc = 0; doc < sizes.length; doc++) {
       assertEquals(List.of(), reader.findAll(doc));
-      sizes[doc] = RamUsageTester.ramUsed(reader) - before;
+      sizes[doc] = ramUsed(reader) - before;
     }
     assertTrue(sizes[0] > 128 << 10 && sizes[2] < 1.2 * sizes[0], Arrays.toString(sizes));
   }
@@ -201,9 +228,9 @@ class ScanChoiceTest {
           SubstringPattern.regex(regex).tuned(Tuning.DEFAULT.with(Tuning.Codes.ALWAYS));
       SubstringQuery query = new SubstringQuery(BODY, pattern);
       SegmentSearch search = open(lines, query, new WorkMeter());
-      long before = RamUsageTester.ramUsed(search);
+      long before = ramUsed(search);
       search.approximation().advance(LINES / 2);
-      long grown = RamUsageTester.ramUsed(search) - before;
+      long grown = ramUsed(search) - before;
       assertTrue(grown > 32 << 10 && grown < query.searchRamBytes(), regex + " took " + grown);
     }
   }

@@ -38,6 +38,7 @@ final class MatchPages implements Pages {
   /** The first of its signals that may still be needed. */
   private int signal;
 
+  private int offeredPage = -1;
   private int matchedPage = -1;
 
   MatchPages(
@@ -67,7 +68,7 @@ final class MatchPages implements Pages {
       for (; signal < scan.signalCount(); signal++) {
         int at = scan.signals()[signal];
         if (at >> shift >= page) {
-          return Math.max(page, (at - bytesBack) >> shift);
+          return offer(Math.max(page, (at - bytesBack) >> shift));
         }
       }
       if (scan.clearTo() >= to) {
@@ -82,6 +83,14 @@ final class MatchPages implements Pages {
       scan = started;
       signal = 0;
     }
+  }
+
+  private int offer(int page) {
+    if (page != offeredPage) {
+      offeredPage = page;
+      choice.signalledOnPage();
+    }
+    return page;
   }
 
   @Override

@@ -43,7 +43,7 @@ final class ScanChoice {
   private static final int STEPPED_BYTE_COST = 2;
   private static final int UNKNOWN_TOKEN_COST = 30;
 
-  /** Codes are given up once unknown tokens have cost so much more than decoding would have. */
+  /** Codes are given up once they have cost so much more than decoding would have. */
   private static final int MAX_LOSS = 1_000_000;
 
   /** A sequence of fewer bytes has many matches in a value, and a DFA passes by all but one. */
@@ -100,13 +100,19 @@ final class ScanChoice {
   private double matchedShare;
   private double steppedBytes;
 
-  /** What follows from them: the cost of decoding a page, and the answer of {@link #readsMost}. */
+  /**
+   * What follows from them: the costs of decoding and of scanning a page, and the answer of {@link
+   * #readsMost}.
+   */
   private double decodingCost;
 
+  private double scanningCost;
   private boolean readsMost;
 
-  /** The meter may serve other segments as well. */
-  private long dfaPagesBefore;
+  /** The pages that the meter showed when {@link #scan} was made. */
+  private long scannedBefore;
+
+  private long signalledPages;
 
   ScanChoice(SearchPlan plan, Signals signals, PackedValues values, WorkMeter work) {
     this.plan = plan;
@@ -164,6 +170,11 @@ final class ScanChoice {
     matchedPages++;
   }
 
+  /** Notes a page that is decoded although its codes have been scanned. */
+  void signalledOnPage() {
+    signalledPages++;
+  }
+
   /** Whether so many of the candidates are read that a batch may as well take them all. */
   boolean readsMost() {
     return readsMost;
@@ -192,9 +203,9 @@ final class ScanChoice {
       return false;
     }
     decodingCost = DECODED_PAGE_COST + codes * DECODED_CODE_COST + steppedBytes * STEPPED_BYTE_COST;
-    double inBulk = SCANNED_PAGE_COST + codes * method().codeCost;
-    double oneByOne = readShare * (inBulk + BATCH_COST);
-    readsMost = inBulk < oneByOne;
+    scanningCost = SCANNED_PAGE_COST + codes * method().codeCost;
+    double oneByOne = readShare * (scanningCost + BATCH_COST);
+    readsMost = scanningCost < oneByOne;
     // A scan starts at the document's start, and is not given up before the document's end.
     int shift = current.pageShift();
     int first = values.startOfDocAt(current, page << shift) >> shift;
@@ -210,7 +221,7 @@ final class ScanChoice {
             (int) (CodeScan.bytesBefore(plan) >> current.pageShift()));
     double scanned = Math.min(all * (1 + before), end - first);
     double scanning =
-        scanned * (documentPages > 1 ? readShare * inBulk : Math.min(inBulk, oneByOne));
+        scanned * (documentPages > 1 ? readShare * scanningCost : Math.min(scanningCost, oneByOne));
     // After a match, batches start small again, and most of the last one was scanned in vain.
     scanning *= 1 + RESTART_FACTOR * Math.sqrt(matchedShare);
     return left * readShare * (1 - matchedShare) * decodingCost - scanning
@@ -224,7 +235,8 @@ final class ScanChoice {
           method() == Method.SHIFT_OR
               ? new ShiftRun(Objects.requireNonNull(sequence), work)
               : new TableRun(plan.program(), signals, work);
-      dfaPagesBefore = work.dfaPages();
+      scannedBefore = work.dfaPages() + work.shiftOrPages();
+      signalledPages = 0;
       scan = new CodeScan(plan, run, values, current, from >> current.pageShift(), work);
     }
     scan.start(current, candidates, from);
@@ -236,14 +248,16 @@ final class ScanChoice {
    * has to be asked again: a DFA can take over from Shift-Or, and decoding from a DFA.
    */
   boolean scanBatch(CodeScan started, int to, int maxPages, int maxSignals) throws IOException {
+    long scanned = work.dfaPages() + work.shiftOrPages() - scannedBefore;
     double loss =
         (double) started.unknownTokens() * UNKNOWN_TOKEN_COST
-            - (double) (work.dfaPages() - dfaPagesBefore) * decodingCost;
+            + (double) scanned * scanningCost
+            - (double) (scanned - signalledPages) * decodingCost;
     // A scan that is cancelled may be left with half a table, and is not used again.
     scan = null;
-    if ((rule == Tuning.Codes.BY_COST && loss > MAX_LOSS)
-        || !started.scan(to, maxPages, maxSignals)) {
-      rule = method == Method.DFA ? Tuning.Codes.NEVER : rule;
+    boolean loses = rule == Tuning.Codes.BY_COST && loss > MAX_LOSS;
+    if (loses || !started.scan(to, maxPages, maxSignals)) {
+      rule = loses || method == Method.DFA ? Tuning.Codes.NEVER : rule;
       method = Method.DFA;
       chunk = null;
       return false;
