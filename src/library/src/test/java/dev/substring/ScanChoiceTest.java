@@ -41,6 +41,9 @@ class ScanChoiceTest {
   /** Its DFA has a million states, and the log leads it through many. */
   private static final String EXPLOSIVE = "[0-4][ -~]{20}[X-Z]";
 
+  private static final Tuning ON_CODES =
+      new Tuning(Tuning.DEFAULT.loop(), Tuning.DEFAULT.tableBytes(), Tuning.Codes.ALWAYS);
+
   private static List<String> log;
 
   /** The same text with a document for each line, for each hundredth of it, and as one document. */
@@ -182,8 +185,7 @@ class ScanChoiceTest {
   void aMatchThatIsFollowedToEachDocumentsEndCostsNoWholeBatches() throws IOException {
     List<String> text =
         Collections.nCopies(300, "a gull, a quay, " + "and calm water ".repeat(300));
-    Tuning always = Tuning.DEFAULT.with(Tuning.Codes.ALWAYS);
-    SubstringPattern pattern = SubstringPattern.regex("(?s)quay.*gull").tuned(always);
+    SubstringPattern pattern = SubstringPattern.regex("(?s)quay.*gull").tuned(ON_CODES);
     WorkMeter work = work(index(text, 1), new SubstringQuery(BODY, pattern), LINES);
     assertTrue(codePages(work) < 2 * 300 * 4.5, "scanned " + codePages(work));
   }
@@ -224,8 +226,7 @@ class ScanChoiceTest {
   @Test
   void theMemoryEstimateCoversTheTables() throws IOException {
     for (String regex : List.of("left late", "e", "[0-4][ -~]{8}[X-Z]", "\\w{4}\\b[^ ]")) {
-      SubstringPattern pattern =
-          SubstringPattern.regex(regex).tuned(Tuning.DEFAULT.with(Tuning.Codes.ALWAYS));
+      SubstringPattern pattern = SubstringPattern.regex(regex).tuned(ON_CODES);
       SubstringQuery query = new SubstringQuery(BODY, pattern);
       SegmentSearch search = open(lines, query, new WorkMeter());
       long before = ramUsed(search);

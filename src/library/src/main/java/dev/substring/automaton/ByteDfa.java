@@ -66,7 +66,7 @@ public final class ByteDfa {
       }
       standIns[b] = (byte) (b < ascii.length ? first : b);
     }
-    stateOf(recognizer.valueStart(), 0);
+    stateOf(0, 0);
     size = SIGNALLED + 1;
     Arrays.fill(moves, UNDECIDED << 8, SIGNALLED << 8, (char) (UNDECIDED << 1));
     Arrays.fill(moves, SIGNALLED << 8, size << 8, (char) (SIGNALLED << 1));

@@ -4,8 +4,8 @@ import dev.substring.unicode.Utf8;
 
 /**
  * Reads code points, and <i>signals</i> where matches end. Unlike a {@link Matcher} it prefers no
- * match to another and never looks back, so all that it knows is in one number, its state. It
- * serves one thread.
+ * match to another and never looks back, so all that it knows is in one number, its state. A value
+ * starts in state 0. It serves one thread.
  */
 public abstract class Recognizer {
   /** What a signal tells. */
@@ -24,9 +24,6 @@ public abstract class Recognizer {
   protected Recognizer(Alphabet alphabet) {
     this.alphabet = alphabet;
   }
-
-  /** The state at the start of a value. */
-  protected abstract int valueStart();
 
   /** The state where the text before is unknown. It may miss a match that starts right there. */
   protected abstract int blindStart();

@@ -25,8 +25,4 @@ public record Tuning(@Nullable ScanLoop loop, int tableBytes, Codes codes) {
   public Tuning(@Nullable ScanLoop loop, int tableBytes) {
     this(loop, tableBytes, Codes.BY_COST);
   }
-
-  public Tuning with(Codes codes) {
-    return new Tuning(loop, tableBytes, codes);
-  }
 }

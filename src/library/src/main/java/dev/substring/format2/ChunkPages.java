@@ -26,6 +26,9 @@ final class ChunkPages {
 
   private static final int LONG_DOC_PAGES = 128;
 
+  /** Codes can spare no page of a shorter document that is known to have a match. */
+  private static final int MIN_PAGES_FOR_CODES = 2;
+
   private final SearchPlan plan;
   private final PackedValues values;
   private final GramSearch grams;
@@ -61,11 +64,13 @@ final class ChunkPages {
 
   /** Narrows a search that has just been restarted on the bytes {@code [from, to)} of a chunk. */
   void narrow(Search search, Chunk chunk, int from, int to) throws IOException {
-    Pages offered = new Pages.Known(of(chunk), plan.packedGrams().atStart());
-    if (mayScanCodes && (to - from) >> chunk.pageShift() >= FEW_PAGES) {
+    Pages offered;
+    if (mayScanCodes && (to - from) >> chunk.pageShift() >= MIN_PAGES_FOR_CODES) {
       choice =
           choice != null ? choice : new ScanChoice(plan, Recognizer.Signals.ENDS, values, work);
       offered = new MatchPages(choice, plan, chunk, of(chunk), from, to);
+    } else {
+      offered = new Pages.Known(of(chunk), plan.packedGrams().atStart());
     }
     search.narrow(offered, chunk.pageShift(), from, to);
   }

@@ -30,7 +30,9 @@ public interface SegmentSource {
   /** The documents that may match, or null if it is plain that there are none. */
   @Nullable Candidates candidates(SearchPlan plan, Goal goal, Demand demand) throws IOException;
 
-  /** Narrows a search that has just been restarted on one document's text, if that is worth it. */
+  /**
+   * Narrows a search that has just been restarted on the last {@link #text}, if that is worth it.
+   */
   default void narrow(SearchPlan plan, Search search, int doc) throws IOException {}
 
   /** Lets go of any large memory that {@link #narrow} has kept for the next document. */

@@ -155,7 +155,7 @@ public final class LiteralDfa {
           while (to < branch.to && sorted[to].codePoints[length] == letter) {
             to++;
           }
-          label[states] = letter < 0x80 ? alphabet.ascii[letter] : alphabet.symbolOf(letter);
+          label[states] = alphabet.symbolInText(letter);
           depth[states] = length + 1;
           fallback[states] = state == 0 ? 0 : next(fallback[state], label[states]);
           children.add(new Branch(from, to, prefix));

@@ -17,11 +17,6 @@ final class LiteralRecognizer extends Recognizer {
   }
 
   @Override
-  protected int valueStart() {
-    return 0;
-  }
-
-  @Override
   protected int blindStart() {
     return 0;
   }

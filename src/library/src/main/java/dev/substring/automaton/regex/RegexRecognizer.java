@@ -46,11 +46,6 @@ final class RegexRecognizer extends Recognizer {
   }
 
   @Override
-  protected int valueStart() {
-    return 0;
-  }
-
-  @Override
   protected int blindStart() {
     return program.looksBehind() ? BLIND : 0;
   }

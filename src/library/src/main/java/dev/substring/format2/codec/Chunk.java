@@ -121,6 +121,18 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
     return body.sections.get(0).pageCount;
   }
 
+  /** Most chunks have one section, and are spared a division here and in the next method. */
+  Section sectionOf(int page) {
+    int each = sectionPages();
+    return body.sections.get(page < each ? 0 : page / each);
+  }
+
+  /** A page's number within its section. */
+  int placeInSection(int page) {
+    int each = sectionPages();
+    return page < each ? page : page % each;
+  }
+
   int doc(DataFile file, int slot) throws IOException {
     return firstDoc + slot + skipped.get(file.column(Part.DOCS, 0), slot);
   }

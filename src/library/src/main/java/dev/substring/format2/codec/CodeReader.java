@@ -2,7 +2,6 @@ package dev.substring.format2.codec;
 
 import dev.substring.format2.codec.DataFile.Part;
 import java.io.IOException;
-import java.util.List;
 
 /**
  * Reads the pages of one section as they are stored: two codes in every three bytes, and a whole
@@ -23,12 +22,10 @@ public final class CodeReader {
 
   /** For the section that has a page. */
   public CodeReader(PackedValues values, Chunk chunk, int page) throws IOException {
-    List<Section> sections = chunk.body().sections();
-    int sectionPages = chunk.sectionPages();
     this.file = values.file;
     this.chunk = chunk;
-    this.section = sections.get(page / sectionPages);
-    this.firstPage = page - page % sectionPages;
+    this.section = chunk.sectionOf(page);
+    this.firstPage = page - chunk.placeInSection(page);
     Dictionary stored = section.dictionary(file);
     isCompressed = stored != null;
     dictionary = stored != null ? stored : Dictionary.BYTES;

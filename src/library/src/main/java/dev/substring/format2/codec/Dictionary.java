@@ -65,7 +65,7 @@ public final class Dictionary {
       long four = Utf8.word(codes, in);
       int next = out;
       for (int i = 0; i < 4; i++, four >>>= CODE_BITS) {
-        next += lengthOf(lengths, four);
+        next += lengths[(int) four & (lengths.length - 1)];
       }
       if (next > wanted) {
         return (long) in << Integer.SIZE | out;
@@ -79,34 +79,25 @@ public final class Dictionary {
     long[] tokens = this.tokens;
     byte[] lengths = this.lengths;
     long four = Utf8.word(codes, in);
-    // All loads come before the stores, or each would wait to learn where those go. And the JIT
-    // compiler does best with a loop that has a fixed end. Together that saves a third of the time.
+    // The lengths are loaded before the stores, or each would wait to learn where those go. A fixed
+    // end, and a mask made from an array's own length, spare the JIT compiler some bounds checks.
     for (int end = codes.length - 2 * Long.BYTES; in < end && out < wanted; in += 6) {
-      long nextFour = Utf8.word(codes, in + 6);
-      int second = out + lengthOf(lengths, four);
-      int third = second + lengthOf(lengths, four >>> CODE_BITS);
-      int fourth = third + lengthOf(lengths, four >>> (2 * CODE_BITS));
-      int next = fourth + lengthOf(lengths, four >>> (3 * CODE_BITS));
-      long a = tokenOf(tokens, four);
-      long b = tokenOf(tokens, four >>> CODE_BITS);
-      long c = tokenOf(tokens, four >>> (2 * CODE_BITS));
-      long d = tokenOf(tokens, four >>> (3 * CODE_BITS));
-      Bytes.putWord(text, out, a);
-      Bytes.putWord(text, second, b);
-      Bytes.putWord(text, third, c);
-      Bytes.putWord(text, fourth, d);
+      int mask = lengths.length - 1;
+      int a = (int) four & mask;
+      int b = (int) (four >>> CODE_BITS) & mask;
+      int c = (int) (four >>> (2 * CODE_BITS)) & mask;
+      int d = (int) (four >>> (3 * CODE_BITS)) & mask;
+      four = Utf8.word(codes, in + 6);
+      int second = out + lengths[a];
+      int third = second + lengths[b];
+      int fourth = third + lengths[c];
+      int next = fourth + lengths[d];
+      Bytes.putWord(text, out, tokens[a]);
+      Bytes.putWord(text, second, tokens[b]);
+      Bytes.putWord(text, third, tokens[c]);
+      Bytes.putWord(text, fourth, tokens[d]);
       out = next;
-      four = nextFour;
     }
     return (long) in << Integer.SIZE | out;
-  }
-
-  /** Of the lowest code. A mask made from the array's own length spares the bounds check. */
-  private static int lengthOf(byte[] lengths, long codes) {
-    return lengths[(int) codes & (lengths.length - 1)];
-  }
-
-  private static long tokenOf(long[] tokens, long codes) {
-    return tokens[(int) codes & (tokens.length - 1)];
   }
 }

@@ -1,5 +1,7 @@
 package dev.substring.format2.codec;
 
+import static dev.substring.unicode.Utf8.ONES;
+
 import dev.substring.unicode.Utf8;
 import java.io.IOException;
 import org.apache.lucene.store.DataInput;
@@ -21,8 +23,6 @@ final class PageList {
 
   /** So many bits can be read in one load, from any bit on. */
   private static final int WORD_BITS = 56;
-
-  private static final long EACH_BYTE = 0x0101010101010101L;
 
   /** For each width, the lowest bit of each number of that width in a word. */
   private static final long[] LOWEST_BITS = new long[Integer.SIZE];
@@ -210,11 +210,11 @@ final class PageList {
 
   /** The place of a word's set bit that has so many set bits below it. */
   private static int select(long word, int rank) {
-    long counts = word - (word >>> 1 & 0x55 * EACH_BYTE);
-    counts = (counts & 0x33 * EACH_BYTE) + (counts >>> 2 & 0x33 * EACH_BYTE);
+    long counts = word - (word >>> 1 & 0x55 * ONES);
+    counts = (counts & 0x33 * ONES) + (counts >>> 2 & 0x33 * ONES);
     // Each byte now gets the number of set bits in it and below it.
-    counts = (counts + (counts >>> 4) & 0x0F * EACH_BYTE) * EACH_BYTE;
-    int place = Byte.SIZE * Long.bitCount(((rank | 0x80) * EACH_BYTE - counts) & 0x80 * EACH_BYTE);
+    counts = (counts + (counts >>> 4) & 0x0F * ONES) * ONES;
+    int place = Byte.SIZE * Long.bitCount(((rank | 0x80) * ONES - counts) & 0x80 * ONES);
     int below = (int) (counts << Byte.SIZE >>> place) & 0xFF;
     return place + SELECT[(rank - below) << Byte.SIZE | ((int) (word >>> place) & 0xFF)];
   }

@@ -2,7 +2,6 @@ package dev.substring.format2.codec;
 
 import dev.substring.format2.codec.DataFile.Part;
 import java.io.IOException;
-import java.util.List;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +44,8 @@ final class PageReader {
     int most = (1 << shift) + Section.LEAD;
     length = Math.min(most, other.textBytes() - (page << shift));
     bytes = bytes.length < most + Dictionary.SLACK ? new byte[most + Dictionary.SLACK] : bytes;
-    List<Section> sections = other.body().sections();
-    int sectionPages = other.sectionPages();
-    Section own = sections.get(page < sectionPages ? 0 : page / sectionPages);
-    int first = page < sectionPages ? page : page % sectionPages;
+    Section own = other.sectionOf(page);
+    int first = other.placeInSection(page);
     if (own != section) {
       dictionary = own.dictionary(file);
       section = own;

@@ -44,17 +44,24 @@ public final class RequestBudget {
     long compiling =
         COMPILING_BYTES_PER_CHAR * query.pattern().texts().stream().mapToLong(String::length).sum();
     charge(compiling);
-    charge(query.ramBytesUsed() + query.withoutTables().searchRamBytes() - compiling);
-    return grantTables(query);
+    charge(query.ramBytesUsed() - compiling);
+    // Made after the query has been compiled, it shares the automata.
+    SubstringQuery lean = query.withoutTables();
+    charge(lean.searchRamBytes());
+    return choose(query, lean);
   }
 
   /**
    * Charges for a query's tables. If there is no room, it returns an equal query that makes none.
    */
   public synchronized SubstringQuery grantTables(SubstringQuery query) {
-    long more = query.searchRamBytes() - query.withoutTables().searchRamBytes();
+    return choose(query, query.withoutTables());
+  }
+
+  private SubstringQuery choose(SubstringQuery query, SubstringQuery lean) {
+    long more = query.searchRamBytes() - lean.searchRamBytes();
     if (tableBytes + more > MAX_TABLE_BYTES) {
-      return query.withoutTables();
+      return lean;
     }
     tableBytes += more;
     return query;
