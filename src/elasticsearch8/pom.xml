@@ -50,6 +50,7 @@
             <configuration>
               <sources>
                 <source>../elasticsearch/src/main/java</source>
+                <source>../elasticsearch9/src/main/bases-9.1</source>
               </sources>
             </configuration>
           </execution>

@@ -17,11 +17,11 @@
   <properties>
     <plugin.name>elasticsearch9</plugin.name>
     <host>elasticsearch</host>
-    <!-- The zip fits this release alone: set it to build for another 9.1. -->
-    <elasticsearch.version>9.1.5</elasticsearch.version>
+    <!-- The zip fits this release alone: set it to build for another, from 9.1 on. -->
+    <elasticsearch.version>9.5.4</elasticsearch.version>
     <host.version>${elasticsearch.version}</host.version>
     <maven.compiler.release>21</maven.compiler.release>
-    <lucene.version>10.2.2</lucene.version>
+    <lucene.version>10.5.1</lucene.version>
   </properties>
 
   <dependencies>
@@ -51,6 +51,8 @@
             <configuration>
               <sources>
                 <source>../elasticsearch/src/main/java</source>
+                <source>src/main/bases-${bases.version}</source>
+                <source>src/main/calls-${calls.version}</source>
               </sources>
             </configuration>
           </execution>
@@ -58,4 +60,51 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- Two classes differ between minor versions. Each folder serves from the version in its name up to the next. -->
+  <profiles>
+    <profile>
+      <id>newest-elasticsearch</id>
+      <activation><property><name>!elasticsearch.version</name></property></activation>
+      <properties>
+        <bases.version>9.5</bases.version>
+        <calls.version>9.5</calls.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>chosen-elasticsearch</id>
+      <activation><property><name>elasticsearch.version</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>choose-folders</id>
+                <phase>initialize</phase>
+                <goals><goal>regex-properties</goal></goals>
+                <configuration>
+                  <regexPropertySettings>
+                    <regexPropertySetting>
+                      <name>bases.version</name>
+                      <value>${host.version} or else 9.5</value>
+                      <regex>^(9\.[1-4])\..*|.* or else (.*)</regex>
+                      <replacement>$1$2</replacement>
+                    </regexPropertySetting>
+                    <regexPropertySetting>
+                      <name>calls.version</name>
+                      <value>${host.version} or 9.2 or else 9.5</value>
+                      <regex>^(9\.1)\..*|^9\.[2-4]\..* or (.*) or else .*|.* or else (.*)</regex>
+                      <replacement>$1$2$3</replacement>
+                    </regexPropertySetting>
+                  </regexPropertySettings>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -119,7 +119,7 @@ record ContextShard(SearchExecutionContext context) implements Shard {
   @Override
   public Sources sources(LeafReaderContext segment) throws IOException {
     // The host's provider also rebuilds a synthetic source. It keeps state, so each reader has one.
-    SourceProvider provider = context.createSourceProvider();
+    SourceProvider provider = HostVersion.sources(context);
     return doc -> tokens(provider.getSource(segment, doc).internalSourceRef());
   }
 

@@ -66,7 +66,6 @@ final class MapperParameters {
     IndexedValues.checkIndexed(name, index.getValue());
     return new SubstringFieldType(
         name,
-        true,
         new Storage(defaults.packed(), store.getValue(), docValues.getValue()),
         new ValueRules(
             nullValue.get(), Objects.requireNonNullElse(ignoreAbove.get(), defaults.ignoreAbove())),

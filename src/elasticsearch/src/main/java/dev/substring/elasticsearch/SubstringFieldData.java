@@ -66,7 +66,8 @@ record SubstringFieldData(String field, CircuitBreakerService breakers)
         return 0;
       }
 
-      @Override
+      /** Overrides a method that the newest versions do not have. */
+      @SuppressWarnings({"MissingOverride", "UnusedMethod", "EffectivelyPrivate"})
       public void close() {}
     };
   }
@@ -99,7 +100,7 @@ record SubstringFieldData(String field, CircuitBreakerService breakers)
     throw new IllegalArgumentException("only supported on numeric fields");
   }
 
-  private static final class Values extends SortedBinaryDocValues {
+  private static final class Values extends HostBases.BinaryValues {
     private final SortedValues values;
 
     Values(SortedValues values) {

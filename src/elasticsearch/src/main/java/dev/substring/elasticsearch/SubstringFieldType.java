@@ -25,7 +25,6 @@ import org.elasticsearch.index.mapper.BlockLoader;
 import org.elasticsearch.index.mapper.BlockSourceReader;
 import org.elasticsearch.index.mapper.KeywordFieldMapper;
 import org.elasticsearch.index.mapper.LuceneDocument;
-import org.elasticsearch.index.mapper.SimpleMappedFieldType;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
 import org.elasticsearch.index.mapper.StringFieldType;
 import org.elasticsearch.index.mapper.TextSearchInfo;
@@ -34,7 +33,7 @@ import org.elasticsearch.index.query.SearchExecutionContext;
 import org.jspecify.annotations.Nullable;
 
 /** How a field of the type {@code substring} is indexed, searched and fetched. */
-final class SubstringFieldType extends SimpleMappedFieldType {
+final class SubstringFieldType extends HostBases.FieldType {
   /**
    * Not the host's own keyword analyzer. Given that, a host takes a shortcut that turns the prefix
    * of {@code match_bool_prefix} into a term for all but its own types.
@@ -48,11 +47,15 @@ final class SubstringFieldType extends SimpleMappedFieldType {
   final Storage storage;
   final ValueRules rules;
 
-  SubstringFieldType(
-      String name, boolean indexed, Storage storage, ValueRules rules, Map<String, String> meta) {
-    super(name, indexed, storage.stored(), storage.docValues(), SEARCH_INFO, meta);
+  SubstringFieldType(String name, Storage storage, ValueRules rules, Map<String, String> meta) {
+    super(name, storage, meta);
     this.storage = storage;
     this.rules = rules;
+  }
+
+  @Override
+  public TextSearchInfo getTextSearchInfo() {
+    return SEARCH_INFO;
   }
 
   @Override
@@ -209,12 +212,11 @@ final class SubstringFieldType extends SimpleMappedFieldType {
   @Override
   public BlockLoader blockLoader(BlockLoaderContext context) {
     return new BlockSourceReader.BytesRefsBlockLoader(
-        new SourceValueFetcher(context.sourcePaths(name()), rules.nullValue()) {
-          @Override
-          protected @Nullable String parseSourceValue(Object value) {
-            return rules.apply(Objects.toString(value, null));
-          }
-        },
+        HostVersion.fetcher(
+            context,
+            name(),
+            rules.nullValue(),
+            value -> rules.apply(Objects.toString(value, null))),
         BlockSourceReader.lookupMatchingAll());
   }
 

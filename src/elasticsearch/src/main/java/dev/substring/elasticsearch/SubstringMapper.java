@@ -102,6 +102,12 @@ final class SubstringMapper extends FieldMapper {
       parameters = new MapperParameters(defaults);
     }
 
+    /** Overrides a method that only the newest versions have. */
+    @SuppressWarnings({"MissingOverride", "UnusedMethod", "EffectivelyPrivate"})
+    public String contentType() {
+      return IndexedValues.TYPE;
+    }
+
     @Override
     protected Parameter<?>[] getParameters() {
       return parameters.all();

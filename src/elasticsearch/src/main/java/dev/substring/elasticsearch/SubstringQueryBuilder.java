@@ -8,13 +8,12 @@ import org.elasticsearch.TransportVersion;
 import org.elasticsearch.common.ParsingException;
 import org.elasticsearch.common.io.stream.StreamInput;
 import org.elasticsearch.common.io.stream.StreamOutput;
-import org.elasticsearch.index.query.AbstractQueryBuilder;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.elasticsearch.xcontent.XContentParser;
 
 /** The {@code substring} query. */
-final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQueryBuilder> {
+final class SubstringQueryBuilder extends HostBases.Query<SubstringQueryBuilder> {
   private final SubstringRequest request;
 
   private SubstringQueryBuilder(SubstringRequest request) {

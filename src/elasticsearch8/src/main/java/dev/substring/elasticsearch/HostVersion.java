@@ -1,16 +1,40 @@
 package dev.substring.elasticsearch;
 
+import java.util.function.Function;
 import org.elasticsearch.common.document.DocumentField;
 import org.elasticsearch.index.codec.CodecProvider;
 import org.elasticsearch.index.engine.EngineConfig;
+import org.elasticsearch.index.mapper.MappedFieldType.BlockLoaderContext;
+import org.elasticsearch.index.mapper.SourceValueFetcher;
+import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.SearchHit;
+import org.elasticsearch.search.lookup.SourceProvider;
+import org.jspecify.annotations.Nullable;
 
-/** What differs between versions of Elasticsearch; this is for 8.19. */
+/** The calls that differ between versions of Elasticsearch; this is for 8.19. */
 final class HostVersion {
   private HostVersion() {}
 
   static void setField(SearchHit hit, DocumentField field) {
     hit.setDocumentField(field.getName(), field);
+  }
+
+  static SourceProvider sources(SearchExecutionContext context) {
+    return context.createSourceProvider();
+  }
+
+  /** Reads a field from {@code _source} for ES|QL. */
+  static SourceValueFetcher fetcher(
+      BlockLoaderContext context,
+      String field,
+      @Nullable String nullValue,
+      Function<Object, @Nullable String> parser) {
+    return new SourceValueFetcher(context.sourcePaths(field), nullValue) {
+      @Override
+      protected @Nullable String parseSourceValue(Object value) {
+        return parser.apply(value);
+      }
+    };
   }
 
   /** A copy of an engine's configuration with other codecs. */

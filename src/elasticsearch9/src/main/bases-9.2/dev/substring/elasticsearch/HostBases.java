@@ -1,0 +1,30 @@
+package dev.substring.elasticsearch;
+
+import dev.substring.plugin.field.Storage;
+import java.io.IOException;
+import java.util.Map;
+import org.elasticsearch.common.io.stream.StreamInput;
+import org.elasticsearch.index.fielddata.SortedBinaryDocValues;
+import org.elasticsearch.index.mapper.SimpleMappedFieldType;
+import org.elasticsearch.index.query.AbstractQueryBuilder;
+
+/** The base classes that differ between versions of Elasticsearch; this is for 9.2. */
+final class HostBases {
+  private HostBases() {}
+
+  abstract static class FieldType extends SimpleMappedFieldType {
+    FieldType(String name, Storage storage, Map<String, String> meta) {
+      super(name, true, storage.stored(), storage.docValues(), meta);
+    }
+  }
+
+  abstract static class Query<Q extends Query<Q>> extends AbstractQueryBuilder<Q> {
+    Query() {}
+
+    Query(StreamInput in) throws IOException {
+      super(in);
+    }
+  }
+
+  abstract static class BinaryValues extends SortedBinaryDocValues {}
+}
