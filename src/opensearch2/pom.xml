@@ -17,7 +17,8 @@
   <properties>
     <plugin.name>opensearch2</plugin.name>
     <host>opensearch</host>
-    <host.version>2.19.6</host.version>
+    <host.version>2.19.7</host.version>
+    <node.version>2.19.6</node.version>
   </properties>
 
   <dependencies>
@@ -63,7 +64,7 @@
                 <artifactItem>
                   <groupId>org.opensearch.plugin</groupId>
                   <artifactId>percolator-client</artifactId>
-                  <version>${host.version}</version>
+                  <version>${node.version}</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -17,9 +17,10 @@
   <properties>
     <plugin.name>opensearch3</plugin.name>
     <host>opensearch</host>
-    <host.version>3.6.0</host.version>
+    <host.version>3.9.0</host.version>
+    <node.version>3.8.0</node.version>
     <maven.compiler.release>21</maven.compiler.release>
-    <lucene.version>10.4.0</lucene.version>
+    <lucene.version>10.5.1</lucene.version>
   </properties>
 
   <dependencies>

@@ -16,6 +16,8 @@
 
   <properties>
     <output.folder>${root.folder}/target/${plugin.name}</output.folder>
+    <!-- The release that the tests start. Not every one has a distribution for tests. -->
+    <node.version>${host.version}</node.version>
     <!-- The zip to test. -->
     <plugin.zip>${output.folder}/lucene-substring-${plugin.name}.zip</plugin.zip>
     <output.files>*.zip</output.files>
@@ -95,7 +97,7 @@
                 <artifactItem>
                   <groupId>org.${host}.distribution.integ-test-zip</groupId>
                   <artifactId>${host}</artifactId>
-                  <version>${host.version}</version>
+                  <version>${node.version}</version>
                   <type>zip</type>
                 </artifactItem>
               </artifactItems>
@@ -114,7 +116,7 @@
           <workingDirectory>${root.folder}</workingDirectory>
           <useModulePath>false</useModulePath>
           <systemPropertyVariables>
-            <host.zip>${output.folder}/${host}-${host.version}.zip</host.zip>
+            <host.zip>${output.folder}/${host}-${node.version}.zip</host.zip>
             <plugin.zip>${plugin.zip}</plugin.zip>
           </systemPropertyVariables>
         </configuration>

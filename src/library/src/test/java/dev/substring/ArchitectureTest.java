@@ -104,8 +104,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void whatIsSharedUsesOnlyTheApi() {
-    forbid(new String[] {SHARED}, layers(0, LAYERS.size() - 1));
+  void whatIsSharedUsesOnlyTheApiAndTheUnicodeTables() {
+    forbid(new String[] {SHARED}, layers(1, LAYERS.size() - 1));
   }
 
   @Test

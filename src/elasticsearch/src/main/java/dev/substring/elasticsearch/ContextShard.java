@@ -1,5 +1,6 @@
 package dev.substring.elasticsearch;
 
+import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Mappings;
 import dev.substring.plugin.shard.RequestBudget;
 import dev.substring.plugin.shard.Shard;
@@ -60,7 +61,12 @@ record ContextShard(SearchExecutionContext context) implements Shard {
     MappedFieldType type = context.getFieldType(name);
     return type == null
         ? null
-        : new MappedField(type.name(), type.typeName(), type.isStored(), type.hasDocValues());
+        : new MappedField(
+            type.name(),
+            type.typeName(),
+            type.isStored(),
+            type.hasDocValues(),
+            type instanceof SubstringFieldType ours ? ours.comparison : Comparison.EXACT);
   }
 
   @Override

@@ -3,6 +3,8 @@ package dev.substring.elasticsearch;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.field.Storage;
 import dev.substring.plugin.field.ValueRules;
+import dev.substring.plugin.shard.Comparison;
+import dev.substring.shared.Likeness;
 import java.util.Map;
 import java.util.Objects;
 import org.elasticsearch.common.settings.Settings;
@@ -13,14 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The parameters in the mapping of a {@code substring} field. */
 final class MapperParameters {
-  /** What the index's settings say about its fields. */
-  record Defaults(boolean packed, int ignoreAbove) {
-    Defaults(Settings index) {
-      this(CodecSetting.rules(index).isOn(), limitOf(index));
-    }
-  }
+  /** The index's. */
+  final Settings settings;
 
-  final Defaults defaults;
   private final Parameter<Boolean> index = Parameter.indexParam(mapper -> true, true);
   private final Parameter<Boolean> docValues =
       Parameter.docValuesParam(mapper -> mapper.fieldType().hasDocValues(), true);
@@ -30,18 +27,31 @@ final class MapperParameters {
       Parameter.stringParam("null_value", false, mapper -> rules(mapper).nullValue(), null)
           .acceptsNull();
 
+  private final Parameter<String> normalizer =
+      Parameter.stringParam(
+              "normalizer",
+              false,
+              mapper -> ((SubstringMapper) mapper).parameters.normalizer.getValue(),
+              null)
+          .acceptsNull();
+  private final Parameter<Boolean> caseInsensitive =
+      Parameter.boolParam("case_insensitive", true, mapper -> likeness(mapper).ignoreCase(), false);
+  private final Parameter<Boolean> ignoreAccents =
+      Parameter.boolParam(
+          "ignore_accents", true, mapper -> likeness(mapper).ignoreAccents(), false);
+
   /** Null unless the mapping gives it, so that it is kept even if it is the default. */
   private final Parameter<@Nullable Integer> ignoreAbove;
 
   private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
-  MapperParameters(Defaults defaults) {
-    this.defaults = defaults;
+  MapperParameters(Settings settings) {
+    this.settings = settings;
     ignoreAbove =
         SubstringMapper.optionalInt(
             "ignore_above",
             mapper -> ((SubstringMapper) mapper).parameters.ignoreAbove.getValue(),
-            defaults.ignoreAbove());
+            limitOf(settings));
   }
 
   /**
@@ -58,17 +68,36 @@ final class MapperParameters {
     return ((SubstringFieldType) mapper.fieldType()).rules;
   }
 
+  private static Likeness likeness(FieldMapper mapper) {
+    return ((SubstringFieldType) mapper.fieldType()).comparison.likeness();
+  }
+
   Parameter<?>[] all() {
-    return new Parameter<?>[] {index, docValues, store, nullValue, ignoreAbove, meta};
+    return new Parameter<?>[] {
+      index,
+      docValues,
+      store,
+      nullValue,
+      ignoreAbove,
+      normalizer,
+      caseInsensitive,
+      ignoreAccents,
+      meta
+    };
   }
 
   SubstringFieldType type(String name) {
     IndexedValues.checkIndexed(name, index.getValue());
     return new SubstringFieldType(
         name,
-        new Storage(defaults.packed(), store.getValue(), docValues.getValue()),
+        new Storage(CodecSetting.rules(settings).isOn(), store.getValue(), docValues.getValue()),
         new ValueRules(
-            nullValue.get(), Objects.requireNonNullElse(ignoreAbove.get(), defaults.ignoreAbove())),
+            nullValue.get(), Objects.requireNonNullElse(ignoreAbove.get(), limitOf(settings))),
+        Comparison.of(
+            name,
+            normalizer.getValue(),
+            new Likeness(caseInsensitive.getValue(), ignoreAccents.getValue()),
+            settings::getAsList),
         meta.get());
   }
 }

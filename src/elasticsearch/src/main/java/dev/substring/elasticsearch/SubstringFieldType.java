@@ -5,19 +5,21 @@ import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.field.Storage;
 import dev.substring.plugin.field.ValueRules;
 import dev.substring.plugin.query.StockQueries;
+import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Shard;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
-import org.elasticsearch.common.lucene.Lucene;
 import org.elasticsearch.common.unit.Fuzziness;
 import org.elasticsearch.index.analysis.AnalyzerScope;
+import org.elasticsearch.index.analysis.LowercaseNormalizer;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.fielddata.FieldDataContext;
 import org.elasticsearch.index.fielddata.IndexFieldData;
@@ -38,24 +40,35 @@ final class SubstringFieldType extends HostBases.FieldType {
    * Not the host's own keyword analyzer. Given that, a host takes a shortcut that turns the prefix
    * of {@code match_bool_prefix} into a term for all but its own types.
    */
-  private static final NamedAnalyzer WHOLE_TEXT =
-      new NamedAnalyzer("keyword", AnalyzerScope.GLOBAL, new KeywordAnalyzer());
+  private static final TextSearchInfo AS_GIVEN = searchInfo("keyword", new KeywordAnalyzer());
 
-  private static final TextSearchInfo SEARCH_INFO =
-      new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, WHOLE_TEXT, WHOLE_TEXT);
+  private static final TextSearchInfo LOWERCASE =
+      searchInfo("lowercase", new LowercaseNormalizer());
 
   final Storage storage;
   final ValueRules rules;
+  final Comparison comparison;
 
-  SubstringFieldType(String name, Storage storage, ValueRules rules, Map<String, String> meta) {
+  SubstringFieldType(
+      String name,
+      Storage storage,
+      ValueRules rules,
+      Comparison comparison,
+      Map<String, String> meta) {
     super(name, storage, meta);
     this.storage = storage;
     this.rules = rules;
+    this.comparison = comparison;
+  }
+
+  private static TextSearchInfo searchInfo(String name, Analyzer analyzer) {
+    NamedAnalyzer named = new NamedAnalyzer(name, AnalyzerScope.GLOBAL, analyzer);
+    return new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, named, named);
   }
 
   @Override
   public TextSearchInfo getTextSearchInfo() {
-    return SEARCH_INFO;
+    return comparison.lowercase() ? LOWERCASE : AS_GIVEN;
   }
 
   @Override
@@ -90,7 +103,7 @@ final class SubstringFieldType extends HostBases.FieldType {
   }
 
   private StockQueries queries(@Nullable SearchExecutionContext context) {
-    return new StockQueries(name(), context == null ? null : new ContextShard(context));
+    return new StockQueries(name(), comparison, context == null ? null : new ContextShard(context));
   }
 
   @Override
@@ -117,7 +130,7 @@ final class SubstringFieldType extends HostBases.FieldType {
   @Override
   public Query normalizedWildcardQuery(
       String value, RewriteMethod method, SearchExecutionContext context) {
-    return queries(context).wildcard(value, false);
+    return wildcardQuery(value, method, false, context);
   }
 
   @Override
@@ -165,9 +178,11 @@ final class SubstringFieldType extends HostBases.FieldType {
   @Override
   public Query wildcardQuery(
       String value, RewriteMethod method, boolean ignoreCase, SearchExecutionContext context) {
-    // As on a keyword field, this drops the needless escapes, so that such letters ignore case too.
+    // As on a keyword field, this also drops the needless escapes, so that such letters ignore case
+    // too.
     String normalized =
-        StringFieldType.normalizeWildcardPattern(name(), value, Lucene.KEYWORD_ANALYZER);
+        StringFieldType.normalizeWildcardPattern(
+            name(), value, getTextSearchInfo().searchAnalyzer());
     return queries(context).wildcard(normalized, ignoreCase);
   }
 
@@ -186,7 +201,7 @@ final class SubstringFieldType extends HostBases.FieldType {
   @Override
   public IndexFieldData.Builder fielddataBuilder(FieldDataContext context) {
     failIfNoDocValues();
-    return (cache, breakers) -> new SubstringFieldData(name(), breakers);
+    return (cache, breakers) -> new SubstringFieldData(name(), comparison, breakers);
   }
 
   /**
@@ -212,12 +227,13 @@ final class SubstringFieldType extends HostBases.FieldType {
   @Override
   public BlockLoader blockLoader(BlockLoaderContext context) {
     return new BlockSourceReader.BytesRefsBlockLoader(
-        HostVersion.fetcher(
-            context,
-            name(),
-            rules.nullValue(),
-            value -> rules.apply(Objects.toString(value, null))),
+        HostVersion.fetcher(context, name(), rules.nullValue(), this::loaded),
         BlockSourceReader.lookupMatchingAll());
+  }
+
+  private @Nullable String loaded(Object fromSource) {
+    String value = rules.apply(Objects.toString(fromSource, null));
+    return value == null ? null : comparison.normalize(value);
   }
 
   @Override

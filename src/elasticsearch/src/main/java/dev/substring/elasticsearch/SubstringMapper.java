@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.elasticsearch.common.lucene.Lucene;
+import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.common.xcontent.support.XContentMapValues;
+import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.FieldMapper;
@@ -18,28 +20,40 @@ import org.jspecify.annotations.Nullable;
 /** Maps a field of the type {@code substring}. */
 final class SubstringMapper extends FieldMapper {
   static final TypeParser PARSER =
-      new TypeParser(
-          (name, context) ->
-              new Definition(name, new MapperParameters.Defaults(context.getSettings())));
+      new TypeParser((name, context) -> new Definition(name, context.getSettings()));
 
   private final SubstringFieldType type;
   final MapperParameters parameters;
+
+  /** In these index modes the host keeps no copy of any value. */
+  private final boolean isColumnar;
+
+  /** The host then rebuilds the source before the index has the values, and drops our copies. */
+  private final boolean storesRebuiltSource;
 
   private SubstringMapper(
       String name, SubstringFieldType type, MapperParameters parameters, BuilderParams params) {
     super(name, type, params);
     this.type = type;
     this.parameters = parameters;
+    isColumnar = IndexSettings.MODE.get(parameters.settings).getName().endsWith("columnar");
+    storesRebuiltSource =
+        "columnar_stored".equalsIgnoreCase(parameters.settings.get("index.mapping.source.mode"));
   }
 
   @Override
   protected void parseCreateField(DocumentParserContext context) throws IOException {
     String given = context.parser().textOrNull();
-    if (!type.index(given, context.doc()) && given != null) {
+    boolean ignored = !type.index(given, context.doc()) && given != null;
+    if (ignored) {
       context.addIgnoredField(fullPath());
-      if (type.storage.packed() && context.mappingLookup().isSourceSynthetic()) {
-        context.doc().add(SyntheticSource.ignored(fullPath(), given));
-      }
+    }
+    boolean needsCopy =
+        storesRebuiltSource
+            || (ignored && !hostKeepsCopy() && context.mappingLookup().isSourceSynthetic());
+    String value = given == null ? type.rules.nullValue() : given;
+    if (needsCopy && value != null) {
+      context.doc().add(SyntheticSource.copy(fullPath(), value));
     }
   }
 
@@ -52,9 +66,13 @@ final class SubstringMapper extends FieldMapper {
    * In format 1 the host keeps a copy for a synthetic source, which a user can read who is granted
    * the field but not its index.
    */
+  private boolean hostKeepsCopy() {
+    return !type.storage.packed() && !isColumnar;
+  }
+
   @Override
   public Optional<SourceKeepMode> sourceKeepMode() {
-    return type.storage.packed() ? super.sourceKeepMode() : Optional.of(SourceKeepMode.ALL);
+    return hostKeepsCopy() ? Optional.of(SourceKeepMode.ALL) : super.sourceKeepMode();
   }
 
   @Override
@@ -76,7 +94,7 @@ final class SubstringMapper extends FieldMapper {
 
   @Override
   public FieldMapper.Builder getMergeBuilder() {
-    return new Definition(leafName(), parameters.defaults).init(this);
+    return new Definition(leafName(), parameters.settings).init(this);
   }
 
   /**
@@ -97,9 +115,9 @@ final class SubstringMapper extends FieldMapper {
   private static final class Definition extends FieldMapper.Builder {
     private final MapperParameters parameters;
 
-    Definition(String name, MapperParameters.Defaults defaults) {
+    Definition(String name, Settings settings) {
       super(name);
-      parameters = new MapperParameters(defaults);
+      parameters = new MapperParameters(settings);
     }
 
     /** Overrides a method that only the newest versions have. */

@@ -32,8 +32,8 @@ final class SyntheticSource implements CompositeSyntheticFieldLoader.DocValuesLa
     this.field = field;
   }
 
-  /** Keeps a value that is over {@code ignore_above}. */
-  static StoredField ignored(String field, String value) {
+  /** Keeps a value that the index cannot give, such as one over {@code ignore_above}. */
+  static StoredField copy(String field, String value) {
     return new StoredField(field + IGNORED_SUFFIX, value);
   }
 

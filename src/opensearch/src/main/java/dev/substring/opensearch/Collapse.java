@@ -41,6 +41,7 @@ final class Collapse implements SearchOperationListener {
     Collapser collapser =
         new Collapser(
             type.name(),
+            type.comparison,
             sort == null ? Sort.RELEVANCE : sort.sort,
             Math.min(context.from() + context.size(), documents),
             context.searchAfter(),

@@ -1,5 +1,6 @@
 package dev.substring.opensearch;
 
+import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Mappings;
 import dev.substring.plugin.shard.RequestBudget;
 import dev.substring.plugin.shard.Shard;
@@ -61,7 +62,12 @@ record ContextShard(QueryShardContext context) implements Shard {
     MappedFieldType type = context.getFieldType(name);
     return type == null
         ? null
-        : new MappedField(type.name(), type.typeName(), type.isStored(), type.hasDocValues());
+        : new MappedField(
+            type.name(),
+            type.typeName(),
+            type.isStored(),
+            type.hasDocValues(),
+            type instanceof SubstringFieldType ours ? ours.comparison : Comparison.EXACT);
   }
 
   @Override
@@ -85,6 +91,17 @@ record ContextShard(QueryShardContext context) implements Shard {
       }
     }
     return false;
+  }
+
+  /** Notes the options that the fields have now, for queries that an aggregation builds later. */
+  void noteComparisons() {
+    for (Mapper mapper : mappings()) {
+      if (mapper instanceof SubstringMapper ours
+          && ours.fieldType() instanceof SubstringFieldType type
+          && type.comparison.ignoresAny()) {
+        budget().noteComparison(type.name(), type.comparison);
+      }
+    }
   }
 
   @Override

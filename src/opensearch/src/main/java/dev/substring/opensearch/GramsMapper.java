@@ -3,6 +3,7 @@ package dev.substring.opensearch;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.field.Storage;
 import dev.substring.plugin.field.ValueRules;
+import dev.substring.plugin.shard.Comparison;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -42,7 +43,13 @@ final class GramsMapper extends FieldMapper {
 
   private static final class Empty extends SubstringFieldType {
     Empty(String name) {
-      super(name, false, new Storage(false, false, false), new ValueRules(null, 0), Map.of());
+      super(
+          name,
+          false,
+          new Storage(false, false, false),
+          new ValueRules(null, 0),
+          Comparison.EXACT,
+          Map.of());
     }
 
     @Override
@@ -53,7 +60,7 @@ final class GramsMapper extends FieldMapper {
     /** No values, but no error either, for {@code docvalue_fields} with a pattern of names. */
     @Override
     public IndexFieldData.Builder fielddataBuilder(String index, Supplier<SearchLookup> lookup) {
-      return (cache, breakers) -> new SubstringFieldData(name(), breakers);
+      return (cache, breakers) -> new SubstringFieldData(name(), comparison, breakers);
     }
 
     @Override

@@ -3,16 +3,22 @@ package dev.substring.opensearch;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.field.Storage;
 import dev.substring.plugin.field.ValueRules;
+import dev.substring.plugin.shard.Comparison;
+import dev.substring.shared.Likeness;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.settings.Settings;
 import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.ParametrizedFieldMapper.Parameter;
 
 /** The parameters in the mapping of a {@code substring} field. */
 final class MapperParameters {
-  /** Whether the index has the codec. */
-  final boolean packed;
+  /** As on a keyword field. */
+  private static final String NO_NORMALIZER = "default";
+
+  /** The index's. */
+  final Settings settings;
 
   private final Parameter<Boolean> index = Parameter.indexParam(mapper -> true, true);
   private final Parameter<Boolean> docValues =
@@ -23,13 +29,25 @@ final class MapperParameters {
       Parameter.stringParam("null_value", false, mapper -> rules(mapper).nullValue(), null)
           .acceptsNull();
 
+  private final Parameter<String> normalizer =
+      Parameter.stringParam(
+          "normalizer",
+          false,
+          mapper -> ((SubstringMapper) mapper).parameters.normalizer.getValue(),
+          NO_NORMALIZER);
+  private final Parameter<Boolean> caseInsensitive =
+      Parameter.boolParam("case_insensitive", true, mapper -> likeness(mapper).ignoreCase(), false);
+  private final Parameter<Boolean> ignoreAccents =
+      Parameter.boolParam(
+          "ignore_accents", true, mapper -> likeness(mapper).ignoreAccents(), false);
+
   /** Null unless the mapping gives it, so that it is kept even if it is the default. */
   private final Parameter<@Nullable Integer> ignoreAbove;
 
   private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
-  MapperParameters(boolean packed) {
-    this.packed = packed;
+  MapperParameters(Settings settings) {
+    this.settings = settings;
     ignoreAbove =
         SubstringMapper.optionalInt(
             "ignore_above",
@@ -41,8 +59,22 @@ final class MapperParameters {
     return ((SubstringFieldType) mapper.fieldType()).rules;
   }
 
+  private static Likeness likeness(FieldMapper mapper) {
+    return ((SubstringFieldType) mapper.fieldType()).comparison.likeness();
+  }
+
   Parameter<?>[] all() {
-    return new Parameter<?>[] {index, docValues, store, nullValue, ignoreAbove, meta};
+    return new Parameter<?>[] {
+      index,
+      docValues,
+      store,
+      nullValue,
+      ignoreAbove,
+      normalizer,
+      caseInsensitive,
+      ignoreAccents,
+      meta
+    };
   }
 
   SubstringFieldType type(String name) {
@@ -50,9 +82,14 @@ final class MapperParameters {
     return new SubstringFieldType(
         name,
         true,
-        new Storage(packed, store.getValue(), docValues.getValue()),
+        new Storage(CodecSetting.rules(settings).isOn(), store.getValue(), docValues.getValue()),
         new ValueRules(
             nullValue.get(), Objects.requireNonNullElse(ignoreAbove.get(), Integer.MAX_VALUE)),
+        Comparison.of(
+            name,
+            normalizer.getValue().equals(NO_NORMALIZER) ? null : normalizer.getValue(),
+            new Likeness(caseInsensitive.getValue(), ignoreAccents.getValue()),
+            settings::getAsList),
         meta.get());
   }
 }

@@ -7,12 +7,14 @@ import dev.substring.plugin.shard.Shard;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collection;
+import java.util.stream.Stream;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.opensearch.index.query.ParsedQuery;
 import org.opensearch.index.shard.SearchOperationListener;
 import org.opensearch.search.aggregations.AggregationBuilder;
 import org.opensearch.search.aggregations.bucket.composite.CompositeAggregationBuilder;
 import org.opensearch.search.builder.SearchSourceBuilder;
+import org.opensearch.search.internal.AliasFilter;
 import org.opensearch.search.internal.SearchContext;
 
 /** Completes a shard's request once the host has parsed it. The host ignores what this throws. */
@@ -27,6 +29,7 @@ final class RequestListener implements SearchOperationListener {
         context.parsedQuery(
             new ParsedQuery(new TranslatedRequest(all, all), context.parsedQuery()));
       }
+      extendCacheKey(context, shard);
     }
   }
 
@@ -45,6 +48,21 @@ final class RequestListener implements SearchOperationListener {
         throw new UncheckedIOException(e);
       }
     }
+  }
+
+  /**
+   * The host's request cache does not notice a change of mapping. So the fields' options go into
+   * its key, among the names of the request's aliases, which a shard reads for nothing else.
+   */
+  private static void extendCacheKey(SearchContext context, ContextShard shard) {
+    shard.noteComparisons();
+    AliasFilter aliases = context.request().getAliasFilter();
+    Stream<String> names =
+        Stream.concat(Stream.of(aliases.getAliases()), shard.budget().comparisons().stream());
+    context
+        .request()
+        .setAliasFilter(
+            new AliasFilter(aliases.getQueryBuilder(), names.distinct().toArray(String[]::new)));
   }
 
   private static void translate(SearchContext context, TermQueries queries) {

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.AnalyzerWrapper;
-import org.opensearch.common.lucene.Lucene;
 
 /**
  * The search analyzer of a {@code substring} field: the whole text is one term.
@@ -31,13 +30,16 @@ final class SearchAnalyzer extends AnalyzerWrapper {
       Pattern.compile(
           "(Rescorer|AdjacencyMatrixAggregation|BoostingQuery|HasChildQuery|HasParentQuery)Builder\\.");
 
-  SearchAnalyzer() {
+  private final Analyzer wrapped;
+
+  SearchAnalyzer(Analyzer wrapped) {
     super(GLOBAL_REUSE_STRATEGY);
+    this.wrapped = wrapped;
   }
 
   @Override
   protected Analyzer getWrappedAnalyzer(String field) {
-    return Lucene.KEYWORD_ANALYZER.analyzer();
+    return wrapped;
   }
 
   @Override

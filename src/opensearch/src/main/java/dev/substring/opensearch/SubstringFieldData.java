@@ -1,6 +1,7 @@
 package dev.substring.opensearch;
 
 import dev.substring.plugin.field.SortedValues;
+import dev.substring.plugin.shard.Comparison;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.index.LeafReaderContext;
@@ -24,7 +25,7 @@ import org.opensearch.search.sort.BucketedSort;
 import org.opensearch.search.sort.SortOrder;
 
 /** Gives a field's values to sorts, aggregations, {@code docvalue_fields} and scripts. */
-record SubstringFieldData(String field, CircuitBreakerService breakers)
+record SubstringFieldData(String field, Comparison comparison, CircuitBreakerService breakers)
     implements IndexFieldData<LeafFieldData> {
   /** Trips the breaker if the heap, or the request's share, has no room for so many more bytes. */
   void checkRoom(long bytes) {
@@ -54,7 +55,8 @@ record SubstringFieldData(String field, CircuitBreakerService breakers)
       @Override
       public SortedBinaryDocValues getBytesValues() {
         try {
-          return new Values(new SortedValues(segment, field, SubstringFieldData.this::checkRoom));
+          return new Values(
+              new SortedValues(segment, field, comparison, SubstringFieldData.this::checkRoom));
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }

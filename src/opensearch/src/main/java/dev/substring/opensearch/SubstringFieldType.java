@@ -4,6 +4,7 @@ import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.field.Storage;
 import dev.substring.plugin.field.ValueRules;
 import dev.substring.plugin.query.StockQueries;
+import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Shard;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,18 +12,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.lucene.Lucene;
 import org.opensearch.common.unit.Fuzziness;
 import org.opensearch.index.analysis.AnalyzerScope;
+import org.opensearch.index.analysis.LowercaseNormalizer;
 import org.opensearch.index.analysis.NamedAnalyzer;
 import org.opensearch.index.fielddata.IndexFieldData;
 import org.opensearch.index.mapper.KeywordFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
 import org.opensearch.index.mapper.SourceValueFetcher;
+import org.opensearch.index.mapper.StringFieldType;
 import org.opensearch.index.mapper.TextSearchInfo;
 import org.opensearch.index.mapper.ValueFetcher;
 import org.opensearch.index.query.QueryShardContext;
@@ -38,20 +43,33 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
    * Not the host's own keyword analyzer. Given that, a host takes a shortcut that turns the prefix
    * of {@code match_bool_prefix} into a term for all but its own types.
    */
-  private static final NamedAnalyzer WHOLE_TEXT =
-      new NamedAnalyzer("keyword", AnalyzerScope.GLOBAL, new SearchAnalyzer());
+  private static final TextSearchInfo AS_GIVEN =
+      searchInfo("keyword", Lucene.KEYWORD_ANALYZER.analyzer());
 
-  private static final TextSearchInfo SEARCH_INFO =
-      new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, WHOLE_TEXT, WHOLE_TEXT);
+  private static final TextSearchInfo LOWERCASE =
+      searchInfo("lowercase", new LowercaseNormalizer());
 
   final Storage storage;
   final ValueRules rules;
+  final Comparison comparison;
 
   SubstringFieldType(
-      String name, boolean indexed, Storage storage, ValueRules rules, Map<String, String> meta) {
+      String name,
+      boolean indexed,
+      Storage storage,
+      ValueRules rules,
+      Comparison comparison,
+      Map<String, String> meta) {
     super(name, indexed, storage.docValues(), meta);
     this.storage = storage;
     this.rules = rules;
+    this.comparison = comparison;
+  }
+
+  private static TextSearchInfo searchInfo(String name, Analyzer analyzer) {
+    NamedAnalyzer named =
+        new NamedAnalyzer(name, AnalyzerScope.GLOBAL, new SearchAnalyzer(analyzer));
+    return new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, named, named);
   }
 
   @Override
@@ -61,7 +79,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
 
   @Override
   public TextSearchInfo getTextSearchInfo() {
-    return SEARCH_INFO;
+    return comparison.lowercase() ? LOWERCASE : AS_GIVEN;
   }
 
   @Override
@@ -96,7 +114,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
   }
 
   private StockQueries queries(@Nullable QueryShardContext context) {
-    return new StockQueries(name(), context == null ? null : new ContextShard(context));
+    return new StockQueries(name(), comparison, context == null ? null : new ContextShard(context));
   }
 
   @Override
@@ -123,7 +141,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
   @Override
   public Query normalizedWildcardQuery(
       String value, RewriteMethod method, QueryShardContext context) {
-    return queries(context).wildcard(value, false);
+    return wildcardQuery(value, method, false, context);
   }
 
   @Override
@@ -167,7 +185,12 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
   @Override
   public Query wildcardQuery(
       String value, RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
-    return queries(context).wildcard(value, ignoreCase);
+    String normalized =
+        comparison.lowercase()
+            ? StringFieldType.normalizeWildcardPattern(
+                name(), value, getTextSearchInfo().getSearchAnalyzer())
+            : value;
+    return queries(context).wildcard(normalized, ignoreCase);
   }
 
   @Override
@@ -197,7 +220,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
   @Override
   public IndexFieldData.Builder fielddataBuilder(String index, Supplier<SearchLookup> lookup) {
     failIfNoDocValues();
-    return (cache, breakers) -> new SubstringFieldData(name(), breakers);
+    return (cache, breakers) -> new SubstringFieldData(name(), comparison, breakers);
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.apache.lucene.index.LeafReader;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.settings.Settings;
 import org.opensearch.common.xcontent.support.XContentMapValues;
 import org.opensearch.core.xcontent.XContentBuilder;
 import org.opensearch.index.mapper.FieldMapper;
@@ -21,9 +22,7 @@ import org.opensearch.index.mapper.ParseContext;
 /** Maps a field of the type {@code substring}. */
 final class SubstringMapper extends ParametrizedFieldMapper {
   static final TypeParser PARSER =
-      new TypeParser(
-          (name, context) ->
-              new Definition(name, CodecSetting.rules(context.getSettings()).isOn()));
+      new TypeParser((name, context) -> new Definition(name, context.getSettings()));
 
   private final SubstringFieldType type;
   final MapperParameters parameters;
@@ -96,7 +95,7 @@ final class SubstringMapper extends ParametrizedFieldMapper {
 
   @Override
   public ParametrizedFieldMapper.Builder getMergeBuilder() {
-    return new Definition(simpleName(), parameters.packed).init(this);
+    return new Definition(simpleName(), parameters.settings).init(this);
   }
 
   /**
@@ -118,9 +117,9 @@ final class SubstringMapper extends ParametrizedFieldMapper {
   private static final class Definition extends ParametrizedFieldMapper.Builder {
     private final MapperParameters parameters;
 
-    Definition(String name, boolean packed) {
+    Definition(String name, Settings settings) {
       super(name);
-      parameters = new MapperParameters(packed);
+      parameters = new MapperParameters(settings);
     }
 
     @Override

@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** An index through what its host does to it. Each copy must find the same, in the right format. */
 class CodecIT extends InBothFormats {
@@ -105,6 +106,49 @@ class CodecIT extends InBothFormats {
       }
       assertFinds(index, 100, "node0", "node1");
       assertEquals(List.of(packed(), packed()), List.of(isPacked(index, 0), isPacked(index, 1)));
+      merge(index);
+    }
+  }
+
+  /** These pick doc-values formats of their own, and rebuild {@code _source} from them. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "logsdb",
+        "time_series",
+        "columnar",
+        "logsdb_columnar",
+        "columnar, 'mapping.source.mode': columnar_stored"
+      })
+  void eachIndexModeKeepsTheFormatAndGivesTheSourceBack(String mode) throws IOException {
+    String index = "mode" + Integer.toHexString(mode.hashCode());
+    assumeTrue(mode.contains("columnar") ? Rest.ELASTICSEARCH_9_5 : ELASTICSEARCH);
+    boolean series = mode.equals("time_series");
+    createIndex(
+        index,
+        "mode: " + mode + (series ? ", routing_path: [host], " : ", "),
+        """
+        {properties: {'@timestamp': {type: date}, n: {type: long}, host: {type: keyword, time_series_dimension: SERIES},
+          s: {type: substring, ignore_above: 20, normalizer: lowercase}}}
+        """
+            .replace("SERIES", "" + series));
+    List<String> values = List.of("Pear", "Banana", "Pear", "a value that is too long");
+    for (int n = 0; n < 3; n++) {
+      ok(
+          "POST " + index + "/_doc?refresh=true",
+          json(
+              "{'@timestamp': %s, n: %s, host: h, s: %s}",
+              1_700_000_000_000L - n, n, values.subList(n == 1 ? 0 : 2, 4)));
+    }
+    for (int round = 0; round < 2; round++) {
+      JsonElement found =
+          ok(
+              "POST " + index + "/_search",
+              json("{query: {query_string: {query: 's:*NAN*'}}, highlight: {fields: {s: {}}}}"));
+      assertEquals(1, at(found, "hits", "total", "value").getAsInt());
+      assertEquals(json("%s", values), at(found, "hits", "hits", 0, "_source", "s"));
+      assertEquals(json("['Ba<em>nan</em>a']"), at(found, "hits", "hits", 0, "highlight", "s"));
+      assertEquals(packed(), isPacked(index, 1));
       merge(index);
     }
   }

@@ -46,6 +46,8 @@ class KeywordIT extends InBothFormats {
     "b",
     "banana",
     "ёж",
+    "ЁЖ",
+    "İ",
     "я",
     "中",
     "\uFFFD",
@@ -68,9 +70,10 @@ class KeywordIT extends InBothFormats {
             2,
             "",
             """
-            {properties: {one: {type: TYPE}, many: {type: TYPE}, n: {type: long},
+            {properties: {one: {type: TYPE, LOWER}, many: {type: TYPE, LOWER}, n: {type: long},
               other: {type: alias, path: one}, c: {type: nested, properties: {s: {type: TYPE}}}}}
             """
+                .replace("LOWER", "fields: {low: {type: TYPE, normalizer: lowercase}}")
                 .replace("TYPE", type));
         for (int first = 100 * half; first < 100 * half + 90; first += 30) {
           index(
@@ -119,6 +122,7 @@ class KeywordIT extends InBothFormats {
         for (String field :
             List.of(
                 "other: {",
+                "'many.low': {",
                 "many: {mode: min, ",
                 "many: {mode: max, ",
                 "'c.s': {nested: {path: c}, ")) {
@@ -139,6 +143,8 @@ class KeywordIT extends InBothFormats {
         "terms: {field: other, size: 50, missing: none, order: {_key: desc}}",
         "terms: {field: many, include: 'a.*', exclude: ab}",
         "terms: {field: one, size: 50}, aggs: {b: {terms: {field: many, size: 50}}}",
+        "terms: {field: 'many.low', size: 50}",
+        "composite: {sources: [{k: {terms: {field: 'one.low'}}}], after: {k: a}}",
         "cardinality: {field: many}",
         "value_count: {field: many}",
         "missing: {field: many}",
@@ -162,6 +168,7 @@ class KeywordIT extends InBothFormats {
       strings = {
         "collapse: {field: one}, sort: [n], size: 20",
         "collapse: {field: one}, sort: [n], size: 1",
+        "collapse: {field: 'one.low', inner_hits: {name: all, sort: [n], _source: false}}, sort: [n], size: 20",
         "collapse: {field: other}, sort: [{n: desc}], from: 2, size: 3",
         "collapse: {field: one}, sort: [many, n], size: 20",
         "collapse: {field: one}, query: BY_N",

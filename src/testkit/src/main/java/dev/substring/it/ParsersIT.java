@@ -91,7 +91,7 @@ class ParsersIT extends InBothFormats {
           "parsers-" + type,
           """
           {properties: {n: {type: long}, s: {type: TYPE},
-            doc: {properties: {s: {type: TYPE}, t: {type: text}}},
+            doc: {properties: {s: {type: TYPE, normalizer: lowercase}, t: {type: text}}},
             c: {type: nested, properties: {s: {type: TYPE}}}}}
           """
               .replace("TYPE", type));
@@ -237,6 +237,7 @@ class ParsersIT extends InBothFormats {
                 "{term: {s: Hello}}",
                 "{terms: {s: [Hello, Help]}}",
                 "{exists: {field: 'doc.*'}}",
+                "{terms_set: {'doc.s': {terms: [HELLO, jello], minimum_should_match_field: n}}}",
                 "{terms: {s: {index: parsers-keyword, id: '1', path: s}}}",
                 "{terms_set: {s: {terms: [Hello, Jello, world], minimum_should_match_field: n}}}",
                 "{prefix: {s: {value: Hel, rewrite: top_terms_10}}}",

@@ -21,7 +21,10 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** A data folder that a release's plugin wrote. It has the cluster to itself. */
+/**
+ * A data folder that a release's plugin wrote, on the host that it was for. It has the cluster to
+ * itself.
+ */
 @EnabledIfSystemProperty(named = "released.zip", matches = ".+")
 class ReleasedDataIT {
   private static final String MAPPINGS = "{properties: {s: {type: substring}}}";
@@ -60,7 +63,7 @@ class ReleasedDataIT {
     }
     ok("POST old-kept/_search", json("{suggest: {a: {text: fog, term: {field: s}}}}"));
 
-    CLUSTER.upgrade(Path.of(System.getProperty("plugin.zip")));
+    CLUSTER.upgrade(Rest.HOST_ZIP, Path.of(System.getProperty("plugin.zip")));
     awaitGreen("old-*");
     ok("POST old-switched/_close", null);
     ok("PUT old-switched/_settings", json("{'index.substring.codec': true}"));
@@ -78,6 +81,10 @@ class ReleasedDataIT {
         ok("POST " + index + "/_forcemerge?max_num_segments=1", null);
         ok("POST " + index + "/_refresh", null);
       }
+      ok(
+          "PUT " + index + "/_mapping",
+          json("{properties: {s: {type: substring, case_insensitive: true}}}"));
+      assertEquals(Set.of(5), ids(index, "{wildcard: {s: '*hAV*'}}"));
     }
     if (hasLimitedLogs) {
       // What the release left out is shown as ignored, and is found once it is indexed again.

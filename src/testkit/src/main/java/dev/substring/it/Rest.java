@@ -38,9 +38,11 @@ final class Rest {
   private static final String JVM_OPTIONS =
       "-Xms768m -Xmx768m -XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch ";
 
-  private static final Path HOST_ZIP = Path.of(System.getProperty("host.zip"));
+  static final Path HOST_ZIP = Path.of(System.getProperty("host.zip"));
   static final boolean ELASTICSEARCH = HOST_ZIP.getFileName().toString().startsWith("elastic");
   static final boolean OPENSEARCH_2 = HOST_ZIP.getFileName().toString().startsWith("opensearch-2");
+  static final boolean ELASTICSEARCH_9_5 =
+      HOST_ZIP.getFileName().toString().matches("elasticsearch-9\\.([5-9]|\\d\\d)\\..*");
 
   static final Gson GSON = new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
   static final Cluster CLUSTER = start();
@@ -57,11 +59,12 @@ final class Rest {
     // That breaker counts garbage, so in a small heap it trips by the collector's timing.
     config.merge(
         ELASTICSEARCH ? "elasticsearch.yml" : "opensearch.yml",
-        "\nindices.breaker.total.use_real_memory: false\naction.destructive_requires_name: false\n",
+        "\nindices.breaker.total.use_real_memory: false\naction.destructive_requires_name: false\n"
+            + "indices.queries.cache.all_segments: true\n",
         String::concat);
     try {
       return Cluster.start(
-          HOST_ZIP,
+          Path.of(System.getProperty("released.host.zip", HOST_ZIP.toString())),
           Path.of(System.getProperty("released.zip", System.getProperty("plugin.zip"))),
           2,
           JVM_OPTIONS,

@@ -29,7 +29,7 @@ class StockQueriesIT extends InBothFormats {
   private static final String INDEX = "stock";
   private static final long SEED = Long.getLong("it.seed", 1);
   private static final String[] LETTERS =
-      "a,b,a,b,A,B,k,K,\u212A,я,Я,😀,1,2,-,.,*,\\,\n, ".split(",");
+      "a,b,a,b,A,B,k,K,\u212A,i,İ,я,Я,😀,1,2,-,.,*,\\,\n, ".split(",");
   private static final List<String> VALUES = new ArrayList<>();
 
   private final Random random = new Random(SEED + 1);
@@ -43,7 +43,12 @@ class StockQueriesIT extends InBothFormats {
     List<Object> documents =
         new ArrayList<>(List.of("{}", "{s: null}", "{s: []}", "{s: [ab, ba]}"));
     VALUES.forEach(value -> documents.add(Map.of("s", value)));
-    createIndex(INDEX, "{properties: {s: {type: substring, fields: {k: {type: keyword}}}}}");
+    createIndex(
+        INDEX,
+        """
+        {properties: {s: {type: substring, fields: {k: {type: keyword},
+          low: {type: substring, normalizer: lowercase}, lowK: {type: keyword, normalizer: lowercase}}}}}
+        """);
     index(INDEX, documents);
   }
 
@@ -56,11 +61,16 @@ class StockQueriesIT extends InBothFormats {
 
   /** The query's first argument is the field. Returns the number of hits. */
   private static int agree(String query, Object options) {
-    Set<Integer> expected = ids(INDEX, query, "s.k", options);
+    agree(query, options, "s.lowK", "s.low");
+    return agree(query, options, "s.k", "s");
+  }
+
+  private static int agree(String query, Object options, String keyword, String ours) {
+    Set<Integer> expected = ids(INDEX, query, keyword, options);
     assertEquals(
         expected,
-        ids(INDEX, query, "s", options),
-        () -> "-Dit.seed=" + SEED + " " + query + " " + GSON.toJson(options));
+        ids(INDEX, query, ours, options),
+        () -> "-Dit.seed=" + SEED + " " + query + " " + ours + " " + GSON.toJson(options));
     return expected.size();
   }
 
@@ -82,7 +92,7 @@ class StockQueriesIT extends InBothFormats {
 
   @Test
   void termMatchesWholeValues() {
-    assertTrue(agreeAtRandom("term", 40, this::anyValue) >= 40);
+    assertTrue(agreeAtRandom("term", rounds(40), this::anyValue) >= rounds(40));
     assertTrue(agree("{term: {%s: %s}}", "") > 0);
     assertEquals(1, agree("{term: {%s: %s}}", "ab".repeat(3_000)));
     assertEquals(0, agree("{term: {%s: %s}}", "ab".repeat(2_999)));
@@ -100,14 +110,17 @@ class StockQueriesIT extends InBothFormats {
 
   @Test
   void prefixMatchesTheStart() {
-    assertTrue(agreeAtRandom("prefix", 40, () -> pick(random, LETTERS, 1 + random.nextInt(2))) > 0);
+    assertTrue(
+        agreeAtRandom("prefix", rounds(40), () -> pick(random, LETTERS, 1 + random.nextInt(2)))
+            > 0);
   }
 
   @Test
   void wildcardCoversTheWholeValueAndCrossesLines() {
-    String[] parts = "*,*,*,*,?,a,b,A,k,Я,😀,.,\n,\\*,\\\\,\\a".split(",");
+    String[] parts = "*,*,*,*,?,a,b,A,k,I,Я,😀,.,\n,\\*,\\\\,\\a,\\A".split(",");
     assertTrue(
-        agreeAtRandom("wildcard", 150, () -> pick(random, parts, 1 + random.nextInt(4))) > 0);
+        agreeAtRandom("wildcard", rounds(150), () -> pick(random, parts, 1 + random.nextInt(4)))
+            > 0);
     for (String wildcard : List.of("*", "**", "a\\", "*\\\\", "*abab*", "*ab*ba*")) {
       assertTrue(agree("{wildcard: {%s: %s}}", wildcard) > 0, wildcard);
     }
@@ -118,7 +131,7 @@ class StockQueriesIT extends InBothFormats {
 
   @Test
   void regexpIsInTheHostsDialect() {
-    assertTrue(agreeAtRandom("regexp", 200, () -> regexp(3)) > 0);
+    assertTrue(agreeAtRandom("regexp", rounds(200), () -> regexp(3)) > 0);
     // OpenSearch 3 has the complement only when it is asked for by name.
     String flags = "COMPLEMENT|INTERSECTION|INTERVAL|ANYSTRING|EMPTY";
     for (int i = 0; i < rounds(50); i++) {
@@ -140,7 +153,7 @@ class StockQueriesIT extends InBothFormats {
 
   private String regexp(int depth) {
     String[] atoms =
-        "a,b,k,Я,😀,ab,.,.*,.*,@,[ab],[^a],[a-k],[^a-z1],\\d,\\W,\\.,\\-,\"a.\",<1-21>,#"
+        "a,b,k,Я,😀,ab,.,.*,.*,@,[ab],[^a],[^B],[a-k],[^a-z1],\\d,\\W,\\.,\\-,\"a.\",<1-21>,#"
             .split(",");
     return switch (depth == 0 ? 0 : random.nextInt(9)) {
       case 0 -> pick(random, atoms, 1);
@@ -207,7 +220,7 @@ class StockQueriesIT extends InBothFormats {
     }
     assertTrue(agree("{simple_query_string: {fields: [%s], query: %s}}", "ab*") > 0);
     assertEquals(
-        ids(INDEX, "{wildcard: {s: '*ba*'}}"),
+        ids(INDEX, "{wildcard: {'s.low': '*ba*'}}"),
         ids(INDEX, "{query_string: {fields: ['s*'], query: '*ba*'}}"));
   }
 }

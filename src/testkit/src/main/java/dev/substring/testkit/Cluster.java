@@ -45,15 +45,18 @@ public final class Cluster implements AutoCloseable {
   private final Path home = folder.resolve("home");
   private final String host;
   private final String jvmOptions;
+  private final Map<String, String> moreConfig;
   private final int[] ports;
   private final Map<Integer, Process> running = new HashMap<>();
 
-  private Cluster(Path distribution, int nodes, String jvmOptions) throws IOException {
+  private Cluster(Path distribution, int nodes, String jvmOptions, Map<String, String> moreConfig)
+      throws IOException {
     this.host =
         distribution.getFileName().toString().startsWith("elasticsearch")
             ? "elasticsearch"
             : "opensearch";
     this.jvmOptions = jvmOptions;
+    this.moreConfig = moreConfig;
     this.ports = freePorts(2 * nodes);
   }
 
@@ -67,10 +70,10 @@ public final class Cluster implements AutoCloseable {
   public static Cluster start(
       Path distribution, Path plugin, int nodes, String jvmOptions, Map<String, String> moreConfig)
       throws IOException, InterruptedException {
-    Cluster cluster = new Cluster(distribution, nodes, jvmOptions);
+    Cluster cluster = new Cluster(distribution, nodes, jvmOptions, moreConfig);
     Runtime.getRuntime().addShutdownHook(new Thread(cluster::close));
     try {
-      cluster.install(distribution, plugin, moreConfig);
+      cluster.install(distribution, plugin);
       for (int node = 0; node < nodes; node++) {
         cluster.launch(node);
       }
@@ -120,12 +123,13 @@ public final class Cluster implements AutoCloseable {
     awaitNodes();
   }
 
-  /** Kills every node, installs another zip of the plugin, and starts them on their data. */
-  public void upgrade(Path plugin) throws IOException, InterruptedException {
+  /** Kills every node, installs the host and the plugin anew, and starts them on their data. */
+  public void upgrade(Path distribution, Path plugin) throws IOException, InterruptedException {
     List<Integer> nodes = List.copyOf(running.keySet());
     nodes.forEach(this::kill);
-    run(command(0, host + "-plugin", "remove", "lucene-substring"));
-    installPlugin(plugin);
+    delete(home);
+    nodes.forEach(node -> delete(config(node)));
+    install(distribution, plugin);
     for (int node : nodes) {
       launch(node);
     }
@@ -135,6 +139,10 @@ public final class Cluster implements AutoCloseable {
   @Override
   public synchronized void close() {
     List.copyOf(running.keySet()).forEach(this::kill);
+    delete(folder);
+  }
+
+  private static void delete(Path folder) {
     if (Files.exists(folder)) {
       try (Stream<Path> files = Files.walk(folder)) {
         files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
@@ -144,8 +152,7 @@ public final class Cluster implements AutoCloseable {
     }
   }
 
-  private void install(Path distribution, Path plugin, Map<String, String> moreConfig)
-      throws IOException, InterruptedException {
+  private void install(Path distribution, Path plugin) throws IOException, InterruptedException {
     unzip(distribution);
     addPercolator(distribution);
 

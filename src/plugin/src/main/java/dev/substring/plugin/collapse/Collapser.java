@@ -1,6 +1,7 @@
 package dev.substring.plugin.collapse;
 
 import dev.substring.plugin.query.Refusal;
+import dev.substring.plugin.shard.Comparison;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -45,6 +46,7 @@ public final class Collapser extends SortField {
   }
 
   final String field;
+  final Comparison comparison;
   final int groups;
   final @Nullable FieldDoc after;
   final LongConsumer breaker;
@@ -62,9 +64,15 @@ public final class Collapser extends SortField {
    * @param after the sort value after which hits start, if there is one
    */
   public Collapser(
-      String field, Sort sort, int groups, @Nullable FieldDoc after, LongConsumer breaker) {
+      String field,
+      Comparison comparison,
+      Sort sort,
+      int groups,
+      @Nullable FieldDoc after,
+      LongConsumer breaker) {
     super(field, Type.DOC);
     this.field = field;
+    this.comparison = comparison;
     this.groups = groups;
     this.after = after;
     this.breaker = breaker;

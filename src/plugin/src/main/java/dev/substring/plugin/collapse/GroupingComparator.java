@@ -104,7 +104,7 @@ final class GroupingComparator extends SimpleFieldComparator<Object> {
 
     @Override
     public void setNextReader(LeafReaderContext segment) throws IOException {
-      values = new SortedValues(segment, collapser.field, collapser.breaker);
+      values = new SortedValues(segment, collapser.field, collapser.comparison, collapser.breaker);
     }
 
     @Override

@@ -51,7 +51,10 @@ public record FieldText(String field, TextSource matching, TextSource ordered) {
     Map<String, Object> mapping =
         TEXT_TYPES.contains(field.type()) ? Map.of() : shard.mapping(name);
     // A normalizer changes what is stored and what is in doc values, so those come last then.
-    boolean asGiven = Objects.toString(mapping.get("normalizer"), "default").equals("default");
+    // A substring field's does not.
+    boolean asGiven =
+        field.type().equals(IndexedValues.TYPE)
+            || Objects.toString(mapping.get("normalizer"), "default").equals("default");
     // The wildcard type of OpenSearch 2 says that it is stored, and never is.
     boolean isStored = field.stored() && !field.type().equals("wildcard");
     TextSource stored = isStored ? new StoredText(shard.sequentialReads()) : null;

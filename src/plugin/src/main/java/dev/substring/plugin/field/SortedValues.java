@@ -1,6 +1,7 @@
 package dev.substring.plugin.field;
 
 import dev.substring.TextSource;
+import dev.substring.plugin.shard.Comparison;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -9,14 +10,16 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * A field's values in one segment as a {@code keyword} field's doc values are: in byte order, and
- * without duplicates. They are read from the index for each document, so nothing is cached.
+ * A field's values in one segment as a {@code keyword} field's doc values are: normalized, in byte
+ * order, and without duplicates. They are read from the index for each document, so nothing is
+ * cached.
  */
 public final class SortedValues {
   /** Asking a circuit breaker costs a look at the heap, so it is asked once for so many bytes. */
   private static final int BYTES_BETWEEN_CHECKS = 1 << 20;
 
   private final TextSource.Values values;
+  private final Comparison comparison;
   private final LongConsumer breaker;
   private long uncheckedBytes;
   private List<BytesRef> current = List.of();
@@ -28,9 +31,11 @@ public final class SortedValues {
    * @param breaker throws if the heap has no room for so many more bytes. A value may be far longer
    *     than a keyword, and a host that sorts keeps copies without counting them
    */
-  public SortedValues(LeafReaderContext segment, String field, LongConsumer breaker)
+  public SortedValues(
+      LeafReaderContext segment, String field, Comparison comparison, LongConsumer breaker)
       throws IOException {
     this.values = IndexedValues.open(segment, field);
+    this.comparison = comparison;
     this.breaker = breaker;
   }
 
@@ -63,11 +68,11 @@ public final class SortedValues {
     }
     return given.size() == 1
         ? List.of(encode(given.get(0)))
-        : given.stream().map(SortedValues::encode).sorted().distinct().toList();
+        : given.stream().map(this::encode).sorted().distinct().toList();
   }
 
   /** Unlike Lucene's own conversion, it keeps no spare room. The index has no lone surrogates. */
-  private static BytesRef encode(String value) {
-    return new BytesRef(value.getBytes(StandardCharsets.UTF_8));
+  private BytesRef encode(String value) {
+    return new BytesRef(comparison.normalize(value).getBytes(StandardCharsets.UTF_8));
   }
 }

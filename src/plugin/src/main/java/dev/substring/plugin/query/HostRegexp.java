@@ -2,6 +2,10 @@ package dev.substring.plugin.query;
 
 import dev.substring.InvalidPatternException;
 import dev.substring.SubstringPattern;
+import dev.substring.plugin.shard.Comparison;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
@@ -16,13 +20,13 @@ final class HostRegexp {
   /** Characters once repeats are written out. Lucene 10 writes them out without any limit. */
   private static final long MAX_EXPANDED = 100_000;
 
-  /** Never exact: in Lucene, a repeat of nothing does not match the empty string. */
-  private static final String NOTHING = "[^\\x00-\\x{10FFFF}]";
-
-  final WholeValue translation = new WholeValue();
+  final WholeValue translation;
+  private final Comparison comparison;
   private boolean exact = true;
 
-  HostRegexp(RegExp regexp) {
+  HostRegexp(RegExp regexp, Comparison comparison) {
+    this.comparison = comparison;
+    translation = new WholeValue(comparison);
     if (expandedSize(regexp) > MAX_EXPANDED) {
       throw new IllegalArgumentException(
           "the regexp is over the limit of "
@@ -48,6 +52,10 @@ final class HostRegexp {
 
   /** Kinds go by name because Lucene 9 and 10 each have some that the other lacks. */
   private void append(RegExp node, WholeValue out) {
+    if (isCharacters(node)) {
+      characters(node, out);
+      return;
+    }
     switch (node.kind.name()) {
       case "REGEXP_CONCATENATION" -> {
         append(node.exp1, out);
@@ -60,13 +68,7 @@ final class HostRegexp {
       case "REGEXP_REPEAT_MINMAX" -> repeat(node.exp1, node.min, node.max, out);
       case "REGEXP_ANYSTRING" -> out.anyRun();
       case "REGEXP_ANYCHAR" -> out.regex(".");
-      case "REGEXP_EMPTY" -> loosely(NOTHING, out);
-      case "REGEXP_CHAR",
-          "REGEXP_STRING",
-          "REGEXP_CHAR_RANGE",
-          "REGEXP_CHAR_CLASS",
-          "REGEXP_PRE_CLASS" ->
-          characters(node, out);
+      case "REGEXP_EMPTY" -> nothing(out);
       case "REGEXP_INTERSECTION" -> intersection(node, out);
       case "REGEXP_INTERVAL" -> loosely("[0-9]+", out);
       default -> loosely(WholeValue.ANY_RUN, out);
@@ -74,7 +76,7 @@ final class HostRegexp {
   }
 
   private String regex(RegExp node) {
-    WholeValue out = new WholeValue();
+    WholeValue out = new WholeValue(comparison);
     append(node, out);
     return out.regex();
   }
@@ -107,12 +109,7 @@ final class HostRegexp {
     }
   }
 
-  /** Lucene parses {@code [^a]} as any character that is also in the complement of {@code a}. */
   private void intersection(RegExp node, WholeValue out) {
-    if (node.exp1.kind == RegExp.Kind.REGEXP_ANYCHAR) {
-      characters(node, out);
-      return;
-    }
     String left = regex(node.exp1);
     String right = regex(node.exp2);
     // Either side is sound, and the longer tends to narrow more.
@@ -124,41 +121,60 @@ final class HostRegexp {
     out.regex(regex);
   }
 
-  /**
-   * Reads a fixed number of characters off Lucene's own automaton for them, so that classes and
-   * case mean just what they mean in this host.
-   */
+  /** Never exact: in Lucene, a repeat of nothing does not match the empty string. */
+  private void nothing(WholeValue out) {
+    loosely(WholeValue.NOTHING, out);
+  }
+
   private void characters(RegExp node, WholeValue out) {
-    Automaton chain =
-        Operations.removeDeadStates(
-            Operations.determinize(node.toAutomaton(), Operations.DEFAULT_DETERMINIZE_WORK_LIMIT));
-    if (chain.getNumStates() == 0) {
-      loosely(NOTHING, out);
-      return;
-    }
-    Transition step = new Transition();
-    for (int state = 0; !chain.isAccept(state); state = step.dest) {
-      int count = chain.initTransition(state, step);
-      StringBuilder ranges = new StringBuilder();
-      for (int i = 0; i < count; i++) {
-        chain.getNextTransition(step);
-        appendRange(step.min, Math.min(step.max, Character.MIN_SURROGATE - 1), ranges);
-        appendRange(Math.max(step.min, Character.MAX_SURROGATE + 1), step.max, ranges);
-      }
-      if (ranges.length() == 0) {
-        loosely(NOTHING, out);
-      } else if (count == 1 && step.min == step.max) {
-        out.character(step.min, false);
+    for (BitSet set : steps(node)) {
+      if (set.isEmpty()) {
+        nothing(out);
+      } else if (set.nextSetBit(0) == set.length() - 1) {
+        out.character(set.length() - 1, false);
       } else {
-        out.regex("[" + ranges + "]");
+        out.anyOf(set);
       }
     }
   }
 
-  private static void appendRange(int first, int last, StringBuilder ranges) {
-    if (first <= last) {
-      ranges.append(WholeValue.escape(first));
-      ranges.append(first == last ? "" : "-" + WholeValue.escape(last));
+  /** Whether a node is a string or a class. */
+  static boolean isCharacters(RegExp node) {
+    return switch (node.kind.name()) {
+      case "REGEXP_CHAR",
+          "REGEXP_STRING",
+          "REGEXP_CHAR_RANGE",
+          "REGEXP_CHAR_CLASS",
+          "REGEXP_PRE_CLASS" ->
+          true;
+      // Lucene parses [^a] as any character that is also in the complement of a.
+      case "REGEXP_INTERSECTION" -> node.exp1.kind == RegExp.Kind.REGEXP_ANYCHAR;
+      default -> false;
+    };
+  }
+
+  /**
+   * What each character of such a node may be. It is read off Lucene's own automaton, so that
+   * classes and case mean just what they mean in this host.
+   */
+  static List<BitSet> steps(RegExp node) {
+    Automaton chain =
+        Operations.removeDeadStates(
+            Operations.determinize(node.toAutomaton(), Operations.DEFAULT_DETERMINIZE_WORK_LIMIT));
+    if (chain.getNumStates() == 0) {
+      return List.of(new BitSet());
     }
+    List<BitSet> steps = new ArrayList<>();
+    Transition step = new Transition();
+    for (int state = 0; !chain.isAccept(state); state = step.dest) {
+      BitSet set = new BitSet();
+      for (int left = chain.initTransition(state, step); left > 0; left--) {
+        chain.getNextTransition(step);
+        set.set(step.min, step.max + 1);
+      }
+      set.clear(Character.MIN_SURROGATE, Character.MAX_SURROGATE + 1);
+      steps.add(set);
+    }
+    return steps;
   }
 }

@@ -85,7 +85,7 @@ final class PassingValues extends DoubleValuesSource {
 
   @Override
   public boolean isCacheable(LeafReaderContext segment) {
-    return !(test instanceof ValueTest.Accepted)
+    return test.isComparable()
         && test.ramBytes() <= MAX_CACHED_BYTES
         && source.isCacheable(segment, field);
   }

@@ -6,6 +6,7 @@ import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.plugin.field.FieldText;
 import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.RequestBudget;
 import dev.substring.plugin.shard.Shard;
 import java.io.IOException;
@@ -33,21 +34,29 @@ import org.jspecify.annotations.Nullable;
  * throw only where a keyword field would too. A limit of the plugin's own gives a {@link Refusal}.
  */
 public final class StockQueries {
-  /** So much of a term is looked for; more would narrow no further. */
-  private static final int NARROWING_CODE_POINTS = 64;
-
   /** A longer term is compared as a string, which needs no automaton and has no limit. */
   private static final int MAX_REGEX_TERM = 256;
 
   private final String field;
+  private final Comparison comparison;
   private final @Nullable Shard shard;
   private final RequestBudget budget;
 
+  /** False where a parser has been through the text itself. */
+  private final boolean normalizes;
+
   /** The queries on one field in one request. A host may ask for a term query outside of any. */
-  public StockQueries(String field, @Nullable Shard shard) {
+  public StockQueries(String field, Comparison comparison, @Nullable Shard shard) {
+    this(field, comparison, shard, true);
+  }
+
+  StockQueries(String field, Comparison comparison, @Nullable Shard shard, boolean normalizes) {
     this.field = field;
+    this.comparison = comparison;
     this.shard = shard;
     this.budget = shard == null ? RequestBudget.of(null) : shard.budget();
+    this.normalizes = normalizes;
+    budget.noteComparison(field, comparison);
   }
 
   /** Documents with a value. */
@@ -62,39 +71,37 @@ public final class StockQueries {
     String term = text(value);
     return term.length() > MAX_REGEX_TERM && !ignoreCase
         ? terms(List.of(term))
-        : exactly(new WholeValue().text(term, ignoreCase));
+        : exactly(new WholeValue(comparison).text(term, ignoreCase));
   }
 
   /** Documents with one of these values. */
   public Query terms(Collection<?> values) {
-    Set<String> terms = values.stream().map(StockQueries::text).collect(Collectors.toSet());
+    Set<String> terms = values.stream().map(this::key).collect(Collectors.toSet());
     if (terms.isEmpty()) {
       return new MatchNoDocsQuery("no terms");
     }
-
-    List<String> heads = terms.stream().map(StockQueries::head).distinct().sorted().toList();
     return orRefusal(
         () -> {
           ValueTest test = new ValueTest.OneOf(terms);
           budget.charge(test.ramBytes());
-          return clause(terms.contains("") ? null : SubstringPattern.anyOf(heads), test);
+          return clause(TermParts.pattern(terms, comparison), test);
         });
   }
 
   /** Documents with a value that starts so. */
   public Query prefix(String prefix, boolean ignoreCase) {
-    return exactly(new WholeValue().text(prefix, ignoreCase).anyRun());
+    return exactly(new WholeValue(comparison).text(text(prefix), ignoreCase).anyRun());
   }
 
   /**
    * In the hosts an escaped letter keeps its case, a final backslash stands for itself, and an
-   * empty wildcard matches nothing.
+   * empty wildcard matches nothing. The caller has normalized it, as the hosts differ in how.
    */
   public Query wildcard(String wildcard, boolean ignoreCase) {
     if (wildcard.isEmpty()) {
       return new MatchNoDocsQuery("an empty wildcard");
     }
-    WholeValue value = new WholeValue();
+    WholeValue value = new WholeValue(comparison);
     int[] codePoints = wildcard.codePoints().toArray();
     int at = 0;
     while (at < codePoints.length) {
@@ -113,11 +120,12 @@ public final class StockQueries {
   }
 
   /** A regexp in Lucene's dialect, with the flags and the limit of Lucene's own query. */
-  public Query regexp(String regexp, int syntaxFlags, int matchFlags, int maxStates) {
+  public Query regexp(String given, int syntaxFlags, int matchFlags, int maxStates) {
+    String regexp = text(given);
     RegExp parsed = new RegExp(regexp, syntaxFlags, matchFlags);
     return orRefusal(
         () -> {
-          HostRegexp host = new HostRegexp(parsed);
+          HostRegexp host = new HostRegexp(parsed, comparison);
           SubstringPattern narrowing;
           try {
             narrowing = host.translation.toPattern();
@@ -129,8 +137,10 @@ public final class StockQueries {
             narrowing = null;
           }
           Automaton automaton =
-              new RegexpQuery(new Term(field, regexp), syntaxFlags, matchFlags, maxStates)
-                  .getAutomaton();
+              comparison.ignoresAny()
+                  ? new KeyAutomaton(comparison.likeness(), maxStates).of(parsed)
+                  : new RegexpQuery(new Term(field, regexp), syntaxFlags, matchFlags, maxStates)
+                      .getAutomaton();
           return accepted(narrowing, "/" + regexp + "/", automaton);
         });
   }
@@ -150,7 +160,7 @@ public final class StockQueries {
   public Query fuzzy(
       Object value, ToIntFunction<String> fuzziness, int prefixLength, boolean transpositions) {
     checkScanAllowed("fuzzy");
-    String term = text(value);
+    String term = key(value);
     int edits = fuzziness.applyAsInt(term);
     if (edits < 0 || edits > LevenshteinAutomata.MAXIMUM_SUPPORTED_DISTANCE || prefixLength < 0) {
       throw new IllegalArgumentException(
@@ -161,12 +171,12 @@ public final class StockQueries {
       return new Refusal(
           "[fuzzy] on a substring field has a limit of " + MAX_REGEX_TERM + " characters");
     }
-    String prefix = head(term, prefixLength);
+    String prefix = TermParts.head(term, prefixLength);
     Automaton automaton =
         new LevenshteinAutomata(term.substring(prefix.length()), transpositions)
             .toAutomaton(edits, prefix);
 
-    WholeValue start = new WholeValue().text(prefix, false).anyRun();
+    WholeValue start = new WholeValue(comparison).text(prefix, false).anyRun();
     return orRefusal(() -> accepted(start.toPattern(), term + "~" + edits, automaton));
   }
 
@@ -208,7 +218,13 @@ public final class StockQueries {
   private Query clause(@Nullable SubstringPattern pattern, @Nullable ValueTest test) {
     FieldText text = fieldText();
     SubstringQuery query = pattern == null ? null : budget.admit(text.positions(pattern));
-    return new Clause(shard, text, query, test);
+    return new Clause(
+        shard,
+        text,
+        query,
+        test == null || comparison.equals(Comparison.EXACT)
+            ? test
+            : new ValueTest.OnKey(comparison, test));
   }
 
   private FieldText fieldText() {
@@ -230,21 +246,17 @@ public final class StockQueries {
     }
   }
 
-  /** A value that the host gives for a query, as text. */
-  private static String text(Object value) {
-    return value instanceof BytesRef bytes ? bytes.utf8ToString() : value.toString();
+  /** A value that the host gives for a query, as a keyword field would look it up. */
+  private String text(Object value) {
+    String text = value instanceof BytesRef bytes ? bytes.utf8ToString() : value.toString();
+    return normalizes ? comparison.normalize(text) : text;
   }
 
-  private static @Nullable BytesRef bytes(@Nullable Object value) {
-    return value == null ? null : new BytesRef(text(value));
+  private String key(Object value) {
+    return comparison.likeness().key(text(value));
   }
 
-  private static String head(String text) {
-    return head(text, NARROWING_CODE_POINTS);
-  }
-
-  private static String head(String text, int codePoints) {
-    int kept = Math.min(codePoints, text.codePointCount(0, text.length()));
-    return text.substring(0, text.offsetByCodePoints(0, kept));
+  private @Nullable BytesRef bytes(@Nullable Object value) {
+    return value == null ? null : new BytesRef(key(value));
   }
 }

@@ -4,11 +4,13 @@ import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.plugin.field.FieldText;
 import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.shared.PatternOptions;
 import dev.substring.shared.PatternOptions.Switch;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,23 +25,20 @@ import org.jspecify.annotations.Nullable;
  * The body of a {@code substring} query. Nodes send it to each other in the form of {@link #body},
  * so a later release can add an option without a new wire format.
  *
+ * @param switches those that the query sets, on or off. The field has defaults for the others
  * @param name the query's {@code _name}
  */
 public record SubstringRequest(
     String field,
     List<String> values,
     String syntax,
-    PatternOptions patternOptions,
+    Map<Switch, Boolean> switches,
+    @Nullable Integer typos,
+    @Nullable Boolean overlapping,
     float boost,
     @Nullable String name) {
   /** The name of the query. */
   public static final String NAME = "substring";
-
-  /**
-   * Any other option is left out when it is off, so that a node of an older release reads the rest.
-   */
-  private static final Set<Switch> ALWAYS_WRITTEN =
-      Set.of(Switch.IGNORE_CASE, Switch.IGNORE_ACCENTS, Switch.WHOLE_WORDS);
 
   /** Reads {@code {field: {options}}} or {@code {field: value}}. */
   public static SubstringRequest parse(Map<?, ?> body) {
@@ -59,21 +58,24 @@ public record SubstringRequest(
             field.getKey().toString(),
             options.texts("value"),
             Objects.requireNonNullElse(options.text("syntax"), "literal"),
-            patternOptions(options),
+            switches(options),
+            options.wholeNumber("typos"),
+            options.flag("overlapping"),
             (float) options.number("boost", 1),
             options.text("_name"));
     options.finish();
     return request;
   }
 
-  private static PatternOptions patternOptions(Options options) {
-    Set<Switch> switches = EnumSet.noneOf(Switch.class);
+  private static Map<Switch, Boolean> switches(Options options) {
+    Map<Switch, Boolean> switches = new EnumMap<>(Switch.class);
     for (Switch option : Switch.values()) {
-      if (option.parameter != null && Boolean.TRUE.equals(options.flag(option.parameter))) {
-        switches.add(option);
+      Boolean on = option.parameter == null ? null : options.flag(option.parameter);
+      if (on != null) {
+        switches.put(option, on);
       }
     }
-    return new PatternOptions(switches, options.wholeNumber("typos"), options.flag("overlapping"));
+    return switches;
   }
 
   /** What {@link #parse} reads, less the boost and the name, which the host keeps. */
@@ -86,24 +88,25 @@ public record SubstringRequest(
     Map<String, Object> options = new LinkedHashMap<>();
     options.put("value", values.size() == 1 ? values.get(0) : values);
     options.put("syntax", syntax);
-    for (Switch option : Switch.values()) {
-      boolean on = patternOptions.switches().contains(option);
-      if (option.parameter != null && (on || ALWAYS_WRITTEN.contains(option))) {
-        options.put(option.parameter, on);
-      }
+    switches.forEach(
+        (option, on) -> {
+          // A node of an older release refuses an option that it does not know, even if it is off.
+          if (on || Comparison.SWITCHES.contains(option)) {
+            options.put(Objects.requireNonNull(option.parameter), on);
+          }
+        });
+    if (typos != null) {
+      options.put("typos", typos);
     }
-    if (patternOptions.typos() != null) {
-      options.put("typos", patternOptions.typos());
-    }
-    if (patternOptions.overlapping() != null) {
-      options.put("overlapping", patternOptions.overlapping());
+    if (overlapping != null) {
+      options.put("overlapping", overlapping);
     }
     return options;
   }
 
   /** Throws if the pattern is malformed or over a limit. It compiles nothing. */
   public SubstringRequest checked() {
-    pattern();
+    pattern(Comparison.EXACT);
     return this;
   }
 
@@ -131,7 +134,9 @@ public record SubstringRequest(
                   ? IndexedValues.hiddenIndexAdvice(mapped.name())
                   : "map it with the type [substring]"));
     }
-    SubstringQuery query = new SubstringQuery(text.field(), pattern()).withSource(text.matching());
+    shard.budget().noteComparison(mapped.name(), mapped.comparison());
+    SubstringQuery query =
+        new SubstringQuery(text.field(), pattern(mapped.comparison())).withSource(text.matching());
     query =
         shard.budget().admit(query.pattern().maxTypos().orElse(0) == 0 ? query : query.scored());
     return new Clause(shard, text, query, null);
@@ -142,12 +147,14 @@ public record SubstringRequest(
         "[substring] cannot search the field [" + field + "]: " + reason);
   }
 
-  private SubstringPattern pattern() {
+  private SubstringPattern pattern(Comparison defaults) {
     SubstringPattern.Kind kind = PatternOptions.kind(syntax);
     if (kind == null) {
       throw new IllegalArgumentException(
           "[substring] needs a [syntax] of literal, wildcard or regex, not [" + syntax + "]");
     }
-    return patternOptions.applyTo(SubstringPattern.of(kind, values));
+    Set<Switch> on = EnumSet.allOf(Switch.class);
+    on.removeIf(option -> !switches.getOrDefault(option, defaults.turnsOn(option)));
+    return new PatternOptions(on, typos, overlapping).applyTo(SubstringPattern.of(kind, values));
   }
 }

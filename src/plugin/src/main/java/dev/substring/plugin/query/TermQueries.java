@@ -128,10 +128,12 @@ public final class TermQueries {
   }
 
   private @Nullable Query leaf(Query query, String field) {
-    StockQueries queries = new StockQueries(field, shard);
-    if (!shard.isSubstringField(field)) {
+    Shard.MappedField mapped = shard.isSubstringField(field) ? shard.field(field) : null;
+    if (mapped == null) {
       return new MatchNoDocsQuery("the field [" + field + "] is internal");
-    } else if (query instanceof TermQuery term) {
+    }
+    StockQueries queries = new StockQueries(field, mapped.comparison(), shard, false);
+    if (query instanceof TermQuery term) {
       return queries.term(term.getTerm().text(), false);
     } else if (query instanceof SynonymQuery synonyms) {
       return queries.terms(synonyms.getTerms().stream().map(Term::text).toList());

@@ -1,5 +1,6 @@
 package dev.substring.plugin.query;
 
+import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.RequestBudget;
 import java.util.Set;
 import org.apache.lucene.util.BytesRef;
@@ -13,6 +14,29 @@ sealed interface ValueTest {
   boolean passes(String value, Runnable cancellation);
 
   long ramBytes();
+
+  /** Whether {@code equals} can be relied on, as a cache needs. */
+  default boolean isComparable() {
+    return true;
+  }
+
+  /** What a field compares of the value passes another test. */
+  record OnKey(Comparison comparison, ValueTest test) implements ValueTest {
+    @Override
+    public boolean passes(String value, Runnable cancellation) {
+      return test.passes(comparison.key(value), cancellation);
+    }
+
+    @Override
+    public long ramBytes() {
+      return test.ramBytes();
+    }
+
+    @Override
+    public boolean isComparable() {
+      return test.isComparable();
+    }
+  }
 
   /** The value is one of these. */
   record OneOf(Set<String> terms) implements ValueTest {
@@ -78,6 +102,11 @@ sealed interface ValueTest {
     @Override
     public long ramBytes() {
       return automaton.ramBytesUsed();
+    }
+
+    @Override
+    public boolean isComparable() {
+      return false;
     }
 
     @Override

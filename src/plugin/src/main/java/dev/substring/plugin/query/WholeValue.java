@@ -1,7 +1,10 @@
 package dev.substring.plugin.query;
 
 import dev.substring.SubstringPattern;
+import dev.substring.plugin.shard.Comparison;
+import dev.substring.plugin.shard.LowerCase;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,8 @@ final class WholeValue {
   /** Any run of code points. It is lazy so that a search ends at the first proof. */
   static final String ANY_RUN = ".*?";
 
+  static final String NOTHING = "[^\\x00-\\x{10FFFF}]";
+
   private static final int NO_LITERAL = -1;
 
   /**
@@ -24,15 +29,58 @@ final class WholeValue {
   private record Part(String regex, int literal) {}
 
   private final List<Part> parts = new ArrayList<>();
+  private final Comparison comparison;
 
-  /** Adds one code point. Like the hosts' keyword field, it ignores case in ASCII only. */
+  /** The parts stand for text that the field's normalizer, if it has one, has been through. */
+  WholeValue(Comparison comparison) {
+    this.comparison = comparison;
+  }
+
+  /**
+   * Adds one code point.
+   *
+   * @param ignoreCase a query's own option, which as on a keyword field covers ASCII only
+   */
   WholeValue character(int codePoint, boolean ignoreCase) {
+    if (comparison.likeness().hides(codePoint)) {
+      return this;
+    }
     int lower = codePoint | 0x20;
-    parts.add(
-        ignoreCase && lower >= 'a' && lower <= 'z'
-            ? new Part("[" + (char) lower + (char) (lower ^ 0x20) + "]", NO_LITERAL)
-            : new Part(escape(codePoint), codePoint));
-    return this;
+    boolean fieldIgnores = comparison.likeness().ignoreCase();
+    boolean eitherCase = ignoreCase && lower >= 'a' && lower <= 'z';
+    String spellings =
+        comparison.lowercase()
+            ? LowerCase.origins(
+                eitherCase || fieldIgnores ? Character.toLowerCase(codePoint) : codePoint)
+            : eitherCase && !fieldIgnores
+                ? "" + (char) lower + (char) (lower ^ 0x20)
+                : Character.toString(codePoint);
+    if (spellings.codePointCount(0, spellings.length()) == 1) {
+      parts.add(new Part(escape(spellings.codePointAt(0)), spellings.codePointAt(0)));
+      return this;
+    }
+    return regex(spellings.isEmpty() ? NOTHING : "[" + spellings + "]");
+  }
+
+  /** Adds any one code point of a class. Where case is ignored, {@code [^a]} excludes A too. */
+  WholeValue anyOf(BitSet given) {
+    boolean negated = comparison.ignoresAny() && isNegated(given);
+    BitSet set = comparison.lowercase() ? LowerCase.origins(given) : (BitSet) given.clone();
+    if (negated) {
+      set.flip(0, Character.MAX_CODE_POINT + 1);
+    }
+    set.clear(Character.MIN_SURROGATE, Character.MAX_SURROGATE + 1);
+    StringBuilder ranges = new StringBuilder();
+    for (int first = set.nextSetBit(0), end; first >= 0; first = set.nextSetBit(end)) {
+      end = set.nextClearBit(first);
+      ranges.append(escape(first)).append(end == first + 1 ? "" : "-" + escape(end - 1));
+    }
+    return regex(set.isEmpty() ? (negated ? "." : NOTHING) : (negated ? "[^" : "[") + ranges + "]");
+  }
+
+  /** Lucene keeps no note of that. But only such a class has the last code point, in practice. */
+  static boolean isNegated(BitSet set) {
+    return set.get(Character.MAX_CODE_POINT);
   }
 
   WholeValue text(String text, boolean ignoreCase) {
@@ -72,10 +120,11 @@ final class WholeValue {
     List<Part> core = parts.subList(openStart ? 1 : 0, parts.size() - (openEnd ? 1 : 0));
     if (openStart && openEnd && core.stream().allMatch(part -> part.literal != NO_LITERAL)) {
       int[] literal = core.stream().mapToInt(Part::literal).toArray();
-      return SubstringPattern.literal(new String(literal, 0, literal.length));
+      return comparison.applyTo(SubstringPattern.literal(new String(literal, 0, literal.length)));
     }
-    return SubstringPattern.regex(
-        "(?s)" + (openStart ? "" : "\\A") + join(core) + (openEnd ? "" : "\\z"));
+    return comparison.applyTo(
+        SubstringPattern.regex(
+            "(?s)" + (openStart ? "" : "\\A") + join(core) + (openEnd ? "" : "\\z")));
   }
 
   private boolean isRun(int part) {
@@ -87,7 +136,7 @@ final class WholeValue {
   }
 
   /** A code point as it is written in a regex, inside a class or not. */
-  static String escape(int codePoint) {
+  private static String escape(int codePoint) {
     return ("\\.+*?()|[]{}^$&-~".indexOf(codePoint) >= 0 ? "\\" : "")
         + Character.toString(codePoint);
   }

@@ -2,8 +2,11 @@ package dev.substring.plugin.shard;
 
 import dev.substring.SubstringQuery;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,7 @@ public final class RequestBudget {
   private long tableBytes;
   private int listedMatches;
   private volatile OptionalInt inheritedLimit = OptionalInt.empty();
+  private final Set<String> comparisons = new TreeSet<>();
 
   private RequestBudget() {}
 
@@ -99,6 +103,16 @@ public final class RequestBudget {
   public static OptionalInt inheritedLimit(Object context) {
     RequestBudget budget = BY_CONTEXT.get(context);
     return budget == null ? OptionalInt.empty() : budget.inheritedLimit;
+  }
+
+  /** Notes how the request compares a field, which a change of mapping can alter at any time. */
+  public synchronized void noteComparison(String field, Comparison comparison) {
+    comparisons.add(field + " " + comparison);
+  }
+
+  /** What {@link #noteComparison} has noted, as texts in a fixed order. */
+  public synchronized List<String> comparisons() {
+    return List.copyOf(comparisons);
   }
 
   /** How many more matches may be listed. */

@@ -18,8 +18,10 @@ public interface Shard {
    * A mapped field.
    *
    * @param name its full name; for an alias, that of its target
+   * @param comparison exact, unless it is a {@code substring} field with options
    */
-  record MappedField(String name, String type, boolean stored, boolean hasDocValues) {}
+  record MappedField(
+      String name, String type, boolean stored, boolean hasDocValues, Comparison comparison) {}
 
   /**
    * A nested object, each instance of which is a Lucene document.

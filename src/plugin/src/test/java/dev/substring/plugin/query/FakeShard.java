@@ -1,7 +1,9 @@
 package dev.substring.plugin.query;
 
+import dev.substring.SubstringCodec;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.field.Storage;
+import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.RequestBudget;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.plugin.shard.StoredText;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.lucene.analysis.Analyzer;
@@ -36,28 +39,39 @@ import org.apache.lucene.store.Directory;
 final class FakeShard implements Shard {
   final IndexSearcher searcher;
   private final RequestBudget budget = RequestBudget.of(null);
+  private final Comparison comparison;
 
-  FakeShard(IndexReader reader) {
+  private FakeShard(IndexReader reader, Comparison comparison) {
+    this.comparison = comparison;
     searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
   }
 
   /** One document for each value. */
   static FakeShard of(List<String> values) throws IOException {
+    return of(values, false, Comparison.EXACT, value -> value);
+  }
+
+  /** The keyword field has what {@code key} makes of each value. */
+  static FakeShard of(
+      List<String> values, boolean packed, Comparison comparison, UnaryOperator<String> key)
+      throws IOException {
+    IndexWriterConfig config = new IndexWriterConfig();
+    config.setCodec(SubstringCodec.wrap(config.getCodec()));
     Directory directory = new ByteBuffersDirectory();
-    try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+    try (IndexWriter writer = new IndexWriter(directory, config)) {
       for (String value : values) {
-        IndexedValues field = new IndexedValues("s", new Storage(false, true, true));
+        IndexedValues field = new IndexedValues("s", new Storage(packed, true, true));
         List<Field> fields = new ArrayList<>(field.add(value));
         fields.addAll(
             List.of(
                 field,
-                new StringField("k", value, Field.Store.NO),
+                new StringField("k", key.apply(value), Field.Store.NO),
                 new StringField("_id", "1", Field.Store.NO)));
         writer.addDocument(fields);
       }
     }
-    return new FakeShard(DirectoryReader.open(directory));
+    return new FakeShard(DirectoryReader.open(directory), comparison);
   }
 
   /** As field-level security shows the shard. */
@@ -81,11 +95,12 @@ final class FakeShard implements Shard {
           public CacheHelper getReaderCacheHelper() {
             return null;
           }
-        });
+        },
+        comparison);
   }
 
   StockQueries queries() {
-    return new StockQueries("s", this);
+    return new StockQueries("s", comparison, this);
   }
 
   List<Integer> hits(Query query) throws IOException {
@@ -110,7 +125,11 @@ final class FakeShard implements Shard {
   @Override
   public MappedField field(String name) {
     return new MappedField(
-        name, name.equals("s") ? IndexedValues.TYPE : "keyword", name.equals("s"), false);
+        name,
+        name.equals("s") ? IndexedValues.TYPE : "keyword",
+        name.equals("s"),
+        false,
+        comparison);
   }
 
   @Override

@@ -6,10 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.substring.PassageFormat;
+import dev.substring.SubstringPattern;
+import dev.substring.SubstringQuery;
 import dev.substring.plugin.fetch.FieldHighlighter;
 import dev.substring.plugin.fetch.HighlightRequest;
 import dev.substring.plugin.fetch.MatchLister;
+import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Paths;
+import dev.substring.shared.Likeness;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +60,41 @@ class RequestTest {
                 List.of(Map.of("field", "s", "value", 0, "start", 4, "end", 7, "pattern", 0)),
             "substring_matches_truncated", List.of(true)),
         new MatchLister(shard, shard.searcher, query, 1).fields(segment, 0));
+  }
+
+  @Test
+  void aFieldsOptionsHoldUnlessTheQuerySetsItsOwn() throws IOException {
+    Comparison comparison = new Comparison(false, new Likeness(true, true));
+    FakeShard shard =
+        FakeShard.of(List.of("Café", "café", "cafe"), true, comparison, value -> value);
+    Map<Object, List<Integer>> hits =
+        Map.of(
+            "cafe",
+            List.of(0, 1, 2),
+            Map.of("value", "cafe", "case_insensitive", false),
+            List.of(1, 2),
+            Map.of("value", "CAFE", "ignore_accents", false),
+            List.of(2));
+    for (Map.Entry<Object, List<Integer>> asked : hits.entrySet()) {
+      SubstringRequest sent = SubstringRequest.parse(parse(asked.getKey()).body());
+      assertEquals(asked.getValue(), shard.hits(sent.toQuery(shard)));
+    }
+  }
+
+  @Test
+  void theFetchPhaseListsMatchesWhenNoRoomIsLeftForTables() throws IOException {
+    FakeShard shard = FakeShard.of(List.of("a banana"), true, Comparison.EXACT, value -> value);
+    Query query = parse("nan").toQuery(shard);
+    SubstringQuery filler = new SubstringQuery("s", SubstringPattern.literal("nan"));
+    for (long lean = filler.withoutTables().searchRamBytes();
+        shard.budget().grantTables(filler).searchRamBytes() > lean; ) {
+      assertEquals(List.of(0), shard.hits(query));
+    }
+    assertEquals(
+        List.of(Map.of("field", "s", "value", 0, "start", 4, "end", 7, "pattern", 0)),
+        new MatchLister(shard, shard.searcher, query, 1)
+            .fields(shard.searcher.getLeafContexts().get(0), 0)
+            .get(MatchLister.NAME));
   }
 
   @Test

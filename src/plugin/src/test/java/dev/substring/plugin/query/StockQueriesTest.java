@@ -7,18 +7,26 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.substring.SubstringQuery;
+import dev.substring.plugin.shard.Comparison;
+import dev.substring.shared.Likeness;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.queries.function.FunctionMatchQuery;
+import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -32,6 +40,8 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.Automata;
 import org.apache.lucene.util.automaton.RegExp;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stock queries on a substring field, against Lucene's own on a keyword field. */
 class StockQueriesTest {
@@ -46,32 +56,68 @@ class StockQueriesTest {
   }
 
   private String value() {
-    return draw("a b a b я 😀 1 . \n", 6);
+    return draw("a b a b я 😀 1 . \n A Я á a\u0301 \u0301 i İ σ ς Σ", 5);
   }
 
-  @Test
-  void eachFindsWhatItFindsOnAKeywordField() throws IOException {
-    FakeShard shard = FakeShard.of(Stream.generate(this::value).limit(300).toList());
+  /** What a keyword field would need to be given. It is right for the letters of this test. */
+  private static String key(String text, Comparison comparison) {
+    String key = text;
+    if (comparison.lowercase()) {
+      key = mapped(key, Character::toLowerCase);
+    }
+    if (comparison.likeness().ignoreAccents()) {
+      key = Normalizer.normalize(key, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
+    }
+    return comparison.likeness().ignoreCase()
+        ? mapped(key, c -> c == 'İ' ? c : Character.toLowerCase(Character.toUpperCase(c)))
+        : key;
+  }
+
+  private static String mapped(String text, IntUnaryOperator map) {
+    return text.codePoints().map(map).mapToObj(Character::toString).collect(Collectors.joining());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+  void eachFindsWhatItFindsOnAKeywordField(int options) throws IOException {
+    Comparison comparison =
+        new Comparison((options & 4) > 0, new Likeness((options & 1) > 0, (options & 2) > 0));
+    UnaryOperator<String> key = text -> key(text, comparison);
+    FakeShard shard =
+        FakeShard.of(
+            Stream.generate(this::value).limit(300).toList(),
+            random.nextBoolean(),
+            comparison,
+            key);
     StockQueries ours = shard.queries();
     int hits = 0;
     for (int round = 0; round < 200; round++) {
       String text = value();
       String other = value();
-      String wildcard = draw("a b я 😀 * * ? \\. \\a", 4);
-      String regexp = draw("a b я . .* [^a] (a|b1) b+ a? \\d <0-9> (.*a&b.*) @", 3);
+      Term term = new Term("k", key.apply(text));
+      BytesRef otherKey = new BytesRef(key.apply(other));
+      String wildcard = draw("a b Я 😀 * * ? \\. \\a Á i Σ", 4);
+      String regexp =
+          draw(
+              "a b Я á İ . .* [^A] [A-B] [ςá] (a|b1) b+ A? \\d \\W <0-9> (.*A&b.*) ~(.*á.*) (Ab|~(Σ)){2} @",
+              3);
+      // Only the normalizer changes the meaning of an escape.
+      String regexpKey = key.apply(regexp).replace("\\w", comparison.lowercase() ? "\\w" : "\\W");
       Map<Query, Query> pairs =
           Map.of(
-              new TermQuery(new Term("k", text)),
+              new TermQuery(term),
               ours.term(text, false),
-              new TermInSetQuery("k", List.of(new BytesRef(text), new BytesRef(other))),
+              new TermInSetQuery("k", List.of(term.bytes(), otherKey)),
               ours.terms(List.of(text, other)),
-              new PrefixQuery(new Term("k", text)),
+              new PrefixQuery(term),
               ours.prefix(text, false),
-              new WildcardQuery(new Term("k", wildcard)),
-              ours.wildcard(wildcard, false),
-              new RegexpQuery(new Term("k", regexp)),
+              new WildcardQuery(new Term("k", key.apply(wildcard))),
+              ours.wildcard(comparison.normalize(wildcard), false),
+              new RegexpQuery(new Term("k", regexpKey)),
               ours.regexp(regexp, RegExp.ALL, 0, 10_000),
-              TermRangeQuery.newStringRange("k", text, other, true, false),
+              new FuzzyQuery(term, 1, round % 2, 50, true, MultiTermQuery.CONSTANT_SCORE_REWRITE),
+              ours.fuzzy(text, unused -> 1, round % 2, true),
+              new TermRangeQuery("k", term.bytes(), otherKey, true, false),
               ours.range(text, other, true, false));
       for (Map.Entry<Query, Query> pair : pairs.entrySet()) {
         List<Integer> expected = shard.hits(pair.getKey());
@@ -81,6 +127,51 @@ class StockQueriesTest {
       shard.budget().releasePatterns();
     }
     assertTrue(hits > 400, hits + " queries had hits");
+  }
+
+  @Test
+  void aHangulSyllableIsOneLetterInEitherSpellingWhereAccentsAreIgnored() throws IOException {
+    List<String> values = List.of("한글", Normalizer.normalize("한글", Normalizer.Form.NFD), "하글");
+    FakeShard shard =
+        FakeShard.of(
+            values, true, new Comparison(false, new Likeness(false, true)), value -> value);
+    for (Query query :
+        List.of(
+            shard.queries().term("한글", false),
+            shard.queries().terms(values.subList(1, 2)),
+            shard.queries().wildcard("*한*", false),
+            shard.queries().regexp("한@&@글", RegExp.ALL, 0, 10_000))) {
+      assertEquals(List.of(0, 1), shard.hits(query), query::toString);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2})
+  void onLogsTheyAreNarrowedByTheIndexOrElseScannedAsCodes(int option) throws IOException {
+    List<String> log =
+        IntStream.range(0, 40_000)
+            .mapToObj(
+                i ->
+                    (i == 77
+                            ? "the ship sinks in mist "
+                            : "the ferry is " + (i % 9 == 0 ? "late " : "here "))
+                        + random.nextLong())
+            .toList();
+    Comparison comparison = new Comparison(option == 2, new Likeness(option == 1, false));
+    FakeShard shard = FakeShard.of(log, true, comparison, value -> value);
+    StockQueries ours = shard.queries();
+    for (Query query :
+        List.of(
+            ours.wildcard("*is late*", false),
+            ours.regexp(".*[0-9]{20}.*", RegExp.ALL, 0, 10_000))) {
+      String explained = ((Clause) query).query.explain(shard.searcher);
+      assertTrue(explained.contains("as codes"), explained);
+    }
+    for (Query query :
+        List.of(ours.wildcard("*sinks in mist*", false), ours.terms(log.subList(77, 78)))) {
+      assertEquals(List.of(77), shard.hits(query));
+      assertTrue(((Clause) query).query.profile(shard.searcher).pagesRead() < 5, query::toString);
+    }
   }
 
   @Test

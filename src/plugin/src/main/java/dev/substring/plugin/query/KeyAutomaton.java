@@ -1,0 +1,95 @@
+package dev.substring.plugin.query;
+
+import dev.substring.shared.Likeness;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.apache.lucene.util.automaton.Automata;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.Operations;
+import org.apache.lucene.util.automaton.RegExp;
+
+/**
+ * Builds a host's regexp for the {@link Likeness#key keys} of values. Lucene's finished automaton
+ * cannot be widened instead: under a complement, a wider character narrows the whole.
+ */
+record KeyAutomaton(Likeness likeness, int maxStates) {
+  /** Kinds go by name because Lucene 9 and 10 each have some that the other lacks. */
+  Automaton of(RegExp node) {
+    if (HostRegexp.isCharacters(node)) {
+      List<Automaton> chain = new ArrayList<>(List.of(Automata.makeEmptyString()));
+      for (BitSet set : HostRegexp.steps(node)) {
+        if (set.cardinality() != 1 || !likeness.hides(set.length() - 1)) {
+          chain.add(anyOf(set));
+        }
+      }
+      return Operations.concatenate(chain);
+    }
+    return switch (node.kind.name()) {
+      case "REGEXP_CONCATENATION" -> Operations.concatenate(parts(node, new ArrayList<>()));
+      case "REGEXP_UNION" -> Operations.union(parts(node, new ArrayList<>()));
+      case "REGEXP_INTERSECTION" -> Operations.intersection(small(node.exp1), small(node.exp2));
+      case "REGEXP_OPTIONAL" -> Operations.optional(of(node.exp1));
+      case "REGEXP_REPEAT" -> Operations.repeat(of(node.exp1));
+      case "REGEXP_REPEAT_MIN" -> Operations.repeat(repeated(node), node.min);
+      case "REGEXP_REPEAT_MINMAX" -> Operations.repeat(repeated(node), node.min, node.max);
+      case "REGEXP_COMPLEMENT", "REGEXP_DEPRECATED_COMPLEMENT" ->
+          Operations.complement(of(node.exp1), maxStates);
+      default -> node.toAutomaton();
+    };
+  }
+
+  /** All the operands of a run of one operator, so that each is copied only once. */
+  private List<Automaton> parts(RegExp node, List<Automaton> parts) {
+    for (RegExp operand : List.of(node.exp1, node.exp2)) {
+      if (operand.kind == node.kind) {
+        parts(operand, parts);
+      } else {
+        parts.add(of(operand));
+      }
+    }
+    return parts;
+  }
+
+  private Automaton small(RegExp node) {
+    return limited(of(node), 1);
+  }
+
+  private Automaton repeated(RegExp node) {
+    return limited(of(node.exp1), Math.max(node.min, node.max));
+  }
+
+  /** A product or a repeat would otherwise grow without any limit. */
+  private Automaton limited(Automaton automaton, int copies) {
+    Automaton small = Operations.removeDeadStates(Operations.determinize(automaton, maxStates));
+    if ((small.getNumStates() - 1L) * copies > maxStates) {
+      throw new IllegalArgumentException(
+          "the regexp is over the limit of "
+              + maxStates
+              + " states; see [max_determinized_states]");
+    }
+    return small;
+  }
+
+  private Automaton anyOf(BitSet given) {
+    boolean negated = WholeValue.isNegated(given);
+    BitSet set = likeness.variants(negated ? complement(given) : given);
+    set = negated ? complement(set) : set;
+    Automaton automaton = new Automaton();
+    int start = automaton.createState();
+    int accept = automaton.createState();
+    automaton.setAccept(accept, true);
+    for (int first = set.nextSetBit(0), end; first >= 0; first = set.nextSetBit(end)) {
+      end = set.nextClearBit(first);
+      automaton.addTransition(start, accept, first, end - 1);
+    }
+    automaton.finishState();
+    return Operations.removeDeadStates(automaton);
+  }
+
+  private static BitSet complement(BitSet set) {
+    BitSet complement = (BitSet) set.clone();
+    complement.flip(0, Character.MAX_CODE_POINT + 1);
+    return complement;
+  }
+}
