@@ -108,6 +108,14 @@
       </modules>
     </profile>
     <profile>
+      <id>solr10</id>
+      <modules>
+        <module>src/library</module>
+        <module>src/library-lucene10</module>
+        <module>src/solr10</module>
+      </modules>
+    </profile>
+    <profile>
       <id>benchmark</id>
       <modules>
         <module>src/library</module>
@@ -132,6 +140,7 @@
         <module>src/elasticsearch8</module>
         <module>src/elasticsearch9</module>
         <module>src/solr9</module>
+        <module>src/solr10</module>
         <module>src/benchmarks</module>
       </modules>
     </profile>
@@ -152,6 +161,7 @@
         <module>src/elasticsearch8</module>
         <module>src/elasticsearch9</module>
         <module>src/solr9</module>
+        <module>src/solr10</module>
         <module>src/benchmarks</module>
       </modules>
     </profile>

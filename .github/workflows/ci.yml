@@ -22,4 +22,5 @@ jobs:
           path: ~/.m2/repository
           key: maven-${{ hashFiles('**/pom.xml', 'src/parent/*.xml') }}
           restore-keys: maven-
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run

@@ -221,6 +221,7 @@
     <profile><id>elasticsearch9</id><properties><skipTests>true</skipTests></properties></profile>
     <profile><id>opensearch3</id><properties><skipTests>true</skipTests></properties></profile>
     <profile><id>solr9</id><properties><skipTests>true</skipTests></properties></profile>
+    <profile><id>solr10</id><properties><skipTests>true</skipTests></properties></profile>
     <profile><id>elasticsearch8</id><properties><skipTests>true</skipTests></properties></profile>
   </profiles>
 </project>

@@ -5,9 +5,9 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>dev.substring</groupId>
-    <artifactId>lucene-substring-parent</artifactId>
+    <artifactId>lucene-substring-solr-parent</artifactId>
     <version>1.2.0</version>
-    <relativePath>../parent/pom.xml</relativePath>
+    <relativePath>../parent/solr.xml</relativePath>
   </parent>
 
   <artifactId>lucene-substring-solr9</artifactId>
@@ -15,9 +15,8 @@
   <description>Exact substring search for Solr 9.10</description>
 
   <properties>
+    <plugin.name>solr9</plugin.name>
     <solr.version>9.10.1</solr.version>
-    <output.folder>${root.folder}/target/solr9</output.folder>
-    <output.files>lucene-substring-solr9.jar</output.files>
   </properties>
 
   <dependencies>
@@ -26,83 +25,10 @@
       <artifactId>lucene-substring</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-core</artifactId>
-      <version>${lucene.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-highlighter</artifactId>
-      <version>${lucene.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-queryparser</artifactId>
-      <version>${lucene.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.solr</groupId>
-      <artifactId>solr-core</artifactId>
-      <version>${solr.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.solr</groupId>
-      <artifactId>solr-test-framework</artifactId>
-      <version>${solr.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.vintage</groupId>
-      <artifactId>junit-vintage-engine</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>solr-jar</id>
-            <phase>package</phase>
-            <goals><goal>single</goal></goals>
-            <configuration>
-              <descriptors><descriptor>src/assembly/jar.xml</descriptor></descriptors>
-              <outputDirectory>${output.folder}</outputDirectory>
-              <finalName>lucene-substring-solr9</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- The tests run on the finished jar, with no other copy of its classes. -->
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals><goal>integration-test</goal><goal>verify</goal></goals>
-            <configuration>
-              <workingDirectory>${root.folder}</workingDirectory>
-              <classesDirectory>${output.folder}/lucene-substring-solr9.jar</classesDirectory>
-              <classpathDependencyExcludes>dev.substring:lucene-substring</classpathDependencyExcludes>
-              <redirectTestOutputToFile>true</redirectTestOutputToFile>
-              <argLine>-Xmx2g -Djava.security.egd=file:/dev/./urandom -Dtests.codec=default -Dtests.locale=en</argLine>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <!-- For the benchmarks, which start a node with the jar in its lib folder. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -6,6 +6,7 @@ import dev.substring.SubstringQueryParser;
 import java.io.IOException;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
@@ -43,11 +44,17 @@ final class SubstringRewrite extends MultiTermQuery.RewriteMethod {
     }
   }
 
-  @Override
+  /** Overrides a method that only Lucene 9 has. */
+  @SuppressWarnings("MissingOverride")
   public Query rewrite(IndexReader reader, MultiTermQuery query) throws IOException {
+    return rewrite(new IndexSearcher(reader), query);
+  }
+
+  @Override
+  public Query rewrite(IndexSearcher searcher, MultiTermQuery query) throws IOException {
     Query translated = translate(query);
     return translated instanceof MultiTermQuery onWords
-        ? MultiTermQuery.CONSTANT_SCORE_BLENDED_REWRITE.rewrite(reader, onWords)
+        ? MultiTermQuery.CONSTANT_SCORE_BLENDED_REWRITE.rewrite(searcher, onWords)
         : translated;
   }
 

@@ -242,7 +242,8 @@ public class DeleteIT extends SolrTestCaseJ4 {
   }
 
   public void testASingleValuedSchemaWithoutTheProcessorIsWarned() throws Exception {
-    try (LogListener warning = LogListener.warn().substring("SubstringUpdateProcessorFactory")) {
+    try (LogListener warning =
+        LogListener.warn(SetupCheck.class).substring("SubstringUpdateProcessorFactory")) {
       start(schema -> schema.replace(" multiValued=\"true\"", ""), DeleteIT::withoutProcessor);
       assertTrue(warning.pollMessage().contains("delete"));
     }

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,7 +71,11 @@ public class SolrCloudIT extends SolrCloudTestCase {
     configureCluster(2).addConfig("example", EXAMPLE).configure();
     upload(
         "rich",
-        schema -> schema.replace("1.7", "1.6").replace("<uniqueKey>", MORE_FIELDS + "<uniqueKey>"),
+        schema ->
+            schema
+                .replace("1.7", "1.6")
+                .replace(" ignoreCase=\"true\"", "")
+                .replace("<uniqueKey>", MORE_FIELDS + "<uniqueKey>"),
         config -> config.replace("</config>", CACHES + "</config>"));
   }
 
@@ -215,14 +220,19 @@ public class SolrCloudIT extends SolrCloudTestCase {
   private void agree(Map<String, List<String>> texts, Random random) throws IOException {
     for (int round = 0; round < 20; round++) {
       String literal = ("a" + text(random) + "bbbb").substring(0, 5);
-      String expected =
-          texts.keySet().stream()
-              .filter(id -> texts.get(id).stream().anyMatch(value -> value.contains(literal)))
-              .collect(Collectors.joining(" "));
-      assertEquals(expected, ids("{!substring f=body}" + literal));
-      assertEquals(expected, ids("body:*" + literal.replace(" ", "\\ ") + "*"));
-      assertEquals(expected, ids("*:*", "fq=body:/" + literal + "/"));
+      assertEquals(
+          having(texts, value -> value.contains(literal)), ids("{!substring f=body}" + literal));
+      String inAnyCase =
+          having(texts, value -> value.replace('A', 'a').contains(literal.replace('A', 'a')));
+      assertEquals(inAnyCase, ids("body:*" + literal.replace(" ", "\\ ") + "*"));
+      assertEquals(inAnyCase, ids("*:*", "fq=body:/" + literal + "/"));
     }
+  }
+
+  private static String having(Map<String, List<String>> texts, Predicate<String> test) {
+    return texts.keySet().stream()
+        .filter(id -> texts.get(id).stream().anyMatch(test))
+        .collect(Collectors.joining(" "));
   }
 
   /** In every replica, each document has its text in format 2. */
@@ -379,7 +389,8 @@ public class SolrCloudIT extends SolrCloudTestCase {
         schema ->
             withCopy
                 .apply(schema)
-                .replaceFirst("dev.substring.solr.SubstringTextField", "solr.TextField"),
+                .replaceFirst(
+                    "dev.substring.solr.SubstringTextField\" ignoreCase=\"true", "solr.TextField"),
         config -> config);
     upload("after", withCopy, config -> config);
     create("changed", "before");
@@ -399,8 +410,9 @@ public class SolrCloudIT extends SolrCloudTestCase {
         "slow",
         schema -> schema,
         config -> config.replaceAll("<(codecFactory|processor) class=\"dev[^>]*>", ""));
-    try (LogListener codec = LogListener.warn().substring("SubstringCodecFactory");
-        LogListener chain = LogListener.warn().substring("SubstringUpdateProcessorFactory")) {
+    try (LogListener codec = LogListener.warn(SetupCheck.class).substring("SubstringCodecFactory");
+        LogListener chain =
+            LogListener.warn(SetupCheck.class).substring("SubstringUpdateProcessorFactory")) {
       create("unaided", "slow");
       assertEquals(4, codec.getCount());
       assertEquals(4, chain.getCount());
