@@ -15,6 +15,7 @@
   <packaging>pom</packaging>
 
   <properties>
+    <solr.version>9.10.1</solr.version>
     <output.folder>${root.folder}/target/${plugin.name}</output.folder>
     <output.files>lucene-substring-${plugin.name}.jar</output.files>
   </properties>

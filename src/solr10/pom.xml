@@ -51,9 +51,22 @@
   </dependencies>
 
   <build>
-    <sourceDirectory>../solr9/src/main/java</sourceDirectory>
     <testSourceDirectory>../solr9/src/test/java</testSourceDirectory>
     <plugins>
+      <!-- The sources for Solr 9. This module's own replace those in src/main/lucene9. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>more-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <sources><source>../solr9/src/main/java</source></sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>

@@ -16,7 +16,6 @@
 
   <properties>
     <plugin.name>solr9</plugin.name>
-    <solr.version>9.10.1</solr.version>
   </properties>
 
   <dependencies>
@@ -29,6 +28,20 @@
 
   <build>
     <plugins>
+      <!-- What the module for Solr 10 has another form of. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>more-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration>
+              <sources><source>src/main/lucene9</source></sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- For the benchmarks, which start a node with the jar in its lib folder. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

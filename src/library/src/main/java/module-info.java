@@ -13,6 +13,9 @@ module dev.substring {
 
   provides org.apache.lucene.analysis.TokenFilterFactory with
       dev.substring.SubstringMatchFilterFactory;
+  provides org.apache.lucene.analysis.TokenizerFactory with
+      dev.substring.SubstringGramsTokenizerFactory,
+      dev.substring.SubstringMatchTokenizerFactory;
   provides org.apache.lucene.codecs.DocValuesFormat with
       dev.substring.format2.codec.PackedFormat;
 }

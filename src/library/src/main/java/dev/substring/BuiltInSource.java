@@ -26,7 +26,13 @@ enum BuiltInSource implements TextSource {
     }
     SegmentText texts =
         Sources.open(
-            segment.reader(), field, Paging.STANDARD, () -> null, Blocks.REUSED, new WorkMeter());
+            segment.reader(),
+            field,
+            Paging.STANDARD,
+            null,
+            () -> null,
+            Blocks.REUSED,
+            new WorkMeter());
     return texts.isEmpty() ? null : doc -> texts.text(doc).values();
   }
 

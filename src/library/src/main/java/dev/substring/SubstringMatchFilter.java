@@ -1,8 +1,5 @@
 package dev.substring;
 
-import dev.substring.scan.WorkMeter;
-import dev.substring.text.Search;
-import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.PriorityQueue;
@@ -13,7 +10,6 @@ import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionLengthAttribute;
 import org.apache.lucene.util.ArrayUtil;
-import org.apache.lucene.util.IntsRefBuilder;
 
 /**
  * Runs a pattern over each token, and emits the matches, or keeps or drops the tokens that have
@@ -22,7 +18,8 @@ import org.apache.lucene.util.IntsRefBuilder;
  *
  * <p>An emitted match has exact offsets if its token is as long as the stretch of text that the
  * token's offsets cover. If a {@code CharFilter} or an earlier filter has changed that length,
- * Lucene keeps no record of where, and the match gets the offsets of the whole token.
+ * Lucene keeps no record of where, and the match gets the offsets of the whole token. {@link
+ * SubstringMatchTokenizerFactory} has no such limit.
  */
 public final class SubstringMatchFilter extends TokenFilter {
   /** What the filter gives. */
@@ -50,9 +47,7 @@ public final class SubstringMatchFilter extends TokenFilter {
       addAttribute(PositionLengthAttribute.class);
 
   private final Mode mode;
-  private final Search search;
-  private final TextBuffer text = new TextBuffer();
-  private final IntsRefBuilder found = new IntsRefBuilder();
+  private final TokenSearch search;
 
   /**
    * Offsets may never go back, and tokens can overlap, as synonyms and n-grams do. So a match waits
@@ -85,7 +80,19 @@ public final class SubstringMatchFilter extends TokenFilter {
   public SubstringMatchFilter(TokenStream input, SubstringPattern pattern, Mode mode) {
     super(input);
     this.mode = Objects.requireNonNull(mode, "mode");
-    this.search = Objects.requireNonNull(pattern, "pattern").newSearch(new WorkMeter());
+    this.search = new TokenSearch(pattern);
+  }
+
+  /**
+   * A filter that passes every token on, and emits its matches after it at its position. So a field
+   * stays searchable by its words. The matches are as in {@link Mode#EMIT}, but they keep their
+   * token's position length.
+   *
+   * <p>Offsets may never go back. So where a token at a later position starts before a match does,
+   * as after n-grams, all the matches of its token get that token's offsets.
+   */
+  public static TokenFilter preservingOriginal(TokenStream input, SubstringPattern pattern) {
+    return new OriginalsAndMatches(input, pattern);
   }
 
   @Override
@@ -95,7 +102,7 @@ public final class SubstringMatchFilter extends TokenFilter {
 
   private boolean nextToken() throws IOException {
     while (readToken()) {
-      if (search.any() == (mode == Mode.KEEP)) {
+      if (search.any(term) == (mode == Mode.KEEP)) {
         increment.setPositionIncrement(passTo(inputPosition));
         return true;
       }
@@ -123,33 +130,19 @@ public final class SubstringMatchFilter extends TokenFilter {
     return true;
   }
 
-  /** Reads a token and starts the search on it. */
   private boolean readToken() throws IOException {
     if (!input.incrementToken()) {
       return false;
     }
     tokensRead++;
     inputPosition += increment.getPositionIncrement();
-    text.clear();
-    text.add(term);
-    search.restart(text);
     return true;
   }
 
   private void holdMatches() throws IOException {
-    found.clear();
-    long startByte = 0;
-    int start = 0;
-    while (search.next()) {
-      if (search.end() > search.start()) {
-        start += (int) text.units(startByte, search.start());
-        startByte = search.start();
-        found.append(start);
-        found.append(start + (int) text.units(startByte, search.end()));
-      }
-    }
-    if (found.length() > 0) {
-      waiting.add(new MatchedToken());
+    int[] matches = search.all(term);
+    if (matches.length > 0) {
+      waiting.add(new MatchedToken(matches));
     }
   }
 
@@ -195,7 +188,7 @@ public final class SubstringMatchFilter extends TokenFilter {
     final char[] chars = ArrayUtil.copyOfSubArray(term.buffer(), 0, term.length());
 
     /** The start and end in {@link #chars} of each match. */
-    final int[] matches = ArrayUtil.copyOfSubArray(found.ints(), 0, found.length());
+    final int[] matches;
 
     final long number = tokensRead;
     final long position = inputPosition;
@@ -206,7 +199,8 @@ public final class SubstringMatchFilter extends TokenFilter {
     /** The index in {@link #matches} of the next match's start. */
     int at;
 
-    MatchedToken() {
+    MatchedToken(int[] matches) {
+      this.matches = matches;
       // The state is restored for each match, so it must not hold a long token's text.
       term.setEmpty();
       state = captureState();

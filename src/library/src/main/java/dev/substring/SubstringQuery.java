@@ -3,6 +3,7 @@ package dev.substring;
 import dev.substring.format1.Paging;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
+import dev.substring.search.CountRanking;
 import dev.substring.search.Ranking;
 import dev.substring.search.SegmentText;
 import dev.substring.search.SeparatelyCachedWeight;
@@ -26,12 +27,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Where a document has a {@link PackedSubstringField} or {@link SubstringField}, only the pages
  * that hold the pattern's grams are read. Any other document's text comes from a {@link
- * TextSource}, by default its stored field or doc values, and is scanned whole. The result is the
- * same either way.
+ * TextSource}, by default its stored field or doc values, and is scanned whole, unless the grams of
+ * {@link SubstringGramsTokenizerFactory} rule the document out. The result is the same either way.
  *
- * <p>All hits score alike unless the query is {@link #scored}. {@link MatchReader} gives a hit's
- * positions and {@link SubstringHighlighter} its passages. The searcher's timeout, an {@code
- * ExitableDirectoryReader} and an interrupt all stop a scan, even inside one value.
+ * <p>All hits score alike unless the query is {@link #scored} or {@link #scoredByFit}. {@link
+ * MatchReader} gives a hit's positions and {@link SubstringHighlighter} its passages. The
+ * searcher's timeout, an {@code ExitableDirectoryReader} and an interrupt all stop a scan, even
+ * inside one value.
  *
  * <p><b>Do not give this query to {@code IndexWriter.deleteDocuments}.</b> Lucene closes a writer,
  * and drops its uncommitted changes, if such a query throws. Use {@link #deleteDocuments}.
@@ -46,7 +48,11 @@ public final class SubstringQuery extends Query implements Accountable {
   private final String field;
   private final SubstringPattern pattern;
   private final TextSource source;
-  private final boolean scored;
+  private final Ranking.Kind scoring;
+
+  /** Null unless {@link #withGramField} has named one. */
+  private final @Nullable String gramField;
+
   private final Paging paging;
   private final boolean makesTables;
   private final Memo<SearchPlan> plan;
@@ -56,20 +62,29 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /** A query with constant scores and the default text source. */
   public SubstringQuery(String field, SubstringPattern pattern) {
-    this(field, pattern, TextSource.storedOrDocValues(), false, Paging.STANDARD, true);
+    this(
+        field,
+        pattern,
+        TextSource.storedOrDocValues(),
+        Ranking.Kind.CONSTANT,
+        null,
+        Paging.STANDARD,
+        true);
   }
 
   private SubstringQuery(
       String field,
       SubstringPattern pattern,
       TextSource source,
-      boolean scored,
+      Ranking.Kind scoring,
+      @Nullable String gramField,
       Paging paging,
       boolean makesTables) {
     this.field = Objects.requireNonNull(field, "field");
     this.pattern = Objects.requireNonNull(pattern, "pattern");
     this.source = Objects.requireNonNull(source, "source");
-    this.scored = scored;
+    this.scoring = scoring;
+    this.gramField = gramField;
     this.paging = paging;
     this.makesTables = makesTables;
     this.plan = Memo.strong();
@@ -80,7 +95,8 @@ public final class SubstringQuery extends Query implements Accountable {
     this.field = original.field;
     this.pattern = original.pattern.withoutAutomata();
     this.source = original.source;
-    this.scored = original.scored;
+    this.scoring = original.scoring;
+    this.gramField = original.gramField;
     this.paging = original.paging;
     this.makesTables = original.makesTables;
     this.plan = Memo.weak(original.plan());
@@ -100,7 +116,7 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /** This query with another source for documents that have no substring field. */
   public SubstringQuery withSource(TextSource source) {
-    return new SubstringQuery(field, pattern, source, scored, paging, makesTables);
+    return new SubstringQuery(field, pattern, source, scoring, gramField, paging, makesTables);
   }
 
   /**
@@ -108,7 +124,32 @@ public final class SubstringQuery extends Query implements Accountable {
    * counting all their matches.
    */
   public SubstringQuery scored() {
-    return new SubstringQuery(field, pattern, source, true, paging, makesTables);
+    return new SubstringQuery(
+        field, pattern, source, Ranking.Kind.COUNT, gramField, paging, makesTables);
+  }
+
+  /**
+   * This query with hits ranked as names, titles and part numbers should be: by their best match.
+   * First come those where it is a whole value, then where it starts a value, then where it starts
+   * a word, and then the rest. Within each of those, the shorter value comes first. Fewer typos
+   * come before all this. The number of matches plays no part, and a score is below 1.
+   */
+  public SubstringQuery scoredByFit() {
+    return new SubstringQuery(
+        field, pattern, source, Ranking.Kind.FIT, gramField, paging, makesTables);
+  }
+
+  /**
+   * This query with the grams of its text in another field, which {@link
+   * SubstringGramsTokenizerFactory substringGrams} has analysed. That field may have been given
+   * other values too. A document that has no grams there is scanned.
+   *
+   * <p>Without this, a query with the default source uses its own field's grams. With any other
+   * source it uses none, since that may have other text; name the field if it has the same.
+   */
+  public SubstringQuery withGramField(String name) {
+    return new SubstringQuery(
+        field, pattern, source, scoring, Objects.requireNonNull(name, "name"), paging, makesTables);
   }
 
   /**
@@ -116,7 +157,8 @@ public final class SubstringQuery extends Query implements Accountable {
    * many pages. It decodes them all, and makes no tables with which to search them compressed.
    */
   public SubstringQuery withoutTables() {
-    SubstringQuery lean = new SubstringQuery(field, pattern, source, scored, paging, false);
+    SubstringQuery lean =
+        new SubstringQuery(field, pattern, source, scoring, gramField, paging, false);
     SearchPlan known = plan.get();
     if (known != null) {
       lean.plan.set(known.decoding());
@@ -125,7 +167,7 @@ public final class SubstringQuery extends Query implements Accountable {
   }
 
   SubstringQuery withPaging(Paging paging) {
-    return new SubstringQuery(field, pattern, source, scored, paging, makesTables);
+    return new SubstringQuery(field, pattern, source, scoring, gramField, paging, makesTables);
   }
 
   /**
@@ -135,7 +177,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * @param length the UTF-16 units in all the field's values
    */
   public static float score(long matches, long length) {
-    return Ranking.score(matches, length);
+    return CountRanking.score(matches, length);
   }
 
   /**
@@ -143,7 +185,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * has fewer comes first, whatever its matches and length.
    */
   public static float score(long matches, long length, int fewestTypos, int maxTypos) {
-    return Ranking.score(matches, length, fewestTypos, maxTypos);
+    return CountRanking.score(matches, length, fewestTypos, maxTypos);
   }
 
   /** The field that is searched. */
@@ -169,9 +211,13 @@ public final class SubstringQuery extends Query implements Accountable {
     return Profiler.explain(this, searcher);
   }
 
-  /** Whether hits are ranked: see {@link #scored}. */
+  /** Whether hits are ranked: see {@link #scored} and {@link #scoredByFit}. */
   public boolean isScored() {
-    return scored;
+    return scoring != Ranking.Kind.CONSTANT;
+  }
+
+  Ranking.Kind scoring() {
+    return scoring;
   }
 
   /** Where the text of documents without a substring field comes from. */
@@ -215,6 +261,7 @@ public final class SubstringQuery extends Query implements Accountable {
         segment.reader(),
         field,
         paging,
+        gramField == null && source == BuiltInSource.STORED_OR_DOC_VALUES ? field : gramField,
         new ValueReader.Opener() {
           @Override
           public @Nullable ValueReader open() throws IOException {
@@ -270,12 +317,15 @@ public final class SubstringQuery extends Query implements Accountable {
     // Counting a hit's matches may take a table beside the one that finds the hits.
     return pattern.program().matcherRamBytes()
         + Sources.lookupRamBytes(plan())
-        + (scored ? 2 : 1) * Sources.tableRamBytes(plan());
+        + (isScored() ? 2 : 1) * Sources.tableRamBytes(plan());
   }
 
   @Override
   public String toString(@Nullable String defaultField) {
-    return (field.equals(defaultField) ? "" : field + ":") + pattern + (scored ? ".scored()" : "");
+    return (field.equals(defaultField) ? "" : field + ":")
+        + pattern
+        + (gramField == null ? "" : ".withGramField(" + gramField + ")")
+        + (!isScored() ? "" : scoring == Ranking.Kind.FIT ? ".scoredByFit()" : ".scored()");
   }
 
   @Override
@@ -284,12 +334,13 @@ public final class SubstringQuery extends Query implements Accountable {
         && field.equals(query.field)
         && pattern.equals(query.pattern)
         && source.equals(query.source)
-        && scored == query.scored
+        && scoring == query.scoring
+        && Objects.equals(gramField, query.gramField)
         && paging.equals(query.paging);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(classHash(), field, pattern, source, scored);
+    return Objects.hash(classHash(), field, pattern, source, isScored());
   }
 }

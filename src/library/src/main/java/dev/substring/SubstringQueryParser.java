@@ -1,6 +1,8 @@
 package dev.substring;
 
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.queryparser.classic.ParseException;
 import org.apache.lucene.queryparser.classic.QueryParser;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class SubstringQueryParser extends QueryParser {
   private final Set<String> substringFields;
+  private UnaryOperator<SubstringPattern> options = UnaryOperator.identity();
 
   /** A parser that, like its superclass, is for one thread. */
   public SubstringQueryParser(String defaultField, Analyzer analyzer, Set<String> substringFields) {
@@ -47,7 +50,15 @@ public class SubstringQueryParser extends QueryParser {
         : SubstringPattern.wildcard(term);
   }
 
-  /** Makes each substring query. Override it for options, such as {@code pattern.ignoreCase()}. */
+  /**
+   * Gives each pattern options, as with {@code SubstringPattern::ignoreCase}. By default it has
+   * none, whatever the analyzer does.
+   */
+  public final void setPatternOptions(UnaryOperator<SubstringPattern> options) {
+    this.options = Objects.requireNonNull(options, "options");
+  }
+
+  /** Makes each substring query. Override it for more, such as {@code query.scoredByFit()}. */
   protected Query newSubstringQuery(String field, SubstringPattern pattern) {
     return new SubstringQuery(field, pattern);
   }
@@ -58,7 +69,7 @@ public class SubstringQueryParser extends QueryParser {
       SubstringPattern pattern = substringFields.contains(field) ? infix(term) : null;
       return pattern == null
           ? super.getWildcardQuery(field, term)
-          : newSubstringQuery(field, pattern);
+          : newSubstringQuery(field, options.apply(pattern));
     } catch (InvalidPatternException bad) {
       throw refusal(bad);
     }
@@ -68,7 +79,7 @@ public class SubstringQueryParser extends QueryParser {
   protected Query getRegexpQuery(String field, String regex) throws ParseException {
     try {
       return substringFields.contains(field)
-          ? newSubstringQuery(field, SubstringPattern.regex(regex))
+          ? newSubstringQuery(field, options.apply(SubstringPattern.regex(regex)))
           : super.getRegexpQuery(field, regex);
     } catch (InvalidPatternException bad) {
       throw refusal(bad);

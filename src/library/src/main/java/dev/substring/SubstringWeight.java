@@ -24,7 +24,8 @@ final class SubstringWeight extends SearchWeight {
     super(
         query,
         query.plan(),
-        query.isScored() ? new Ranking(query.pattern().maxTypos().orElse(0)) : null,
+        query.scoring(),
+        query.pattern().maxTypos().orElse(0),
         searcher,
         scoreMode,
         boost);
@@ -33,7 +34,9 @@ final class SubstringWeight extends SearchWeight {
 
   @Override
   protected SegmentText texts(LeafReaderContext segment, WorkMeter work) throws IOException {
-    return query.texts(segment, Blocks.REUSED, work);
+    // Ranking by fit reads around a match while the search is still in its block.
+    return query.texts(
+        segment, query.scoring() == Ranking.Kind.FIT ? Blocks.KEPT : Blocks.REUSED, work);
   }
 
   @Override

@@ -88,6 +88,7 @@ final class UpgradedSegment extends FilterLeafReader {
         in,
         field,
         Paging.STANDARD,
+        null,
         () -> BuiltInSource.STORED_OR_DOC_VALUES.fallback(segment, field),
         Blocks.REUSED,
         new WorkMeter());

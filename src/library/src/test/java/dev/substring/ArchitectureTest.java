@@ -40,6 +40,7 @@ class ArchitectureTest {
           "dev.substring.compat",
           "dev.substring.source",
           "dev.substring.stored",
+          "dev.substring.grams",
           "dev.substring.format1",
           "dev.substring.format2.codec",
           "dev.substring.format2",
@@ -110,7 +111,12 @@ class ArchitectureTest {
 
   @Test
   void noSourceKnowsAnotherAndTheSearchKnowsThemInOnePlace() {
-    String[] sources = {"dev.substring.stored", "dev.substring.format1", "dev.substring.format2.."};
+    String[] sources = {
+      "dev.substring.stored",
+      "dev.substring.grams",
+      "dev.substring.format1",
+      "dev.substring.format2.."
+    };
     for (int i = 1; i < sources.length; i++) {
       forbid(new String[] {sources[i]}, Arrays.copyOf(sources, i));
     }

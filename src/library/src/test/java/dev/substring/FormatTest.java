@@ -89,9 +89,17 @@ public class FormatTest {
     return directory;
   }
 
-  /** Writes a fixture of the newest format to the path given. */
+  private static Directory analysed() throws IOException {
+    IndexSearcher searcher =
+        SearchRoutes.searcher(documents().stream().map(SearchRoutes::analysed).toList());
+    return ((DirectoryReader) searcher.getIndexReader()).directory();
+  }
+
+  /**
+   * Writes a fixture of the newest format to the path given, or of the grams if that names them.
+   */
   public static void main(String[] args) throws IOException {
-    Directory directory = packed();
+    Directory directory = args[0].contains("grams") ? analysed() : packed();
     try (OutputStream file = Files.newOutputStream(Path.of(args[0]));
         ZipOutputStream zip = new ZipOutputStream(file)) {
       for (String name : directory.listAll()) {
@@ -106,9 +114,13 @@ public class FormatTest {
   }
 
   private static Directory fixture(int version) throws IOException {
+    return fixture("format-" + version);
+  }
+
+  private static Directory fixture(String name) throws IOException {
     Directory directory = new ByteBuffersDirectory();
     try (ZipInputStream zip =
-        new ZipInputStream(Files.newInputStream(FIXTURES.resolve("format-" + version + ".zip")))) {
+        new ZipInputStream(Files.newInputStream(FIXTURES.resolve(name + ".zip")))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         try (IndexOutput out = directory.createOutput(entry.getName(), IOContext.DEFAULT)) {
           byte[] bytes = zip.readAllBytes();
@@ -203,14 +215,28 @@ public class FormatTest {
   void whatIsWrittenTodayIsVersionOneToTheByte() throws IOException {
     assertEquals(1, SubstringField.formatVersion());
     assertEquals(
-        contents(DirectoryReader.open(fixture(1)).leaves().get(0).reader()),
-        contents(written().getIndexReader().leaves().get(0).reader()));
+        contents(fixture(1), "body._substring"),
+        contents(((DirectoryReader) written().getIndexReader()).directory(), "body._substring"));
+  }
+
+  @Test
+  @RecentLucene("The fixture is from 9.12")
+  void theGramsOfVersionOneAreWhatIsWrittenTodayAndStillNarrowASearch() throws IOException {
+    assertEquals(contents(fixture("grams-1"), "body"), contents(analysed(), "body"));
+    IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(fixture("grams-1")));
+    for (String literal : List.of("to 京都", "😀 élan", "kelvin k", "\u2C5F")) {
+      SubstringPattern pattern = SubstringPattern.literal(literal).ignoreCase().ignoreAccents();
+      SearchProfile profile = new SubstringQuery("body", pattern).profile(searcher);
+      assertEquals(
+          List.of(1, 1), List.of(profile.candidates(), profile.matchingDocuments()), literal);
+    }
   }
 
   /** Every term, position, payload and doc value, whatever the codec. */
-  private static List<Object> contents(LeafReader reader) throws IOException {
+  private static List<Object> contents(Directory directory, String grams) throws IOException {
+    LeafReader reader = DirectoryReader.open(directory).leaves().get(0).reader();
     List<Object> contents = new ArrayList<>();
-    TermsEnum terms = reader.terms("body._substring").iterator();
+    TermsEnum terms = reader.terms(grams).iterator();
     while (terms.next() != null) {
       PostingsEnum postings = terms.postings(null, PostingsEnum.PAYLOADS);
       while (postings.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {

@@ -17,7 +17,6 @@ import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.NumericDocValuesField;
-import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -54,6 +53,12 @@ public class RandomIndexTest extends LuceneTestCase {
 
   public void testFormatTwoAgreesWithTheOracle() throws IOException {
     check(30, Keeping.FORMAT_2, Options.PLAIN);
+  }
+
+  /** Three in four of the stored documents have grams. */
+  public void testGramsFromAnAnalyzerAgreeWithTheOracle() throws IOException {
+    check(12, Keeping.STORED, Options.PLAIN);
+    check(6, Keeping.STORED, Options.LETTERS);
   }
 
   public void testLooseTextAndTyposAgreeWithTheOracleInBothFormats() throws IOException {
@@ -118,7 +123,7 @@ public class RandomIndexTest extends LuceneTestCase {
       List<List<String>> documents)
       throws IOException {
     boolean mixed = texts.random.nextInt(4) == 0;
-    IndexWriterConfig config = newIndexWriterConfig();
+    IndexWriterConfig config = newIndexWriterConfig(SearchRoutes.GRAMS);
     if (keeping == Keeping.FORMAT_2 || mixed) {
       config.setCodec(randomCodec(texts.random, layout.equals(Paging.STANDARD)));
     }
@@ -133,11 +138,9 @@ public class RandomIndexTest extends LuceneTestCase {
         documents.add(values);
         Document document = new Document();
         switch (mixed ? Keeping.any(texts.random) : keeping) {
-          case STORED -> {
-            for (String value : values) {
-              document.add(new StoredField("body", value));
-            }
-          }
+          case STORED ->
+              document =
+                  id % 4 > 0 ? SearchRoutes.analysed(values) : SearchRoutes.withoutGrams(values);
           case FORMAT_1 -> document = SearchRoutes.document(values, layout);
           case FORMAT_2 ->
               document = values.isEmpty() && id % 2 == 0 ? document : SearchRoutes.packed(values);
@@ -206,6 +209,7 @@ public class RandomIndexTest extends LuceneTestCase {
     }
     assertEquals(context, hits, hits(searcher, query));
     assertEquals(context, hits, hits(searcher, query.scored()));
+    assertEquals(context, hits, hits(searcher, query.scoredByFit()));
     assertEquals(context, hits.size(), searcher.count(query));
     for (Term term : List.of(new Term("odd", "1"), new Term("id", "1"))) {
       Set<Integer> both = new TreeSet<>(hits(searcher, new TermQuery(term)));
@@ -290,6 +294,8 @@ public class RandomIndexTest extends LuceneTestCase {
     }
     queries.add(new SubstringQuery("title", ab));
     queries.add(new SubstringQuery("body", ab).scored());
+    queries.add(new SubstringQuery("body", ab).scoredByFit());
+    queries.add(new SubstringQuery("body", ab).withGramField("grams"));
     queries.add(new SubstringQuery("body", ab).withSource(TextSource.docValues()));
     return queries;
   }

@@ -13,6 +13,7 @@ import dev.substring.source.Demand;
 import dev.substring.source.Goal;
 import dev.substring.text.Blocks;
 import java.io.IOException;
+import java.io.Reader;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -106,7 +107,7 @@ class ScanChoiceTest {
   }
 
   /** Without Lucene's own objects, some of which cannot be looked into. */
-  private static long ramUsed(Object root) {
+  static long ramUsed(Object root) {
     return RamUsageTester.ramUsed(
         root,
         new RamUsageTester.Accumulator() {
@@ -114,6 +115,7 @@ class ScanChoiceTest {
           public long accumulateObject(
               Object object, long size, Map<Field, Object> fields, Collection<Object> queue) {
             fields.values().stream()
+                .filter(value -> !(value instanceof Reader))
                 .filter(value -> value != null && !value.getClass().getName().startsWith("org."))
                 .forEach(queue::add);
             return size;

@@ -10,18 +10,24 @@ import dev.substring.scan.ScanLoop;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Document;
-import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.analysis.CannedTokenStream;
 import org.apache.lucene.tests.util.TestUtil;
 
 /** Every way in which the product can answer a pattern. */
@@ -44,7 +50,37 @@ final class SearchRoutes {
   static final List<Packing> PACKINGS =
       List.of(Packing.STANDARD, new Packing(2, 8, 2, 1 << 20), new Packing(4, 64, 20, 0));
 
+  /** For any field that a test has analysed. */
+  static final Analyzer GRAMS = grams("");
+
   private SearchRoutes() {}
+
+  /** With filters after the tokenizer, each as its name and arguments: "a b c, d". */
+  static Analyzer grams(String filters) {
+    try {
+      CustomAnalyzer.Builder builder = CustomAnalyzer.builder().withTokenizer("substringGrams");
+      for (String filter : filters.isEmpty() ? new String[0] : filters.split(", ", -1)) {
+        String[] words = filter.split(" ", -1);
+        builder.addTokenFilter(words[0], Arrays.copyOfRange(words, 1, words.length));
+      }
+      return builder.build();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Document analysed(List<String> values) {
+    Document document = new Document();
+    values.forEach(value -> document.add(new TextField("body", value, Field.Store.YES)));
+    return document;
+  }
+
+  /** The same field, as an analyzer that gives no tokens leaves it. */
+  static Document withoutGrams(List<String> values) {
+    Document document = analysed(values);
+    document.forEach(field -> ((Field) field).setTokenStream(new CannedTokenStream()));
+    return document;
+  }
 
   static Document document(List<String> values, Paging layout) {
     Document document = new Document();
@@ -72,7 +108,7 @@ final class SearchRoutes {
     Directory directory = new ByteBuffersDirectory();
     try (IndexWriter writer =
         new IndexWriter(
-            directory, new IndexWriterConfig().setCodec(codec).setRAMBufferSizeMB(256))) {
+            directory, new IndexWriterConfig(GRAMS).setCodec(codec).setRAMBufferSizeMB(256))) {
       writer.addDocuments(documents);
     }
     IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(directory));
@@ -110,17 +146,20 @@ final class SearchRoutes {
     }
   }
 
-  /** Checks them in both formats with standard and tiny pages, without the codec, and stored. */
+  /**
+   * Checks them in both formats with standard and tiny pages, without the codec, stored, and by
+   * grams.
+   */
   static void checkIndexed(
       List<Match> expected, SubstringPattern pattern, List<String> values, int limit)
       throws IOException {
-    Document stored = new Document();
-    values.forEach(value -> stored.add(new StoredField("body", value)));
+    Document stored = withoutGrams(values);
     for (Paging layout : List.of(Paging.STANDARD, TINY)) {
-      IndexSearcher searcher = searcher(List.of(document(values, layout), stored));
+      IndexSearcher searcher =
+          searcher(List.of(document(values, layout), stored, analysed(values)));
       for (Tuning tuning : TUNINGS) {
         SubstringQuery query = new SubstringQuery("body", pattern.tuned(tuning)).withPaging(layout);
-        assertEquals(expected.isEmpty() ? 0 : 2, searcher.count(query), layout::toString);
+        assertEquals(expected.isEmpty() ? 0 : 3, searcher.count(query), layout::toString);
         assertEquals(
             expected, first(new MatchReader(searcher, query).findAll(0), limit), layout::toString);
         assertEquals(expected, first(new MatchReader(searcher, query).findAll(1), limit), "stored");

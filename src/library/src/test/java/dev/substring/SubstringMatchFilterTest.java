@@ -9,17 +9,22 @@ import dev.substring.SubstringMatchFilter.Mode;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.TokenizerFactory;
 import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
 import org.apache.lucene.analysis.charfilter.MappingCharFilter;
 import org.apache.lucene.analysis.charfilter.NormalizeCharMap;
 import org.apache.lucene.analysis.core.KeywordTokenizer;
 import org.apache.lucene.analysis.core.WhitespaceTokenizer;
+import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.en.PorterStemFilter;
 import org.apache.lucene.analysis.ngram.NGramTokenizer;
 import org.apache.lucene.analysis.shingle.ShingleFilter;
@@ -164,6 +169,118 @@ public class SubstringMatchFilterTest extends BaseTokenStreamTestCase {
         checkRandomData(random(), analyzer, atLeast(30), 60);
       }
     }
+  }
+
+  private static Analyzer preserving(Supplier<Tokenizer> tokenizer, SubstringPattern pattern) {
+    return analyzer(
+        reader -> reader, tokenizer, in -> SubstringMatchFilter.preservingOriginal(in, pattern));
+  }
+
+  public void testMatchesFollowTheirPreservedTokenAtItsPosition() throws IOException {
+    Analyzer named =
+        CustomAnalyzer.builder()
+            .withTokenizer("whitespace")
+            .addTokenFilter("stop")
+            .addTokenFilter("substringMatch", "pattern", "ship", "preserveOriginal", "true")
+            .build();
+    assertEquals(
+        List.of(
+            "two 0-3 +1",
+            "airships 4-12 +1",
+            "ship 7-11 +0",
+            "ship 15-19 +2",
+            "ship 15-19 +0",
+            "end +1"),
+        tokens(named, "two airships a ship the"));
+    expectThrows(
+        IllegalArgumentException.class,
+        () ->
+            CustomAnalyzer.builder()
+                .addTokenFilter(
+                    "substringMatch", "pattern", "a", "preserveOriginal", "true", "mode", "keep"));
+  }
+
+  public void testPreservedTokensThatOverlapKeepTheOffsetsRising() throws IOException {
+    assertEquals(
+        List.of("xya 0-3 +1", "a 0-3 +0", "yab 1-4 +1", "a 2-3 +0", "end +0"),
+        tokens(preserving(() -> new NGramTokenizer(3, 3), literal("a")), "xyab"));
+    TokenStream stacked =
+        new CannedTokenStream(new Token("abab", 1, 0, 4), new Token("ba", 0, 1, 3));
+    assertEquals(
+        List.of("abab 0-4 +1", "a 0-1 +0", "ba 1-3 +0", "a 2-3 +0", "a 2-3 +0", "end +0"),
+        tokens(SubstringMatchFilter.preservingOriginal(stacked, literal("a"))));
+  }
+
+  /** Tokens at one position then differ in their offsets, which only the graph check forbids. */
+  public void testRandomDataWithPreservedTokens() throws IOException {
+    for (SubstringPattern pattern : PATTERNS) {
+      for (Supplier<Tokenizer> tokenizer :
+          List.<Supplier<Tokenizer>>of(MockTokenizer::new, () -> new NGramTokenizer(2, 4))) {
+        try (Analyzer analyzer = preserving(tokenizer, pattern)) {
+          checkRandomData(random(), analyzer, atLeast(20), 60, false, false);
+        }
+      }
+    }
+  }
+
+  private static Analyzer tokenizer(String... arguments) throws IOException {
+    return CustomAnalyzer.builder()
+        .addCharFilter("htmlStrip")
+        .withTokenizer("substringMatch", arguments)
+        .build();
+  }
+
+  public void testTheTokenizerHasExactOffsetsBehindACharFilter() throws IOException {
+    assertAnalyzesTo(
+        tokenizer("patterns", "boot\nö b", "ignoreCase", "true"),
+        "<i>Gummiboots</i> &ouml; B&#111;ots.",
+        new String[] {"boot", "ö B", "Boot"},
+        new int[] {8, 18, 25},
+        new int[] {12, 26, 34});
+    for (String wrong : List.of("mode", "preserveOriginal", "ignoreCase")) {
+      assertTrue(
+          expectThrows(
+                  IllegalArgumentException.class, () -> tokenizer("pattern", "a", wrong, "keep"))
+              .getMessage()
+              .contains(wrong));
+    }
+  }
+
+  public void testRandomDataThroughTheTokenizers() throws IOException {
+    for (Analyzer analyzer :
+        List.of(
+            tokenizer("patterns", "a\nab\nA\né", "ignoreCase", "true", "ignoreAccents", "true"),
+            tokenizer("pattern", "\\w{1,3}|[^a-m]*", "syntax", "regex", "overlapping", "true"),
+            SearchRoutes.grams(""))) {
+      checkRandomData(random(), analyzer, atLeast(40), 60);
+      checkRandomData(random(), analyzer, 2, 3_000);
+    }
+  }
+
+  public void testTheTokenizerReadsOnlyAsFarAsItsTokensAreTakenAndKeepsLittle() throws IOException {
+    long[] read = {0};
+    Tokenizer tokenizer =
+        TokenizerFactory.forName("substringMatch", new HashMap<>(Map.of("pattern", "ax"))).create();
+    tokenizer.setReader(
+        new Reader() {
+          @Override
+          public int read(char[] buffer, int offset, int length) {
+            Arrays.fill(buffer, offset, offset + length, 'x');
+            buffer[offset] = 'a';
+            read[0] += length;
+            return length;
+          }
+
+          @Override
+          public void close() {}
+        });
+    tokenizer.reset();
+    assertTrue(tokenizer.incrementToken() && read[0] < 10_000);
+    while (read[0] < 200_000_000) {
+      assertTrue(tokenizer.incrementToken());
+    }
+    long held = ScanChoiceTest.ramUsed(tokenizer);
+    assertTrue("holds " + held, held > 1 << 20 && held < 4 << 20);
   }
 
   private static Analyzer words(SubstringPattern pattern, Mode mode) {

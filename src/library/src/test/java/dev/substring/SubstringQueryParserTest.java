@@ -15,7 +15,7 @@ import org.apache.lucene.search.Query;
 import org.junit.jupiter.api.Test;
 
 class SubstringQueryParserTest {
-  private final QueryParser parser =
+  private final SubstringQueryParser parser =
       new SubstringQueryParser("body", new StandardAnalyzer(), Set.of("body"));
 
   private void assertParsed(SubstringPattern pattern, String text) throws ParseException {
@@ -28,6 +28,15 @@ class SubstringQueryParserTest {
     assertParsed(SubstringPattern.literal("a b*\\"), "body:*a\\ b\\*\\\\*");
     assertParsed(SubstringPattern.wildcard("*a?c*d*"), "*a?c*d*");
     assertParsed(SubstringPattern.regex("\\bA\\W\\/"), "/\\bA\\W\\//");
+  }
+
+  @Test
+  void aCallerCanGiveEveryPatternOptions() throws ParseException {
+    parser.setPatternOptions(SubstringPattern::ignoreCase);
+    assertParsed(SubstringPattern.literal("Ana").ignoreCase(), "*Ana*");
+    assertParsed(SubstringPattern.regex("A.a").ignoreCase(), "/A.a/");
+    parser.setPatternOptions(SubstringPattern::looseText);
+    assertThrows(ParseException.class, () -> parser.parse("/A.a/"));
   }
 
   @Test

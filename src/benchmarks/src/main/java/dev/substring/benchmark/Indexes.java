@@ -10,10 +10,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StringField;
+import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -44,6 +46,11 @@ final class Indexes {
   enum Design {
     FORMAT_2,
     FORMAT_1,
+
+    /**
+     * A stored {@code TextField} behind {@code substringGrams}, as most applications would have it.
+     */
+    GRAMS,
     TRIGRAMS,
     TRIGRAMS_WITH_OFFSETS;
 
@@ -51,6 +58,7 @@ final class Indexes {
       return switch (this) {
         case FORMAT_2 -> List.of(new PackedSubstringField(FIELD, text));
         case FORMAT_1 -> SubstringField.create(FIELD, text);
+        case GRAMS -> List.of(new TextField(FIELD, text, Field.Store.YES));
         case TRIGRAMS -> Trigrams.plainFields(text);
         case TRIGRAMS_WITH_OFFSETS -> Trigrams.richFields(text);
       };
@@ -87,7 +95,10 @@ final class Indexes {
     LogByteSizeMergePolicy merges = new LogByteSizeMergePolicy();
     merges.setNoCFSRatio(0);
     IndexWriterConfig config =
-        new IndexWriterConfig(Trigrams.ANALYZER)
+        new IndexWriterConfig(
+                design == Design.GRAMS
+                    ? CustomAnalyzer.builder().withTokenizer("substringGrams").build()
+                    : Trigrams.ANALYZER)
             .setOpenMode(IndexWriterConfig.OpenMode.CREATE)
             .setRAMBufferSizeMB(shape == Shape.SMALL_BUFFER ? 64 : 256)
             .setUseCompoundFile(false)

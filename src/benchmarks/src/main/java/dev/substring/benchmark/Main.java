@@ -16,6 +16,7 @@ public final class Main {
   private static final List<String> SUITES =
       List.of(
           "search",
+          "values",
           "release",
           "indexing",
           "scale",
@@ -64,6 +65,7 @@ public final class Main {
     return switch (suite) {
       case "search" -> SearchSuite.run(settings);
       case "release" -> ReleaseSuite.run(settings);
+      case "values" -> ValuesSuite.run(settings);
       case "loops" -> InnerLoops.run(settings);
       case "rest" -> RestSuite.run(settings);
       case "scan" -> ScanSuite.run(settings);

@@ -114,6 +114,10 @@ final class QueryDrawer {
     return new DrawnQuery(Kind.SHORT, exactly(1 + turn++ % 4));
   }
 
+  DrawnQuery between(int shortest, int longest) {
+    return new DrawnQuery(Kind.SHORT, exactly(shortest + turn++ % (longest - shortest + 1)));
+  }
+
   DrawnQuery regex() {
     return regex(turn++ % 3);
   }

@@ -1,7 +1,7 @@
 package dev.substring.elasticsearch;
 
 import dev.substring.SubstringMatchFilterFactory;
-import dev.substring.plugin.analysis.FilterSettings;
+import dev.substring.plugin.analysis.AnalysisSettings;
 import dev.substring.plugin.fetch.FieldHighlighter;
 import dev.substring.plugin.fetch.MatchLister;
 import dev.substring.plugin.field.IndexedValues;
@@ -17,6 +17,7 @@ import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.analysis.TokenFilterFactory;
+import org.elasticsearch.index.analysis.TokenizerFactory;
 import org.elasticsearch.index.engine.EngineFactory;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.indices.analysis.AnalysisModule.AnalysisProvider;
@@ -96,15 +97,26 @@ public final class SubstringPlugin extends Plugin
   @Override
   public Map<String, AnalysisProvider<TokenFilterFactory>> getTokenFilters() {
     return Map.of(
-        FilterSettings.NAME,
+        AnalysisSettings.NAME,
+        AnalysisPlugin.requiresAnalysisSettings(
+            (index, environment, name, settings) -> new Filter(name, read(settings).filter())));
+  }
+
+  @Override
+  public Map<String, AnalysisProvider<TokenizerFactory>> getTokenizers() {
+    return Map.of(
+        AnalysisSettings.NAME,
         AnalysisPlugin.requiresAnalysisSettings(
             (index, environment, name, settings) ->
-                new Filter(
-                    name,
-                    FilterSettings.factory(
-                        settings.keySet(),
-                        key -> settings.getAsList(key, List.of(), false),
-                        config))));
+                TokenizerFactory.newFactory(name, read(settings).matchTokenizer()::create)),
+        AnalysisSettings.GRAMS,
+        (index, environment, name, settings) ->
+            TokenizerFactory.newFactory(name, read(settings).gramsTokenizer()::create));
+  }
+
+  private AnalysisSettings read(Settings settings) {
+    return new AnalysisSettings(
+        settings.keySet(), key -> settings.getAsList(key, List.of(), false), config);
   }
 
   private record Filter(String name, SubstringMatchFilterFactory factory)

@@ -3,6 +3,7 @@ package dev.substring.format1;
 import dev.substring.format1.Intersection.Reserve;
 import dev.substring.plan.GramPlan;
 import dev.substring.plan.GramPlan.Cell;
+import dev.substring.plan.JoinLookup;
 import dev.substring.plan.Planner;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class PostingsSearch {
   /** The most postings readers for one plan, each of which takes some kilobytes. */
   static final int MAX_READERS = 2048;
+
+  /** So many terms of joins are read with their pages. Any others give whole documents. */
+  static final int MAX_JOIN_READERS = 256;
 
   /** A prefix with more terms than this gives documents only, without their pages. */
   static final int MAX_PAGED_TERMS = 48;
@@ -111,13 +115,13 @@ final class PostingsSearch {
   private PagedDocs withJoins(PagedDocs found) throws IOException {
     List<PagedDocs> all =
         new ArrayList<>(found instanceof PagedDocs.None ? List.of() : List.of(found));
-    int readers = JoinLookup.MAX_READERS;
+    int readers = MAX_JOIN_READERS;
     for (List<Cell> cells : JoinLookup.prefixes(plan.grams())) {
       Gram gram = new Gram(termsEnum, cells, 0);
       GramLookup lookup = gram.lookup();
       boolean few = gram.collect(lookup, readers);
       work.spend(LOOKUP_EFFORT * (1 + gram.termCount()));
-      if (!few && (need == Need.FEW_DOCS || all.size() > JoinLookup.MAX_READERS)) {
+      if (!few && (need == Need.FEW_DOCS || all.size() > MAX_JOIN_READERS)) {
         return everything();
       } else if (gram.termCount() > 0) {
         all.add(few ? gram.open(true) : allDocs(gram, lookup));

@@ -26,6 +26,9 @@ final class ChunkPages {
 
   private static final int LONG_DOC_PAGES = 128;
 
+  /** Scanning a shorter document whole costs less than asking which of its pages to scan. */
+  private static final int SHORT_DOC_BYTES = 64;
+
   /** Codes can spare no page of a shorter document that is known to have a match. */
   private static final int MIN_PAGES_FOR_CODES = 2;
 
@@ -64,6 +67,9 @@ final class ChunkPages {
 
   /** Narrows a search that has just been restarted on the bytes {@code [from, to)} of a chunk. */
   void narrow(Search search, Chunk chunk, int from, int to) throws IOException {
+    if (mayScanCodes && to - from < SHORT_DOC_BYTES) {
+      return;
+    }
     Pages offered;
     if (mayScanCodes && (to - from) >> chunk.pageShift() >= MIN_PAGES_FOR_CODES) {
       choice =

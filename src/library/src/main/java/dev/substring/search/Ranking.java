@@ -1,52 +1,35 @@
 package dev.substring.search;
 
+import dev.substring.text.Search;
+import dev.substring.text.SizedText;
 import java.io.IOException;
 import org.apache.lucene.search.Explanation;
 
-/**
- * Ranks hits by their matches and length.
- *
- * @param maxTypos how many the pattern allows. Hits with fewer come first
- */
-public record Ranking(int maxTypos) {
-  /** BM25's usual constants: how soon more matches stop counting, and how much length does. */
-  private static final double K1 = 1.2;
-
-  private static final double B = 0.75;
-
-  /** It stands in for BM25's average length, so that a score depends on its document alone. */
-  private static final double TYPICAL_LENGTH = 2_000;
-
-  public static float score(long matches, long length) {
-    return (float) (matches / (matches + K1 * (1 - B + B * length / TYPICAL_LENGTH)));
+/** Scores one hit at a time by its matches. It serves one thread. */
+public interface Ranking {
+  /** The ways to score. */
+  enum Kind {
+    CONSTANT,
+    COUNT,
+    FIT
   }
 
-  public static float score(long matches, long length, int fewestTypos, int maxTypos) {
-    return (maxTypos - fewestTypos + score(matches, length)) / (maxTypos + 1);
+  /**
+   * Reads the matches of a search that has just been restarted on a document's text, and says
+   * whether there are any. The text stays valid for as long as the document is the current one.
+   */
+  boolean read(Search search, SizedText text) throws IOException;
+
+  /** Says that a hit is not wanted unless its score, times a boost, is at least so much. */
+  default void want(float minScore, float boost) {}
+
+  /** False if it is plain without a search that a text cannot score what is wanted. */
+  default boolean isWanted(SizedText text) throws IOException {
+    return true;
   }
 
-  /** The score of a search's current hit, below 1. */
-  float score(SegmentSearch search) throws IOException {
-    return score(search.matchCount(), search.length(), search.fewestTypos(), maxTypos);
-  }
+  /** The score of the hit that was read last, below 1. */
+  float score() throws IOException;
 
-  Explanation explain(SegmentSearch search) throws IOException {
-    int length = search.length();
-    Explanation score =
-        Explanation.match(
-            score(search.matchCount(), length),
-            "frequency, computed as SubstringQuery.score(matches, length) from:",
-            Explanation.match(search.matchCount(), "matches in the field"),
-            Explanation.match(length, "length of the field in UTF-16 units"));
-    if (maxTypos > 0) {
-      score =
-          Explanation.match(
-              score(search.matchCount(), length, search.fewestTypos(), maxTypos),
-              "closeness, computed as (allowed - fewest + frequency) / (allowed + 1) from:",
-              Explanation.match(maxTypos, "typos allowed"),
-              Explanation.match(search.fewestTypos(), "fewest typos in a match"),
-              score);
-    }
-    return score;
-  }
+  Explanation explain() throws IOException;
 }

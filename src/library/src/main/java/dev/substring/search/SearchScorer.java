@@ -27,6 +27,9 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
     this.search = search;
     this.ranking = ranking;
     this.boost = boost;
+    if (ranking != null) {
+      search.rankBy(ranking);
+    }
     approximation =
         topScoresOnly ? new UntilOutranked(search.approximation()) : search.approximation();
     twoPhase = search.isProven() ? null : confirming(approximation);
@@ -69,7 +72,7 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
 
   @Override
   public float score() throws IOException {
-    return ranking == null ? boost : boost * ranking.score(search);
+    return ranking == null ? boost : boost * ranking.score();
   }
 
   @Override
@@ -80,6 +83,9 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
   @Override
   public void setMinCompetitiveScore(float minScore) {
     outranked = minScore > boost;
+    if (ranking != null) {
+      ranking.want(minScore, boost);
+    }
   }
 
   /**

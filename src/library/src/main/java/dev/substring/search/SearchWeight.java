@@ -6,7 +6,6 @@ import dev.substring.scan.WorkMeter;
 import dev.substring.source.Demand;
 import dev.substring.source.Docs;
 import dev.substring.source.Goal;
-import dev.substring.source.SegmentSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.index.LeafReaderContext;
@@ -28,24 +27,35 @@ public abstract class SearchWeight extends ShimWeight {
   /** It keeps the automata alive, which a rewritten query does not. */
   private final SearchPlan plan;
 
-  private final @Nullable Ranking ranking;
+  private final Ranking.Kind scoring;
+  private final int maxTypos;
   private final ScoreMode scoreMode;
   private final float boost;
 
-  /** Without a ranking, all hits score alike. */
   protected SearchWeight(
       Query query,
       SearchPlan plan,
-      @Nullable Ranking ranking,
+      Ranking.Kind scoring,
+      int maxTypos,
       IndexSearcher searcher,
       ScoreMode scoreMode,
       float boost) {
     super(query);
     this.plan = plan;
-    this.ranking = ranking;
+    this.scoring = scoring;
+    this.maxTypos = maxTypos;
     this.searcher = searcher;
     this.scoreMode = scoreMode;
     this.boost = boost;
+  }
+
+  /** Null if all hits score alike. */
+  private @Nullable Ranking newRanking() {
+    return scoring == Ranking.Kind.CONSTANT
+        ? null
+        : scoring == Ranking.Kind.FIT
+            ? new FitRanking(plan.program(), maxTypos)
+            : new CountRanking(maxTypos);
   }
 
   /** Opens the field that is searched. */
@@ -62,7 +72,7 @@ public abstract class SearchWeight extends ShimWeight {
   /** Puts off reading many terms until it is known that no far cheaper clause leads. */
   private final class Supplier extends ShimSupplier {
     private final LeafReaderContext segment;
-    private final @Nullable Ranking ranks = scoreMode.needsScores() ? ranking : null;
+    private final @Nullable Ranking ranks = scoreMode.needsScores() ? newRanking() : null;
     private final Goal goal = ranks == null ? Goal.HITS : Goal.MATCHES;
     private final WorkMeter work = new WorkMeter();
     private final SegmentText texts;
@@ -145,18 +155,21 @@ public abstract class SearchWeight extends ShimWeight {
   public final Explanation explain(LeafReaderContext segment, int doc) throws IOException {
     WorkMeter work = new WorkMeter(new Cancellation(searcher, segment.reader(), false));
     SegmentText texts = texts(segment, work);
+    Ranking ranking = newRanking();
     SegmentSearch search =
         SegmentSearch.open(
             plan, texts, ranking == null ? Goal.HITS : Goal.MATCHES, Demand.FEW, work);
-    SegmentSource source = texts.sourceOf(doc);
-    String cause = source == null ? null : source.whyScanned();
+    if (ranking != null) {
+      search.rankBy(ranking);
+    }
+    String cause = texts.whyScanned(doc);
     String name = getQuery() + (cause == null ? "" : " (scanned whole: " + cause + ")");
     if (!Docs.has(search.approximation(), doc) || !search.matches()) {
       return Explanation.noMatch("no match of " + name);
     } else if (ranking == null) {
       return Explanation.match(boost, "constant score of " + name);
     }
-    Explanation score = ranking.explain(search);
+    Explanation score = ranking.explain();
     return Explanation.match(
         boost * score.getValue().floatValue(),
         "score of " + name + ", product of:",

@@ -9,6 +9,7 @@ import dev.substring.source.Goal;
 import dev.substring.source.IncompleteTextException;
 import dev.substring.source.SegmentSource;
 import dev.substring.text.Search;
+import dev.substring.text.SizedText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,8 +34,9 @@ public final class SegmentSearch extends TwoPhaseIterator {
   private final Goal goal;
   private final WorkMeter work;
   private @Nullable Search search;
-  private long matchCount;
-  private int fewestTypos;
+
+  /** What reads a hit's matches, unless the goal is hits alone. */
+  private @Nullable Ranking ranking;
 
   private SegmentSearch(
       SearchPlan plan,
@@ -49,6 +51,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
     this.parts = parts;
     this.offers = offers;
     this.goal = goal;
+    ranking = goal == Goal.HITS ? null : new CountRanking(0);
     this.work = work;
   }
 
@@ -122,33 +125,22 @@ public final class SegmentSearch extends TwoPhaseIterator {
     } else if (search == null) {
       search = new Search(plan.program(), work);
     }
-    candidates.narrow(search.restart(source.text(doc)));
-    if (goal == Goal.HITS) {
-      return search.any();
+    SizedText text = source.text(doc);
+    if (ranking != null && !ranking.isWanted(text)) {
+      return false;
     }
-    matchCount = 0;
-    fewestTypos = Integer.MAX_VALUE;
-    while (search.next()) {
-      matchCount++;
-      fewestTypos = Math.min(fewestTypos, search.typos());
-    }
-    return matchCount > 0;
+    candidates.narrow(search.restart(text));
+    return ranking == null ? search.any() : ranking.read(search, text);
   }
 
   /** The current document's matches, if they are being counted. */
   public long matchCount() {
-    return matchCount;
+    return ranking instanceof CountRanking counted ? counted.matches() : 0;
   }
 
-  /** The fewest typos among those matches. */
-  int fewestTypos() {
-    return fewestTypos;
-  }
-
-  /** The UTF-16 units in the current document's values. */
-  int length() throws IOException {
-    SegmentSource source = texts.sourceOf(approximation.docID());
-    return source == null ? 0 : source.text(approximation.docID()).length();
+  /** Has each hit's matches read by a ranking, which then has its score. */
+  void rankBy(Ranking other) {
+    ranking = other;
   }
 
   @Override

@@ -36,6 +36,18 @@ public final class SegmentText {
     return null;
   }
 
+  /** If a document should have an index but has to be scanned, the cause; else null. */
+  @Nullable String whyScanned(int doc) throws IOException {
+    String cause = null;
+    for (SegmentSource source : sources) {
+      if (source.has(doc)) {
+        return cause != null ? cause : source.whyScanned();
+      }
+      cause = source.whyLeftOut();
+    }
+    return null;
+  }
+
   /** A document's text, valid until another's is asked for. It is empty if there is no value. */
   public SizedText text(int doc) throws IOException {
     return text(sourceOf(doc), doc);

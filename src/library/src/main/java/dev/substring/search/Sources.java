@@ -3,6 +3,7 @@ package dev.substring.search;
 import dev.substring.format1.Format1Source;
 import dev.substring.format1.Paging;
 import dev.substring.format2.Format2Source;
+import dev.substring.grams.GramSource;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.SegmentSource;
@@ -25,12 +26,14 @@ public final class Sources {
   /**
    * Opens those that a segment has, in the order in which a document's text is looked for.
    *
-   * @param fallback the text of documents that have no index
+   * @param gramField where {@code substringGrams} may have put the grams of the fallback's text
+   * @param fallback the text of documents that have no substring field
    */
   public static SegmentText open(
       LeafReader reader,
       String field,
       Paging paging,
+      @Nullable String gramField,
       ValueReader.Opener fallback,
       Blocks blocks,
       WorkMeter work)
@@ -38,7 +41,20 @@ public final class Sources {
     List<SegmentSource> found = new ArrayList<>(1);
     if (leavesSome(found, Format2Source.open(reader, field, blocks, work))
         && leavesSome(found, Format1Source.open(reader, field, paging, work))) {
-      leavesSome(found, StoredSource.open(reader, field, fallback, List.copyOf(found), work));
+      StoredSource stored = StoredSource.open(reader, field, fallback, List.copyOf(found), work);
+      // An update of doc values leaves the grams of the old text behind.
+      GramSource grams =
+          stored == null || gramField == null || !DocValues.isCacheable(reader.getContext(), field)
+              ? null
+              : GramSource.open(reader, gramField, stored, work);
+      if (grams != null) {
+        found.add(grams);
+        stored =
+            grams.hasAll()
+                ? null
+                : StoredSource.open(reader, field, fallback, List.copyOf(found), work);
+      }
+      leavesSome(found, stored);
     }
     return new SegmentText(reader, found);
   }

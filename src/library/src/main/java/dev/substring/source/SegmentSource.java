@@ -58,6 +58,16 @@ public interface SegmentSource {
     return null;
   }
 
+  /** The same for a document that it does not have, and that a later source scans. */
+  default @Nullable String whyLeftOut() {
+    return null;
+  }
+
+  /** What is equal for any two sources that have the same documents of a segment's field. */
+  default Object identity() {
+    return getClass();
+  }
+
   /** The pages that its documents share. */
   default long sharedPages() {
     return 0;

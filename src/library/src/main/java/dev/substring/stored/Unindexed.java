@@ -34,7 +34,7 @@ final class Unindexed {
    * up. The constants of an enum are few, and are all kept.
    */
   private record View(
-      String field, boolean own, List<Class<?>> indexes, @Nullable Object sourceKind) {}
+      String field, boolean own, List<Object> indexes, @Nullable Object sourceKind) {}
 
   private final @Nullable Object source;
   private final FixedBitSet docs;
@@ -69,10 +69,10 @@ final class Unindexed {
       throws IOException {
     // An update of doc values can give a document text, and leaves the segment's core as it is.
     boolean updated = !DocValues.isCacheable(reader.getContext(), field);
-    List<Class<?>> kinds = new ArrayList<>();
+    List<Object> kinds = new ArrayList<>();
     for (SegmentSource index : indexes) {
       updated |= index.isUpdated();
-      kinds.add(index.getClass());
+      kinds.add(index.identity());
     }
     IndexReader.CacheHelper helper =
         updated ? reader.getReaderCacheHelper() : reader.getCoreCacheHelper();

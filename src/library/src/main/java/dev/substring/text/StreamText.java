@@ -35,6 +35,7 @@ public final class StreamText extends Text {
   private final Location next = new Location();
   private long nextStart;
   private int recent;
+  private long unitsRead;
 
   public StreamText(Reader reader) {
     this.reader = reader;
@@ -52,6 +53,11 @@ public final class StreamText extends Text {
       recent--;
     }
     return blocks.get(recent);
+  }
+
+  /** The UTF-16 units taken from the reader so far. */
+  public long unitsRead() {
+    return unitsRead;
   }
 
   @Override
@@ -73,6 +79,7 @@ public final class StreamText extends Text {
   private void readBlock() throws IOException {
     int read = reader.read(chars, held, chars.length - held);
     boolean ended = read < 0;
+    unitsRead += Math.max(0, read);
     int count = held + Math.max(0, read);
     held =
         !ended

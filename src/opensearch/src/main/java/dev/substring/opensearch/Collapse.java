@@ -4,6 +4,7 @@ import dev.substring.SubstringField;
 import dev.substring.plugin.collapse.Collapser;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TopDocs;
@@ -46,8 +47,10 @@ final class Collapse implements SearchOperationListener {
             Math.min(context.from() + context.size(), documents),
             context.searchAfter(),
             data::checkRoom);
-    if (!context.rescore().isEmpty()) {
-      context.parsedQuery(new ParsedQuery(collapser.refusedRescore(), Map.of()));
+    boolean hasInnerHits = !context.request().source().collapse().getInnerHits().isEmpty();
+    Query refusal = collapser.refusal(!context.rescore().isEmpty(), hasInnerHits);
+    if (refusal != null) {
+      context.parsedQuery(new ParsedQuery(refusal, Map.of()));
     }
     running.put(context, new Asked(collapser, collapse, sort));
     context.sort(

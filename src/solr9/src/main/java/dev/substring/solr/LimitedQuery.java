@@ -3,6 +3,7 @@ package dev.substring.solr;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.TextSource;
+import dev.substring.shared.Scoring;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -30,9 +31,13 @@ final class LimitedQuery extends Query implements Accountable {
   }
 
   /** Refuses a field whose text is not kept. */
-  static LimitedQuery of(SchemaField field, SubstringPattern pattern) {
+  static LimitedQuery of(SchemaField field, SubstringPattern pattern, @Nullable Scoring scoring) {
     SubstringQuery query = new SubstringQuery(field.getName(), pattern).withSource(source(field));
-    return new LimitedQuery(pattern.maxTypos().orElse(0) > 0 ? query.scored() : query);
+    // A stock text field may have been analysed with substringGrams.
+    boolean mayHaveGrams =
+        field.getType() instanceof TextField && !(field.getType() instanceof SubstringTextField);
+    return new LimitedQuery(
+        Scoring.apply(scoring, mayHaveGrams ? query.withGramField(field.getName()) : query));
   }
 
   /** The schema decides, since Solr shows the words of some text fields as doc values. */

@@ -3,6 +3,7 @@ package dev.substring.solr;
 import dev.substring.SubstringPattern;
 import dev.substring.shared.PatternOptions;
 import dev.substring.shared.PatternOptions.Switch;
+import dev.substring.shared.Scoring;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -31,6 +32,7 @@ public final class SubstringQParserPlugin extends QParserPlugin {
           "syntax",
           "typos",
           "overlapping",
+          "score",
           "boost",
           "type",
           "v",
@@ -66,7 +68,10 @@ public final class SubstringQParserPlugin extends QParserPlugin {
         if (field == null) {
           throw new SyntaxError("{!substring} needs a field, as in {!substring f=body}");
         }
-        return LimitedQuery.of(request.getSchema().getField(field), pattern(text, options));
+        return LimitedQuery.of(
+            request.getSchema().getField(field),
+            pattern(text, options),
+            Scoring.named(options.get("score")));
       }
     };
   }

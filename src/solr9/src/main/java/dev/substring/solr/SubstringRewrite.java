@@ -3,10 +3,7 @@ package dev.substring.solr;
 import dev.substring.InvalidPatternException;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQueryParser;
-import java.io.IOException;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
@@ -19,7 +16,7 @@ import org.apache.solr.search.QParser;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the standard parsers' {@code *foo*} and {@code /regex/} into substring queries. */
-final class SubstringRewrite extends MultiTermQuery.RewriteMethod {
+final class SubstringRewrite extends Translation {
   private final SubstringTextField type;
   private final SchemaField field;
 
@@ -44,21 +41,7 @@ final class SubstringRewrite extends MultiTermQuery.RewriteMethod {
     }
   }
 
-  /** Overrides a method that only Lucene 9 has. */
-  @SuppressWarnings("MissingOverride")
-  public Query rewrite(IndexReader reader, MultiTermQuery query) throws IOException {
-    return rewrite(new IndexSearcher(reader), query);
-  }
-
   @Override
-  public Query rewrite(IndexSearcher searcher, MultiTermQuery query) throws IOException {
-    Query translated = translate(query);
-    return translated instanceof MultiTermQuery onWords
-        ? MultiTermQuery.CONSTANT_SCORE_BLENDED_REWRITE.rewrite(searcher, onWords)
-        : translated;
-  }
-
-  /** A substring query, or one on the field's words. */
   Query translate(MultiTermQuery query) {
     try {
       SubstringPattern pattern = pattern(query);

@@ -163,6 +163,6 @@ public final class SubstringTextField extends TextField implements SchemaAware {
   /** With this type's options, which are for the parsers that have none. */
   Query query(SchemaField field, SubstringPattern pattern) {
     SubstringPattern folded = ignoreCase ? pattern.ignoreCase() : pattern;
-    return LimitedQuery.of(field, ignoreAccents ? folded.ignoreAccents() : folded);
+    return LimitedQuery.of(field, ignoreAccents ? folded.ignoreAccents() : folded, null);
   }
 }

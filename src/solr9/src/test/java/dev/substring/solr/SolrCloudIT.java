@@ -52,6 +52,12 @@ public class SolrCloudIT extends SolrCloudTestCase {
       """
       <fieldType name="text" class="solr.TextField"><analyzer><tokenizer name="standard"/></analyzer></fieldType>
       <fieldType name="folded" class="dev.substring.solr.SubstringTextField" ignoreCase="true"/>
+      <fieldType name="grams" class="solr.TextField"><analyzer><tokenizer name="substringGrams"/></analyzer></fieldType>
+      <fieldType name="tags" class="solr.TextField"><analyzer>
+        <charFilter name="htmlStrip"/><tokenizer name="substringMatch" pattern="Gummiboot"/>
+        <filter name="substringMatch" pattern="boot" preserveOriginal="true"/></analyzer></fieldType>
+      <field name="name" type="grams"/>
+      <field name="page" type="tags"/>
       <field name="old" type="text"/>
       <field name="unstored" type="text" stored="false"/>
       <field name="bare" type="folded" indexed="false"/>
@@ -313,6 +319,23 @@ public class SolrCloudIT extends SolrCloudTestCase {
     refused("no parameter colour", send("/select", "", "q={!substring f=body colour=red}a"));
     refused("not stored", send("/select", "", "q={!substring f=unstored}x"));
     refused("there is no pattern", send("/select", "", "q={!substring f=body}"));
+  }
+
+  public void testTheTokenizersAndRankingByFit() throws Exception {
+    create("names", "rich");
+    update(
+        "[{id: '1', name: Musica, page: '<i>Gummiboots</i>'}, {id: '2', name: 'Nord ICA'}, {id: '3', name: ICA}, {id: '4', name: 'Ёж'}]");
+    String ranked =
+        select("q={!substring f=name case_insensitive=true score=fit}ica", "fl=id")
+            .getAsJsonObject("response")
+            .get("docs")
+            .toString();
+    assertEquals("321", ranked.replaceAll("\\D", ""));
+    assertEquals("1", ids("{!term f=page}boot"));
+    assertEquals("1", ids("{!term f=page}Gummiboot"));
+    assertEquals("1", ids("{!term f=name}usic"));
+    ok(send("/admin/luke", "", "fl=name"));
+    refused("[score] must be", send("/select", "", "q={!substring f=name score=best}ica"));
   }
 
   public void testUpdatesKeepTheTextAndShowNothingHidden() throws Exception {

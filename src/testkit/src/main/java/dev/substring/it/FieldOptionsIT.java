@@ -15,7 +15,6 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.substring.Match;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -100,6 +99,23 @@ class FieldOptionsIT extends InBothFormats {
   }
 
   @Test
+  void aBucketOrAGroupIsNeverMixedWithOneInAnotherCase() {
+    createIndex("grouped", "{properties: {s: {type: substring, case_insensitive: true}}}");
+    index("grouped", List.of("{s: Error, n: 1}", "{s: error}", "{s: error}", "{s: fine}"));
+    JsonElement significant =
+        json(
+            "{query: {term: {n: 1}}, aggs: {a: {significant_terms: {field: s, min_doc_count: 1}}}}");
+    JsonElement bucket =
+        at(ok("POST grouped/_search", significant), "aggregations", "a", "buckets", 0);
+    assertEquals("\"Error\" 1", at(bucket, "key") + " " + at(bucket, "bg_count"));
+    assertEquals(3, search("grouped", json("{collapse: {field: s}}")).size());
+    assertRefused(
+        "cannot have [inner_hits]",
+        "POST grouped/_search",
+        json("{collapse: {field: s, inner_hits: {name: all}}}"));
+  }
+
+  @Test
   void theCachesAreUsedAndGiveNoStaleAnswerAfterAChange() {
     createIndex("cached", "{properties: {s: {type: substring}}}");
     index("cached", DOCUMENTS);
@@ -140,7 +156,6 @@ class FieldOptionsIT extends InBothFormats {
   @Test
   void aWildcardTemplateWithTheNormalizerMovesOverByItsTypeAlone() {
     assumeFalse(Rest.ELASTICSEARCH, "its wildcard type has no normalizer");
-    List<JsonElement> answers = new ArrayList<>();
     for (String type : List.of("wildcard", "substring")) {
       ok(
           "PUT _index_template/moving",
@@ -157,13 +172,13 @@ class FieldOptionsIT extends InBothFormats {
           ids(
               "moving-" + type,
               "{bool: {should: [{wildcard: {s: '*timeOUT*'}}, {wildcard: {s: '*ошибка*'}}]}}"));
-      answers.add(
-          at(
-              ok("POST moving-" + type + "/_search", json("{aggs: {a: {terms: {field: s}}}}")),
-              "aggregations"));
     }
     ok("DELETE _index_template/moving", null);
-    assertEquals(answers.get(0), answers.get(1));
+    JsonElement counted =
+        ok("POST moving-substring/_search", json("{aggs: {a: {terms: {field: s}}}}"));
+    assertEquals(
+        json("{key: 'read timeout', doc_count: 2}"),
+        at(counted, "aggregations", "a", "buckets", 0));
   }
 
   @Test

@@ -9,9 +9,11 @@ import static dev.substring.it.Rest.search;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -84,5 +86,29 @@ class LooseIT extends InBothFormats {
                     cause,
                     "POST loose/_search",
                     json("{query: {substring: {s: " + options + "}}}")));
+  }
+
+  @Test
+  void theOptionScoreRanksByFitOrByCount() {
+    Rest.createIndex("names", "{properties: {s: {type: substring, case_insensitive: true}}}");
+    Rest.index(
+        "names",
+        Stream.of("Tropica Logica Musica", "Musica", "Nord ICA", "Ica Logistik", "ICA")
+            .map(name -> Map.of("s", name))
+            .toList());
+    String request = "{explain: true, query: {substring: {s: {value: ica, score: %s}}}}";
+    Map<String, String> orders = Map.of("fit", "43210", "count", "04123", "constant", "01234");
+    orders.forEach(
+        (score, order) -> {
+          JsonElement hits =
+              Rest.at(Rest.ok("POST names/_search", Rest.json(request, score)), "hits", "hits");
+          assertEquals(
+              order,
+              hits.getAsJsonArray().asList().stream()
+                  .map(hit -> Rest.at(hit, "_id").getAsString())
+                  .collect(Collectors.joining()));
+          assertEquals(Rest.at(hits, 0, "_score"), Rest.at(hits, 0, "_explanation", "value"));
+        });
+    Rest.assertRefused("[score] must be", "POST names/_search", Rest.json(request, "best"));
   }
 }

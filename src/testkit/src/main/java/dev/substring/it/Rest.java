@@ -59,8 +59,12 @@ final class Rest {
     // That breaker counts garbage, so in a small heap it trips by the collector's timing.
     config.merge(
         ELASTICSEARCH ? "elasticsearch.yml" : "opensearch.yml",
-        "\nindices.breaker.total.use_real_memory: false\naction.destructive_requires_name: false\n"
-            + "indices.queries.cache.all_segments: true\n",
+        """
+
+        indices.breaker.total.use_real_memory: false
+        action.destructive_requires_name: false
+        indices.queries.cache.all_segments: true
+        """,
         String::concat);
     try {
       return Cluster.start(

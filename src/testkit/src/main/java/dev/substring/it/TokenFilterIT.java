@@ -15,9 +15,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The token filter {@code substring_match}. */
+/** The token filter and the tokenizers. */
 class TokenFilterIT extends InBothFormats {
   private static JsonElement analysis(String options) {
     return json(
@@ -27,7 +28,11 @@ class TokenFilterIT extends InBothFormats {
   }
 
   private static List<String> tokens(String options) {
-    return at(ok("POST _analyze", analysis(options)), "tokens").getAsJsonArray().asList().stream()
+    return tokens(analysis(options));
+  }
+
+  private static List<String> tokens(JsonElement analysis) {
+    return at(ok("POST _analyze", analysis), "tokens").getAsJsonArray().asList().stream()
         .map(token -> at(token, "token").getAsString() + "@" + at(token, "start_offset"))
         .toList();
   }
@@ -39,6 +44,36 @@ class TokenFilterIT extends InBothFormats {
         List.of("Banana@0", "split@7"),
         tokens("patterns: [BANA, lit], ignoreCase: true, mode: keep"));
     assertEquals(List.of("split@7"), tokens("pattern: 'a[nd]{1,2}a', syntax: regex, mode: drop"));
+    assertEquals(
+        List.of("Banana@0", "split@7", "lit@9", "bandana@13"),
+        tokens("pattern: lit, preserveOriginal: true"));
+  }
+
+  @Test
+  void theTokenizerMatchesAcrossWords() {
+    String request =
+        "{text: 'Banana split', tokenizer: {type: substring_match, patterns: ['A S', nan], %s: true}}";
+    assertEquals(List.of("nan@2", "a s@5"), tokens(json(request, "ignoreCase")));
+    assertRefused("preserveOriginal", "POST _analyze", json(request, "preserveOriginal"));
+  }
+
+  @Test
+  void aTextFieldWithGramsLeavesFewDocumentsToScan() {
+    createIndex(
+        "grams",
+        "analysis: {analyzer: {a: {tokenizer: substring_grams, filter: [lowercase, stop]}}}, ",
+        "{properties: {t: {type: text, analyzer: a}, other: {type: keyword, copy_to: t}}}");
+    index(
+        "grams",
+        IntStream.range(0, 300)
+            .mapToObj(i -> i == 7 ? "{t: hay, other: 'with that Needle'}" : "{t: 'hay " + i + "'}")
+            .toList());
+    JsonElement reply =
+        ok("POST grams/_search", json("{profile: true, query: {substring: {t: 'that Need'}}}"));
+    assertEquals(7, at(reply, "hits", "hits", 0, "_id").getAsInt());
+    JsonElement work = at(reply, "profile", "shards", 0, "searches", 0, "query", 0, "breakdown");
+    assertEquals(1, at(work, "match_count").getAsInt(), work::toString);
+    assertEquals(3, tokens(json("{tokenizer: substring_grams, text: 'я'}")).size());
   }
 
   @Test

@@ -93,9 +93,20 @@ public final class Collapser extends SortField {
     return order.needsScores();
   }
 
-  /** The query that takes the place of a request's if that also has a {@code rescore}. */
-  public Query refusedRescore() {
-    return new Refusal("[rescore] cannot follow a collapse on the substring field [" + field + "]");
+  /** If a request cannot be collapsed, the query that takes the place of its own; else null. */
+  public @Nullable Query refusal(boolean hasRescore, boolean hasInnerHits) {
+    if (hasRescore) {
+      return new Refusal(
+          "[rescore] cannot follow a collapse on the substring field [" + field + "]");
+    }
+    // The host finds a group's inner hits by a query, which would find those of other groups too.
+    return hasInnerHits && comparison.ignoresAny()
+        ? new Refusal(
+            "a collapse on ["
+                + field
+                + "] cannot have [inner_hits] while the field has [case_insensitive] or"
+                + " [ignore_accents]; collapse on a [keyword] multi-field")
+        : null;
   }
 
   /** The best groups, in order. Call it once the search has ended. */

@@ -27,12 +27,7 @@ final class HostRegexp {
   HostRegexp(RegExp regexp, Comparison comparison) {
     this.comparison = comparison;
     translation = new WholeValue(comparison);
-    if (expandedSize(regexp) > MAX_EXPANDED) {
-      throw new IllegalArgumentException(
-          "the regexp is over the limit of "
-              + MAX_EXPANDED
-              + " characters once its repeats are written out");
-    }
+    checkSize(regexp, 0);
     append(regexp, translation);
   }
 
@@ -41,12 +36,28 @@ final class HostRegexp {
     return exact;
   }
 
-  private static long expandedSize(RegExp node) {
+  /** Before Lucene builds the regexp: it writes {@code x+} out as {@code xx*}. */
+  static void checkSizeInLucene(RegExp regexp) {
+    checkSize(regexp, 1);
+  }
+
+  private static void checkSize(RegExp regexp, int copiesForNoBound) {
+    if (expandedSize(regexp, copiesForNoBound) > MAX_EXPANDED) {
+      throw new IllegalArgumentException(
+          "the regexp is over the limit of "
+              + MAX_EXPANDED
+              + " characters once its repeats are written out");
+    }
+  }
+
+  private static long expandedSize(RegExp node, int copiesForNoBound) {
     long size =
         node.exp1 == null
             ? (node.s == null ? 1 : Math.max(1, node.s.length()))
-            : expandedSize(node.exp1) + (node.exp2 == null ? 0 : expandedSize(node.exp2));
+            : expandedSize(node.exp1, copiesForNoBound)
+                + (node.exp2 == null ? 0 : expandedSize(node.exp2, copiesForNoBound));
     long copies = node.exp1 == null ? 1 : Math.max(1, Math.max(node.min, node.max));
+    copies += node.kind == RegExp.Kind.REGEXP_REPEAT_MIN ? copiesForNoBound : 0;
     return Math.min(size * copies, MAX_EXPANDED + 1);
   }
 

@@ -14,6 +14,9 @@ import org.apache.lucene.util.automaton.RegExp;
  * cannot be widened instead: under a complement, a wider character narrows the whole.
  */
 record KeyAutomaton(Likeness likeness, int maxStates) {
+  /** An intersection has a state for some pairs of states, and seldom for all. */
+  private static final int PAIRS_PER_STATE = 10;
+
   /** Kinds go by name because Lucene 9 and 10 each have some that the other lacks. */
   Automaton of(RegExp node) {
     if (HostRegexp.isCharacters(node)) {
@@ -28,7 +31,7 @@ record KeyAutomaton(Likeness likeness, int maxStates) {
     return switch (node.kind.name()) {
       case "REGEXP_CONCATENATION" -> Operations.concatenate(parts(node, new ArrayList<>()));
       case "REGEXP_UNION" -> Operations.union(parts(node, new ArrayList<>()));
-      case "REGEXP_INTERSECTION" -> Operations.intersection(small(node.exp1), small(node.exp2));
+      case "REGEXP_INTERSECTION" -> intersection(node);
       case "REGEXP_OPTIONAL" -> Operations.optional(of(node.exp1));
       case "REGEXP_REPEAT" -> Operations.repeat(of(node.exp1));
       case "REGEXP_REPEAT_MIN" -> Operations.repeat(repeated(node), node.min);
@@ -51,24 +54,31 @@ record KeyAutomaton(Likeness likeness, int maxStates) {
     return parts;
   }
 
-  private Automaton small(RegExp node) {
-    return limited(of(node), 1);
+  private Automaton intersection(RegExp node) {
+    Automaton left = limited(of(node.exp1), 1);
+    Automaton right = limited(of(node.exp2), 1);
+    if ((long) left.getNumStates() * right.getNumStates() > (long) PAIRS_PER_STATE * maxStates) {
+      throw overLimit();
+    }
+    return Operations.intersection(left, right);
   }
 
   private Automaton repeated(RegExp node) {
     return limited(of(node.exp1), Math.max(node.min, node.max));
   }
 
-  /** A product or a repeat would otherwise grow without any limit. */
+  /** A repeat would otherwise grow without any limit. */
   private Automaton limited(Automaton automaton, int copies) {
     Automaton small = Operations.removeDeadStates(Operations.determinize(automaton, maxStates));
     if ((small.getNumStates() - 1L) * copies > maxStates) {
-      throw new IllegalArgumentException(
-          "the regexp is over the limit of "
-              + maxStates
-              + " states; see [max_determinized_states]");
+      throw overLimit();
     }
     return small;
+  }
+
+  private IllegalArgumentException overLimit() {
+    return new IllegalArgumentException(
+        "the regexp is over the limit of " + maxStates + " states; see [max_determinized_states]");
   }
 
   private Automaton anyOf(BitSet given) {

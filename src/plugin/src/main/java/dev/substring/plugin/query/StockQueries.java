@@ -10,6 +10,7 @@ import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.RequestBudget;
 import dev.substring.plugin.shard.Shard;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -36,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 public final class StockQueries {
   /** A longer term is compared as a string, which needs no automaton and has no limit. */
   private static final int MAX_REGEX_TERM = 256;
+
+  private static final int MAX_CALLERS = 24;
 
   private final String field;
   private final Comparison comparison;
@@ -68,10 +71,27 @@ public final class StockQueries {
 
   /** Documents with this very value. */
   public Query term(Object value, boolean ignoreCase) {
+    if (comparison.ignoresAny() && countsForABucket()) {
+      Comparison asInBuckets = new Comparison(comparison.lowercase(), Comparison.EXACT.likeness());
+      return new StockQueries(field, asInBuckets, shard).term(value, ignoreCase);
+    }
     String term = text(value);
     return term.length() > MAX_REGEX_TERM && !ignoreCase
         ? terms(List.of(term))
         : exactly(new WholeValue(comparison).text(term, ignoreCase));
+  }
+
+  /**
+   * {@code significant_terms} counts a bucket's value in the whole shard by a term query, and only
+   * the stack tells. {@code FieldOptionsIT} fails if the name below changes.
+   */
+  private static boolean countsForABucket() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames
+                    .limit(MAX_CALLERS)
+                    .anyMatch(frame -> frame.getClassName().endsWith(".SignificanceLookup")));
   }
 
   /** Documents with one of these values. */
@@ -121,7 +141,11 @@ public final class StockQueries {
 
   /** A regexp in Lucene's dialect, with the flags and the limit of Lucene's own query. */
   public Query regexp(String given, int syntaxFlags, int matchFlags, int maxStates) {
-    String regexp = text(given);
+    // As keys are composed, so that a Hangul syllable is one character.
+    String regexp =
+        comparison.likeness().ignoreAccents()
+            ? Normalizer.normalize(text(given), Normalizer.Form.NFC)
+            : text(given);
     RegExp parsed = new RegExp(regexp, syntaxFlags, matchFlags);
     return orRefusal(
         () -> {
@@ -136,6 +160,7 @@ public final class StockQueries {
             // Lucene has limits of its own, and may still take it.
             narrowing = null;
           }
+          HostRegexp.checkSizeInLucene(parsed);
           Automaton automaton =
               comparison.ignoresAny()
                   ? new KeyAutomaton(comparison.likeness(), maxStates).of(parsed)

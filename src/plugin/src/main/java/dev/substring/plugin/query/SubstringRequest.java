@@ -8,6 +8,7 @@ import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.shared.PatternOptions;
 import dev.substring.shared.PatternOptions.Switch;
+import dev.substring.shared.Scoring;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -35,6 +36,7 @@ public record SubstringRequest(
     Map<Switch, Boolean> switches,
     @Nullable Integer typos,
     @Nullable Boolean overlapping,
+    @Nullable Scoring scoring,
     float boost,
     @Nullable String name) {
   /** The name of the query. */
@@ -61,6 +63,7 @@ public record SubstringRequest(
             switches(options),
             options.wholeNumber("typos"),
             options.flag("overlapping"),
+            Scoring.named(options.text("score")),
             (float) options.number("boost", 1),
             options.text("_name"));
     options.finish();
@@ -101,6 +104,9 @@ public record SubstringRequest(
     if (overlapping != null) {
       options.put("overlapping", overlapping);
     }
+    if (scoring != null) {
+      options.put("score", scoring.parameter());
+    }
     return options;
   }
 
@@ -137,9 +143,9 @@ public record SubstringRequest(
     shard.budget().noteComparison(mapped.name(), mapped.comparison());
     SubstringQuery query =
         new SubstringQuery(text.field(), pattern(mapped.comparison())).withSource(text.matching());
-    query =
-        shard.budget().admit(query.pattern().maxTypos().orElse(0) == 0 ? query : query.scored());
-    return new Clause(shard, text, query, null);
+    // A text field may have been analysed with substring_grams.
+    query = mapped.type().equals("text") ? query.withGramField(text.field()) : query;
+    return new Clause(shard, text, shard.budget().admit(Scoring.apply(scoring, query)), null);
   }
 
   private IllegalArgumentException refusal(String reason) {

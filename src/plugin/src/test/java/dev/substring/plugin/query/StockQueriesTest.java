@@ -140,7 +140,7 @@ class StockQueriesTest {
             shard.queries().term("한글", false),
             shard.queries().terms(values.subList(1, 2)),
             shard.queries().wildcard("*한*", false),
-            shard.queries().regexp("한@&@글", RegExp.ALL, 0, 10_000))) {
+            shard.queries().regexp(values.get(1) + "&@글", RegExp.ALL, 0, 10_000))) {
       assertEquals(List.of(0, 1), shard.hits(query), query::toString);
     }
   }
@@ -177,9 +177,13 @@ class StockQueriesTest {
   @Test
   void aLimitOfOursFailsTheSearchAndNotTheParser() throws IOException {
     FakeShard shard = FakeShard.of(List.of("error"));
+    StockQueries folding =
+        new StockQueries("s", new Comparison(false, new Likeness(true, false)), shard);
     for (Query query :
         List.of(
             shard.queries().wildcard("e".repeat(40_000) + "*", false),
+            shard.queries().regexp("e" + "+".repeat(30) + "<1-5>", RegExp.ALL, 0, 10_000),
+            folding.regexp("~(.*a.{9})&~(.*b.{9})", RegExp.ALL, 0, 10_000),
             shard.queries().fuzzy("e".repeat(300), term -> 1, 0, true),
             shard.queries().regexp("((e{100}){100}){100}", RegExp.ALL, 0, 10_000))) {
       assertTrue(

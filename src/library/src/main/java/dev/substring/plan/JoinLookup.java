@@ -1,6 +1,5 @@
-package dev.substring.format1;
+package dev.substring.plan;
 
-import dev.substring.plan.GramPlan;
 import dev.substring.plan.GramPlan.Cell;
 import dev.substring.text.Grams;
 import dev.substring.unicode.Joins;
@@ -11,13 +10,11 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Format 1 has no grams of a word with one of the {@link Joins} in it. So for loose text, wherever
- * a join stands is a candidate too. This gives the starts of the terms that show those places.
+ * Only format 2 has the grams of a word with one of the {@link Joins} in it. Elsewhere, for loose
+ * text, wherever a join stands is a candidate too. This gives the starts of the terms that show
+ * those places.
  */
-final class JoinLookup {
-  /** So many terms are read with their pages. Any others give whole documents. */
-  static final int MAX_READERS = 256;
-
+public final class JoinLookup {
   /** The tags and their neighbours are thousands, and share their first cells with nothing else. */
   private static final int FIRST_TAG = 0xE0000;
 
@@ -25,7 +22,7 @@ final class JoinLookup {
 
   private JoinLookup() {}
 
-  static Set<List<Cell>> prefixes(GramPlan plan) {
+  public static Set<List<Cell>> prefixes(GramPlan plan) {
     Set<List<Cell>> prefixes = new LinkedHashSet<>();
     for (int c : Joins.IGNORABLE.union(Joins.LIGATURES).members()) {
       if (!Unicode.isMark(c)) {

@@ -1,6 +1,8 @@
 package dev.substring.plugin.analysis;
 
+import dev.substring.SubstringGramsTokenizerFactory;
 import dev.substring.SubstringMatchFilterFactory;
+import dev.substring.SubstringMatchTokenizerFactory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -10,34 +12,49 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.apache.lucene.analysis.TokenizerFactory;
 import org.apache.lucene.util.ResourceLoader;
+import org.apache.lucene.util.ResourceLoaderAware;
 
 /**
- * Makes the library's token filter factory from the settings of a {@code substring_match} filter.
+ * Makes the library's factories from the settings of a token filter or a tokenizer. They have the
+ * names of the factory's arguments, and {@code patterns} and {@code patternFile} may be arrays.
+ *
+ * @param settings gives a setting's one value, or all those of its array
+ * @param config the host's configuration folder, in which pattern files are looked for
  */
-public final class FilterSettings {
-  /** The name of the token filter. */
+public record AnalysisSettings(
+    Set<String> keys, Function<String, List<String>> settings, Path config) {
+  /** The name of the token filter, and of the tokenizer that emits matches. */
   public static final String NAME = "substring_match";
 
-  private FilterSettings() {}
+  /** The name of the tokenizer that emits grams. */
+  public static final String GRAMS = "substring_grams";
 
-  /**
-   * The settings have the names of the factory's arguments. {@code patterns} and {@code
-   * patternFile} may be arrays.
-   *
-   * @param settings gives a setting's one value, or all those of its array
-   * @param config the host's configuration folder, in which pattern files are looked for
-   */
-  public static SubstringMatchFilterFactory factory(
-      Set<String> keys, Function<String, List<String>> settings, Path config) {
+  public SubstringMatchFilterFactory filter() {
+    return informed(new SubstringMatchFilterFactory(arguments()));
+  }
+
+  public TokenizerFactory matchTokenizer() {
+    return informed(new SubstringMatchTokenizerFactory(arguments()));
+  }
+
+  public TokenizerFactory gramsTokenizer() {
+    return new SubstringGramsTokenizerFactory(arguments());
+  }
+
+  private Map<String, String> arguments() {
     Map<String, String> arguments = new HashMap<>();
     for (String key : keys) {
-      // The host adds some of the index's settings to the filter's.
+      // The host adds some of the index's settings to these.
       if (!key.equals("type") && !key.startsWith("index.")) {
         arguments.put(key, argument(key, settings.apply(key)));
       }
     }
-    SubstringMatchFilterFactory factory = new SubstringMatchFilterFactory(arguments);
+    return arguments;
+  }
+
+  private <F extends ResourceLoaderAware> F informed(F factory) {
     try {
       factory.inform(new ConfigFiles(config.toAbsolutePath().normalize()));
     } catch (IOException e) {

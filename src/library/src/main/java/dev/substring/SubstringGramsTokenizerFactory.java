@@ -1,0 +1,51 @@
+package dev.substring;
+
+import dev.substring.grams.GramTokenizer;
+import java.util.Map;
+import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.TokenizerFactory;
+import org.apache.lucene.util.AttributeFactory;
+
+/**
+ * Makes a field's terms an index for {@link SubstringQuery}, where an application lets you name an
+ * analyzer and no more. It takes no arguments, and serves every pattern and option.
+ *
+ * <pre>{@code
+ * CustomAnalyzer.builder().withTokenizer("substringGrams").build();
+ * }</pre>
+ *
+ * <p>The field must be stored too, and a query on it then needs no set-up. If the text is in
+ * another field, see {@link SubstringQuery#withGramField}. Either way, <b>each of a document's
+ * values must go through the analyzer</b>, or none: the grams are taken to stand for all its text.
+ *
+ * <p>The terms serve no other query, and need no frequencies or positions. Token filters cannot
+ * change them. A document is scanned, and still found, if another analyzer wrote it, if a filter
+ * dropped some of its tokens, or if a {@code CharFilter} came before this tokenizer.
+ */
+public final class SubstringGramsTokenizerFactory extends TokenizerFactory {
+  /** The name by which Lucene finds this factory. */
+  public static final String NAME = "substringGrams";
+
+  /**
+   * A factory for any number of analyzers.
+   *
+   * @throws IllegalArgumentException if there is an argument
+   */
+  public SubstringGramsTokenizerFactory(Map<String, String> args) {
+    super(args);
+    if (!args.isEmpty()) {
+      throw new IllegalArgumentException("Unknown parameters: " + args);
+    }
+  }
+
+  /** Only for Java's service loader, which never calls it. It always throws. */
+  public SubstringGramsTokenizerFactory() {
+    throw defaultCtorException();
+  }
+
+  /** The tokenizer has attributes of its own, so it does not use the given factory. */
+  @Override
+  public Tokenizer create(AttributeFactory attributes) {
+    return new GramTokenizer();
+  }
+}

@@ -1,0 +1,58 @@
+package dev.substring;
+
+import java.io.IOException;
+import java.util.Map;
+import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.TokenizerFactory;
+import org.apache.lucene.util.AttributeFactory;
+import org.apache.lucene.util.ResourceLoader;
+import org.apache.lucene.util.ResourceLoaderAware;
+
+/**
+ * Makes a tokenizer whose tokens are a pattern's matches in the whole input. Unlike the token
+ * filter's, their offsets are exact behind any {@code CharFilter}.
+ *
+ * <pre>{@code
+ * CustomAnalyzer.builder()
+ *     .addCharFilter("htmlStrip")
+ *     .withTokenizer("substringMatch", "pattern", "boot")
+ *     .build();
+ * }</pre>
+ *
+ * <p>The arguments are those of {@link SubstringMatchFilterFactory}, except {@code mode} and {@code
+ * preserveOriginal}. Each match that is not empty takes a new position, but those with the same
+ * offsets share one. The input is read as a stream, in the memory that {@link
+ * SubstringPattern#cursor(java.io.Reader)} states.
+ */
+public final class SubstringMatchTokenizerFactory extends TokenizerFactory
+    implements ResourceLoaderAware {
+  /** The name by which Lucene finds this factory. */
+  public static final String NAME = "substringMatch";
+
+  private final PatternArguments arguments;
+
+  /**
+   * Takes the arguments out of the map.
+   *
+   * @throws IllegalArgumentException if one is unknown or wrong, or no pattern is given
+   */
+  public SubstringMatchTokenizerFactory(Map<String, String> args) {
+    super(args);
+    arguments = new PatternArguments(args, splitFileNames(get(args, "patternFile")));
+  }
+
+  /** Only for Java's service loader, which never calls it. It always throws. */
+  public SubstringMatchTokenizerFactory() {
+    throw defaultCtorException();
+  }
+
+  @Override
+  public void inform(ResourceLoader loader) throws IOException {
+    arguments.readFiles(loader);
+  }
+
+  @Override
+  public Tokenizer create(AttributeFactory attributes) {
+    return new MatchTokenizer(attributes, arguments.pattern());
+  }
+}

@@ -1,0 +1,48 @@
+package dev.substring;
+
+import dev.substring.scan.WorkMeter;
+import dev.substring.text.Search;
+import dev.substring.text.TextBuffer;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntsRefBuilder;
+
+/** Runs a pattern over one token after another. */
+final class TokenSearch {
+  private final Search search;
+  private final TextBuffer text = new TextBuffer();
+  private final IntsRefBuilder found = new IntsRefBuilder();
+
+  TokenSearch(SubstringPattern pattern) {
+    search = Objects.requireNonNull(pattern, "pattern").newSearch(new WorkMeter());
+  }
+
+  private Search start(CharSequence token) {
+    text.clear();
+    text.add(token);
+    return search.restart(text);
+  }
+
+  /** Whether there is a match, even an empty one. */
+  boolean any(CharSequence token) throws IOException {
+    return start(token).any();
+  }
+
+  /** The start and end in the token of each match that is not empty. */
+  int[] all(CharSequence token) throws IOException {
+    start(token);
+    found.clear();
+    long startByte = 0;
+    int start = 0;
+    while (search.next()) {
+      if (search.end() > search.start()) {
+        start += (int) text.units(startByte, search.start());
+        startByte = search.start();
+        found.append(start);
+        found.append(start + (int) text.units(startByte, search.end()));
+      }
+    }
+    return ArrayUtil.copyOfSubArray(found.ints(), 0, found.length());
+  }
+}

@@ -1,0 +1,115 @@
+package dev.substring.grams;
+
+import java.io.IOException;
+import org.apache.lucene.analysis.CharFilter;
+import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttributeImpl;
+import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.util.AttributeFactory;
+import org.apache.lucene.util.AttributeImpl;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * Emits a value's opening marker, its distinct grams, and its closing marker.
+ *
+ * <p>A filter that changed or dropped some grams would lose matches. So to a filter all the tokens
+ * look alike, in text, offsets and position, and only the index gets their terms. A filter then
+ * drops all of them, or those after some number, and either way the closing marker. A document
+ * without that is scanned.
+ */
+public final class GramTokenizer extends Tokenizer {
+  /** The text that a filter sees. */
+  private static final String SHOWN = "gram";
+
+  private final HiddenTerm term = new HiddenTerm();
+  private final PositionIncrementAttribute increment;
+  private final OffsetAttribute offsets;
+  private final GramSet grams = new GramSet();
+  private int emitted;
+  private int length;
+
+  public GramTokenizer() {
+    super(AttributeFactory.DEFAULT_ATTRIBUTE_FACTORY);
+    addAttributeImpl(term);
+    increment = addAttribute(PositionIncrementAttribute.class);
+    offsets = addAttribute(OffsetAttribute.class);
+  }
+
+  @Override
+  public boolean incrementToken() throws IOException {
+    clearAttributes();
+    if (emitted == 0) {
+      length = grams.read(input);
+      // The grams of filtered text say nothing of the text that is stored.
+      term.marker = GramTerms.MARKER + (isFiltered() ? "" : grams.size()) + GramTerms.OPENS;
+    } else if (emitted > grams.size() + 1 || isFiltered()) {
+      return false;
+    } else if (emitted > grams.size()) {
+      term.marker = GramTerms.MARKER + grams.size() + GramTerms.CLOSES;
+    } else {
+      term.gram = grams.get(emitted - 1);
+    }
+    term.append(SHOWN);
+    increment.setPositionIncrement(emitted++ == 0 ? 1 : 0);
+    return true;
+  }
+
+  private boolean isFiltered() {
+    return input instanceof CharFilter;
+  }
+
+  @Override
+  public void end() throws IOException {
+    super.end();
+    offsets.setOffset(correctOffset(length), correctOffset(length));
+  }
+
+  @Override
+  public void reset() throws IOException {
+    super.reset();
+    emitted = 0;
+    length = 0;
+  }
+
+  @Override
+  public void close() throws IOException {
+    super.close();
+    emitted = 0;
+    grams.release();
+  }
+
+  /** Its bytes are a marker or a gram, if it has one. A token that a filter makes has neither. */
+  private static final class HiddenTerm extends CharTermAttributeImpl {
+    private static final long NO_GRAM = -1;
+
+    String marker = "";
+    long gram = NO_GRAM;
+
+    @Override
+    public BytesRef getBytesRef() {
+      if (gram != NO_GRAM) {
+        GramTerms.write(gram, builder);
+      } else {
+        builder.copyChars(marker.isEmpty() ? this : marker);
+      }
+      return builder.get();
+    }
+
+    @Override
+    public void clear() {
+      super.clear();
+      marker = "";
+      gram = NO_GRAM;
+    }
+
+    @Override
+    public void copyTo(AttributeImpl target) {
+      super.copyTo(target);
+      if (target instanceof HiddenTerm other) {
+        other.marker = marker;
+        other.gram = gram;
+      }
+    }
+  }
+}

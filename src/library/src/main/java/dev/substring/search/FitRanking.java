@@ -1,0 +1,203 @@
+package dev.substring.search;
+
+import dev.substring.automaton.Program;
+import dev.substring.text.Block;
+import dev.substring.text.Locator;
+import dev.substring.text.Search;
+import dev.substring.text.SizedText;
+import dev.substring.text.Text;
+import dev.substring.unicode.Unicode;
+import dev.substring.unicode.Utf8;
+import java.io.IOException;
+import org.apache.lucene.search.Explanation;
+
+/**
+ * Ranks hits by their best match: by its typos, then by its place in its value, and then by that
+ * value's length. The first two make a <i>tier</i>, and the tiers share the scores below 1 evenly.
+ */
+final class FitRanking implements Ranking {
+  /** From the worst to the best. */
+  private enum Place {
+    ELSEWHERE("is inside a word"),
+    WORD_START("starts a word"),
+    VALUE_START("starts a value"),
+    WHOLE_VALUE("is a whole value");
+
+    final String description;
+
+    Place(String description) {
+      this.description = description;
+    }
+  }
+
+  private static final Place[] PLACES = Place.values();
+
+  /** More than the logarithm of any length. */
+  private static final double LOG_RANGE = 21;
+
+  private final int maxTypos;
+
+  /** Of the best match. */
+  private int tier;
+
+  private int length;
+
+  /** The value that was measured last: the byte offset of its terminator, and its length. */
+  private long valueEnd;
+
+  private int valueLength;
+
+  /** The most UTF-16 units in a match that is ASCII, and the most bytes in any. */
+  private final int maxAsciiMatch;
+
+  private final int maxMatchBytes;
+
+  /** The longest value that is still wanted if a match starts it, and if a match is all of it. */
+  private int longestStarted = Integer.MAX_VALUE;
+
+  private int longestWhole = Integer.MAX_VALUE;
+
+  FitRanking(Program program, int maxTypos) {
+    this.maxTypos = maxTypos;
+    maxMatchBytes = program.isLoose() ? Integer.MAX_VALUE : program.maxBytes();
+    maxAsciiMatch = program.isLoose() ? Integer.MAX_VALUE : program.reach().maxLength();
+  }
+
+  @Override
+  public void want(float minScore, float boost) {
+    longestStarted = longestWanted(tierOf(0, Place.VALUE_START), minScore, boost);
+    longestWhole = longestWanted(tierOf(0, Place.WHOLE_VALUE), minScore, boost);
+  }
+
+  /** -1 if no length is short enough. */
+  private int longestWanted(int someTier, float minScore, float boost) {
+    if (boost * score(someTier, Text.MAX_BYTES) >= minScore) {
+      return Integer.MAX_VALUE;
+    }
+    int longest = -1;
+    for (int step = Text.MAX_BYTES >> 1; step > 0; step >>= 1) {
+      longest += boost * score(someTier, longest + step) >= minScore ? step : 0;
+    }
+    return longest;
+  }
+
+  /** Once the best hits start their values, most texts are too long to join them. */
+  @Override
+  public boolean isWanted(SizedText text) throws IOException {
+    if (longestStarted == Integer.MAX_VALUE || text.isEmpty()) {
+      return true;
+    }
+    Block block = text.blockAt(0);
+    for (int from = block.from, to; block.last && from < block.to; from = to + 1) {
+      to = terminator(block, from);
+      int units = Utf8.utf16Length(block.bytes, from, to);
+      boolean mayBeWhole = units == to - from ? units <= maxAsciiMatch : to - from <= maxMatchBytes;
+      if (units <= (mayBeWhole ? longestWhole : longestStarted)) {
+        return true;
+      }
+    }
+    return !block.last;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The order of the places is their meaning.
+  private int tierOf(int typos, Place place) {
+    return (maxTypos - typos) * PLACES.length + place.ordinal();
+  }
+
+  @Override
+  public boolean read(Search search, SizedText text) throws IOException {
+    tier = -1;
+    valueEnd = -1;
+    while (search.next()) {
+      int own = tierOf(search.typos(), place(search, text));
+      if (own >= tier) {
+        if (search.start() > valueEnd) {
+          measureValue(text, search.start());
+        }
+        length = own > tier ? valueLength : Math.min(length, valueLength);
+        tier = own;
+      }
+    }
+    return tier >= 0;
+  }
+
+  private static Place place(Search match, SizedText text) throws IOException {
+    int before = text.codePointBefore(match.start());
+    if (before == Utf8.EDGE) {
+      return text.codePointAt(match.end()) == Utf8.EDGE ? Place.WHOLE_VALUE : Place.VALUE_START;
+    }
+    return (before < 0x80 ? Unicode.ASCII_WORD : Unicode.WORD).contains(before)
+        ? Place.ELSEWHERE
+        : Place.WORD_START;
+  }
+
+  /** Of a long text it reads only the value's rest, and not even that if the value is the last. */
+  private void measureValue(SizedText text, long at) throws IOException {
+    Block block = text.blockAt(at);
+    if (block.start == 0 && block.last) {
+      int from = block.index(at);
+      while (from > block.from && block.bytes[from - 1] != Utf8.TERMINATOR) {
+        from--;
+      }
+      int to = terminator(block, block.index(at));
+      valueEnd = block.byteOffset(to);
+      valueLength = Utf8.utf16Length(block.bytes, from, to);
+      return;
+    }
+    Locator locator = new Locator(text);
+    int value = locator.at(at).value;
+    valueEnd = text.byteLength() - 1L;
+    if (locator.at(valueEnd).value != value) {
+      valueEnd = at;
+      do {
+        block = text.blockAt(valueEnd);
+        valueEnd = block.byteOffset(terminator(block, block.index(valueEnd)));
+      } while (!block.holds(valueEnd));
+    }
+    valueLength = (int) locator.at(valueEnd).offset;
+  }
+
+  /** The index in a block of the next terminator, or of its end. */
+  private static int terminator(Block block, int from) {
+    int at = from;
+    for (; at + Long.BYTES <= block.bytes.length && at < block.to; at += Long.BYTES) {
+      long word = Utf8.word(block.bytes, at);
+      long found = ((word & ~Utf8.HIGH_BITS) + Utf8.ONES) & word & Utf8.HIGH_BITS;
+      if (found != 0) {
+        return Math.min(block.to, at + Long.numberOfTrailingZeros(found) / Byte.SIZE);
+      }
+    }
+    while (at < block.to && block.bytes[at] != Utf8.TERMINATOR) {
+      at++;
+    }
+    return Math.min(at, block.to);
+  }
+
+  private static double shortness(int length) {
+    return 1 - Math.log(2.0 + length) / LOG_RANGE;
+  }
+
+  private float score(int someTier, int someLength) {
+    return (float) ((someTier + shortness(someLength)) / ((maxTypos + 1) * PLACES.length));
+  }
+
+  @Override
+  public float score() {
+    return score(tier, length);
+  }
+
+  @Override
+  public Explanation explain() {
+    int place = tier % PLACES.length;
+    return Explanation.match(
+        score(),
+        "fit, computed as (4 * (allowed - typos) + place + shortness) / (4 * (allowed + 1)) from:",
+        Explanation.match(maxTypos, "typos allowed"),
+        Explanation.match(maxTypos - tier / PLACES.length, "typos in the best match"),
+        Explanation.match(place, "place: that match " + PLACES[place].description),
+        Explanation.match(
+            (float) shortness(length),
+            "shortness, computed as 1 - ln(2 + length) / 21 from:",
+            Explanation.match(length, "length of its value in UTF-16 units")));
+  }
+}

@@ -1,0 +1,152 @@
+package dev.substring;
+
+import static dev.substring.SubstringPattern.literal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.ibm.icu.text.UnicodeSet;
+import dev.substring.format1.Paging;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.ScoreDoc;
+import org.junit.jupiter.api.Test;
+
+class FitTest {
+  private static final UnicodeSet WORD =
+      new UnicodeSet("[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}]").freeze();
+
+  /** Stored, in both formats, and with tiny pages. */
+  private static IndexSearcher index(List<List<String>> documents, long route) throws IOException {
+    Function<List<String>, Document> maker =
+        route % 4 == 0
+            ? SearchRoutes::analysed
+            : route % 4 == 1
+                ? values -> SearchRoutes.document(values, Paging.STANDARD)
+                : SearchRoutes::packed;
+    return SearchRoutes.searcher(
+        documents.stream().map(maker).toList(),
+        SearchRoutes.codec(SearchRoutes.PACKINGS.get((int) (route % 2))));
+  }
+
+  private static List<Integer> top(IndexSearcher searcher, SubstringPattern pattern, int count)
+      throws IOException {
+    SubstringQuery query = new SubstringQuery("body", pattern).scoredByFit();
+    List<Integer> docs = new ArrayList<>();
+    for (ScoreDoc hit : searcher.search(query, count).scoreDocs) {
+      assertTrue(hit.score > 0 && hit.score < 1);
+      assertEquals(hit.score, searcher.explain(query, hit.doc).getValue());
+      docs.add(hit.doc);
+    }
+    return docs;
+  }
+
+  private static void assertOrder(SubstringPattern pattern, String... bestFirst)
+      throws IOException {
+    List<List<String>> documents = new ArrayList<>();
+    Stream.of(bestFirst).forEach(values -> documents.add(0, List.of(values.split("\\|", -1))));
+    for (int route = 0; route < 4; route++) {
+      assertEquals(
+          IntStream.range(0, bestFirst.length).mapToObj(i -> bestFirst.length - 1 - i).toList(),
+          top(index(documents, route), pattern, 100));
+    }
+  }
+
+  @Test
+  void thePlaceOfTheBestMatchDecidesAndThenTheLengthOfItsValue() throws IOException {
+    assertOrder(
+        literal("ica").ignoreCase(),
+        "ICA",
+        "Ica Logistik",
+        "Nord ICA",
+        "Musica",
+        "Tropica Logica Musica");
+    String filler = "x".repeat(20_000);
+    assertOrder(
+        literal("ica"),
+        filler + "|ica|" + filler,
+        "Mica|ica" + filler + "|" + filler,
+        "icax" + filler,
+        "Mica-ica",
+        filler + "|Mica",
+        "😀Mica");
+  }
+
+  @Test
+  void fewerTyposComeFirst() throws IOException {
+    assertOrder(
+        literal("wizard").withTypos(2),
+        "an old archwizard",
+        "lizard",
+        "lizards|wiz",
+        "a lizard",
+        "lizart");
+  }
+
+  @Test
+  void explainNamesThePlaceAndTheLength() throws IOException {
+    String explained =
+        index(List.of(List.of("Nord ICA")), 0)
+            .explain(new SubstringQuery("body", literal("ICA")).scoredByFit(), 0)
+            .toString();
+    assertTrue(explained.contains("starts a word") && explained.contains("8 = length"), explained);
+  }
+
+  /** Lower is better. */
+  private static long misfit(List<String> values, List<Match> matches) {
+    return matches.stream()
+        .mapToLong(
+            match -> {
+              String value = values.get(match.value());
+              long place =
+                  match.start() == 0
+                      ? (match.end() == value.length() ? 0 : 1)
+                      : (WORD.contains(value.codePointBefore(match.start())) ? 3 : 2);
+              return place << 32 | value.length();
+            })
+        .min()
+        .orElse(Long.MAX_VALUE);
+  }
+
+  private static List<Integer> expected(
+      List<List<String>> documents, RandomPattern random, int count) {
+    long[] misfits =
+        documents.stream()
+            .mapToLong(values -> misfit(values, random.oracle().apply(values)))
+            .toArray();
+    return IntStream.range(0, misfits.length)
+        .filter(doc -> misfits[doc] < Long.MAX_VALUE)
+        .boxed()
+        .sorted(Comparator.comparing(doc -> misfits[doc]))
+        .limit(count)
+        .toList();
+  }
+
+  @Test
+  void theOrderAgreesWithTheOracle() throws IOException {
+    for (long seed : RandomText.seeds(24).toArray()) {
+      RandomText texts = RandomText.of(seed);
+      // Lucene lets a scorer pass over hits only after a thousand.
+      boolean many = seed % 3 == 0;
+      List<List<String>> documents =
+          Stream.generate(() -> texts.values(many ? 9 : 60)).limit(many ? 4_000 : 40).toList();
+      IndexSearcher searcher = index(documents, seed);
+      for (int round = 0; round < 8; round++) {
+        List<String> sample = documents.get(round);
+        RandomPattern random =
+            many ? RandomPattern.literals(texts, sample) : RandomPattern.any(texts, sample);
+        int count = 1 << round;
+        assertEquals(
+            expected(documents, random, count),
+            top(searcher, random.pattern(), count),
+            "seed " + seed + ", " + random.pattern());
+      }
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package dev.substring.solr;
+
+import java.io.IOException;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.search.MultiTermQuery;
+import org.apache.lucene.search.Query;
+
+/** A way to rewrite a query, as Lucene 9 declares it. */
+abstract class Translation extends MultiTermQuery.RewriteMethod {
+  /** A substring query, or one on the field's words. */
+  abstract Query translate(MultiTermQuery query);
+
+  @Override
+  public final Query rewrite(IndexReader reader, MultiTermQuery query) throws IOException {
+    Query translated = translate(query);
+    return translated instanceof MultiTermQuery onWords
+        ? MultiTermQuery.CONSTANT_SCORE_BLENDED_REWRITE.rewrite(reader, onWords)
+        : translated;
+  }
+}
