@@ -18,9 +18,10 @@ import org.apache.lucene.util.AttributeFactory;
  * another field, see {@link SubstringQuery#withGramField}. Either way, <b>each of a document's
  * values must go through the analyzer</b>, or none: the grams are taken to stand for all its text.
  *
- * <p>The terms serve no other query, and need no frequencies or positions. Token filters cannot
- * change them. A document is scanned, and still found, if another analyzer wrote it, if a filter
- * dropped some of its tokens, or if a {@code CharFilter} came before this tokenizer.
+ * <p>Any other query on the terms gives wrong hits. They need no frequencies or positions. Token
+ * filters cannot change them. A document is scanned, and still found, if another analyzer wrote it,
+ * if a filter dropped some of its tokens, or if a {@code CharFilter} is this tokenizer's input. Any
+ * other reader before it must leave the text as it is.
  */
 public final class SubstringGramsTokenizerFactory extends TokenizerFactory {
   /** The name by which Lucene finds this factory. */

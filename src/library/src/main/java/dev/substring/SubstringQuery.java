@@ -12,6 +12,8 @@ import dev.substring.stored.ValueReader;
 import dev.substring.text.Blocks;
 import java.io.IOException;
 import java.util.Objects;
+import org.apache.lucene.index.DocValuesType;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
@@ -144,8 +146,9 @@ public final class SubstringQuery extends Query implements Accountable {
    * SubstringGramsTokenizerFactory substringGrams} has analysed. That field may have been given
    * other values too. A document that has no grams there is scanned.
    *
-   * <p>Without this, a query with the default source uses its own field's grams. With any other
-   * source it uses none, since that may have other text; name the field if it has the same.
+   * <p>Without this, a query uses its own field's grams if it has the default source and the field
+   * has no doc values. Any other text may differ from what was analysed; name the field if it does
+   * not.
    */
   public SubstringQuery withGramField(String name) {
     return new SubstringQuery(
@@ -261,7 +264,7 @@ public final class SubstringQuery extends Query implements Accountable {
         segment.reader(),
         field,
         paging,
-        gramField == null && source == BuiltInSource.STORED_OR_DOC_VALUES ? field : gramField,
+        gramField == null && readsOnlyStoredText(segment) ? field : gramField,
         new ValueReader.Opener() {
           @Override
           public @Nullable ValueReader open() throws IOException {
@@ -281,6 +284,14 @@ public final class SubstringQuery extends Query implements Accountable {
         },
         blocks,
         work);
+  }
+
+  /** Doc values may have been normalised, and another source may have any text. */
+  private boolean readsOnlyStoredText(LeafReaderContext segment) {
+    FieldInfo info = segment.reader().getFieldInfos().fieldInfo(field);
+    return source == BuiltInSource.STORED_OR_DOC_VALUES
+        && info != null
+        && info.getDocValuesType() == DocValuesType.NONE;
   }
 
   @Override

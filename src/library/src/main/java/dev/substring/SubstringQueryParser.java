@@ -1,9 +1,14 @@
 package dev.substring;
 
+import dev.substring.grams.GramTokenizer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.queryparser.classic.ParseException;
 import org.apache.lucene.queryparser.classic.QueryParser;
 import org.apache.lucene.search.Query;
@@ -20,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A regex has the syntax of {@link SubstringPattern#regex}, not Lucene's. A bad pattern is a
- * {@link ParseException}.
+ * {@link ParseException}. If the analyzer gives one of those fields {@link
+ * SubstringGramsTokenizerFactory grams}, it has no words, so a term, phrase, prefix or wildcard on
+ * it is a substring query too.
  */
 public class SubstringQueryParser extends QueryParser {
   private final Set<String> substringFields;
@@ -64,23 +71,60 @@ public class SubstringQueryParser extends QueryParser {
   }
 
   @Override
+  protected Query getFieldQuery(String field, String text, boolean quoted) throws ParseException {
+    return hasGrams(field)
+        ? substringQuery(field, () -> SubstringPattern.literal(text))
+        : super.getFieldQuery(field, text, quoted);
+  }
+
+  @Override
+  protected Query getPrefixQuery(String field, String prefix) throws ParseException {
+    return hasGrams(field)
+        ? substringQuery(field, () -> SubstringPattern.literal(prefix))
+        : super.getPrefixQuery(field, prefix);
+  }
+
+  @Override
   protected Query getWildcardQuery(String field, String term) throws ParseException {
+    SubstringPattern pattern;
     try {
-      SubstringPattern pattern = substringFields.contains(field) ? infix(term) : null;
-      return pattern == null
-          ? super.getWildcardQuery(field, term)
-          : newSubstringQuery(field, options.apply(pattern));
+      pattern = substringFields.contains(field) ? infix(term) : null;
+      pattern = pattern == null && hasGrams(field) ? infix("*" + term + "*") : pattern;
     } catch (InvalidPatternException bad) {
       throw refusal(bad);
     }
+    SubstringPattern found = pattern;
+    return found == null ? super.getWildcardQuery(field, term) : substringQuery(field, () -> found);
   }
 
   @Override
   protected Query getRegexpQuery(String field, String regex) throws ParseException {
+    return substringFields.contains(field)
+        ? substringQuery(field, () -> SubstringPattern.regex(regex))
+        : super.getRegexpQuery(field, regex);
+  }
+
+  private boolean hasGrams(String field) {
+    if (!substringFields.contains(field) || getAnalyzer() == null) {
+      return false;
+    }
+    try (TokenStream stream = getAnalyzer().tokenStream(field, "")) {
+      // A stream has to be read to its end before the analyzer gives the next.
+      stream.reset();
+      while (stream.incrementToken()) {
+        // Only its attributes matter.
+      }
+      stream.end();
+      return GramTokenizer.isSourceOf(stream);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Query substringQuery(String field, Supplier<SubstringPattern> pattern)
+      throws ParseException {
     try {
-      return substringFields.contains(field)
-          ? newSubstringQuery(field, options.apply(SubstringPattern.regex(regex)))
-          : super.getRegexpQuery(field, regex);
+      return newSubstringQuery(field, options.apply(pattern.get()));
     } catch (InvalidPatternException bad) {
       throw refusal(bad);
     }

@@ -89,6 +89,15 @@ class FitTest {
         "lizart");
   }
 
+  /** This would take minutes if each value were measured from the start of its block. */
+  @Test
+  void aDocumentMayHaveAMillionValues() throws IOException {
+    List<String> values =
+        IntStream.range(0, 1_000_000).mapToObj(i -> "é nana " + (i + 10)).toList();
+    List<List<String>> documents = List.of(List.of("é nana 100"), values, List.of("é nana 1"));
+    assertEquals(List.of(2, 1, 0), top(index(documents, 1), literal("nana"), 3));
+  }
+
   @Test
   void explainNamesThePlaceAndTheLength() throws IOException {
     String explained =

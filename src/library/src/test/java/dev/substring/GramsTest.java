@@ -240,6 +240,8 @@ class GramsTest {
               new StringField("id", "1", Field.Store.NO),
               new TextField("grams", "pear", Field.Store.NO),
               new BinaryDocValuesField("text", new BytesRef("pear")),
+              new TextField("folded", "Straße", Field.Store.NO),
+              new BinaryDocValuesField("folded", new BytesRef("strasse")),
               new TextField("body", "pear", Field.Store.YES)));
       writer.commit();
       writer.updateBinaryDocValue(new Term("id", "1"), "text", new BytesRef("wizard"));
@@ -247,6 +249,7 @@ class GramsTest {
     SubstringPattern wizard = literal("wizard");
     assertEquals(
         1, open(directory).count(new SubstringQuery("text", wizard).withGramField("grams")));
+    assertEquals(1, open(directory).count(new SubstringQuery("folded", literal("asse"))));
     TextSource other = (segment, field) -> doc -> List.of("wizard");
     assertEquals(1, open(directory).count(new SubstringQuery("body", wizard).withSource(other)));
   }

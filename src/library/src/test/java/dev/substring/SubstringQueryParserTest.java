@@ -40,6 +40,15 @@ class SubstringQueryParserTest {
   }
 
   @Test
+  void aFieldOfGramsHasNoWordsSoEveryTermIsASubstring() throws ParseException {
+    parser.setAnalyzer(SearchRoutes.grams("lowercase"));
+    for (String text : List.of("Ana", "\"Ana\"", "Ana*", "*Ana*")) {
+      assertParsed(SubstringPattern.literal("Ana"), text);
+    }
+    assertParsed(SubstringPattern.wildcard("*A?a*"), "A?a");
+  }
+
+  @Test
   void allElseIsAsInTheStockParser() throws ParseException {
     QueryParser stock = new QueryParser("body", new StandardAnalyzer());
     stock.setAllowLeadingWildcard(true);

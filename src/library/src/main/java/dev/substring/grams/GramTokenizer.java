@@ -2,10 +2,12 @@ package dev.substring.grams;
 
 import java.io.IOException;
 import org.apache.lucene.analysis.CharFilter;
+import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttributeImpl;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.AttributeImpl;
 import org.apache.lucene.util.BytesRef;
@@ -53,6 +55,12 @@ public final class GramTokenizer extends Tokenizer {
     term.append(SHOWN);
     increment.setPositionIncrement(emitted++ == 0 ? 1 : 0);
     return true;
+  }
+
+  /** Whether a chain of analysis starts with this tokenizer. */
+  public static boolean isSourceOf(TokenStream stream) {
+    return stream.hasAttribute(TermToBytesRefAttribute.class)
+        && stream.getAttribute(TermToBytesRefAttribute.class) instanceof HiddenTerm;
   }
 
   private boolean isFiltered() {

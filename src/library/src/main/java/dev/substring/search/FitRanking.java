@@ -2,6 +2,7 @@ package dev.substring.search;
 
 import dev.substring.automaton.Program;
 import dev.substring.text.Block;
+import dev.substring.text.Location;
 import dev.substring.text.Locator;
 import dev.substring.text.Search;
 import dev.substring.text.SizedText;
@@ -10,6 +11,7 @@ import dev.substring.unicode.Unicode;
 import dev.substring.unicode.Utf8;
 import java.io.IOException;
 import org.apache.lucene.search.Explanation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks hits by their best match: by its typos, then by its place in its value, and then by that
@@ -46,6 +48,11 @@ final class FitRanking implements Ranking {
   private long valueEnd;
 
   private int valueLength;
+
+  /** For a text of several blocks: one that only moves forward, and where the text ends. */
+  private @Nullable Locator locator;
+
+  private final Location last = new Location();
 
   /** The most UTF-16 units in a match that is ASCII, and the most bytes in any. */
   private final int maxAsciiMatch;
@@ -108,6 +115,7 @@ final class FitRanking implements Ranking {
   public boolean read(Search search, SizedText text) throws IOException {
     tier = -1;
     valueEnd = -1;
+    locator = null;
     while (search.next()) {
       int own = tierOf(search.typos(), place(search, text));
       if (own >= tier) {
@@ -144,16 +152,20 @@ final class FitRanking implements Ranking {
       valueLength = Utf8.utf16Length(block.bytes, from, to);
       return;
     }
-    Locator locator = new Locator(text);
-    int value = locator.at(at).value;
-    valueEnd = text.byteLength() - 1L;
-    if (locator.at(valueEnd).value != value) {
-      valueEnd = at;
-      do {
-        block = text.blockAt(valueEnd);
-        valueEnd = block.byteOffset(terminator(block, block.index(valueEnd)));
-      } while (!block.holds(valueEnd));
+    if (locator == null) {
+      last.set(new Locator(text).at(text.byteLength() - 1L));
+      locator = new Locator(text);
     }
+    if (locator.at(at).value == last.value) {
+      valueEnd = text.byteLength() - 1L;
+      valueLength = (int) last.offset;
+      return;
+    }
+    valueEnd = at;
+    do {
+      block = text.blockAt(valueEnd);
+      valueEnd = block.byteOffset(terminator(block, block.index(valueEnd)));
+    } while (!block.holds(valueEnd));
     valueLength = (int) locator.at(valueEnd).offset;
   }
 
