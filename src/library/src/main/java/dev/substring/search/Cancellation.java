@@ -53,13 +53,15 @@ public final class Cancellation implements Runnable {
   public void run() {
     try {
       QueryTimeout timeout = timeoutOf(searcher);
-      if (timeout != null && timeout.shouldExit()) {
-        throw timedOut();
-      }
+      boolean isLate = timeout != null && timeout.shouldExit();
       if (probe == null) {
         probe = probe(reader);
       }
+      // A reader that checks the same clock throws what its host expects.
       probe.run();
+      if (isLate) {
+        throw timedOut();
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

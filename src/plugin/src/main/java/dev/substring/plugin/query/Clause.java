@@ -90,7 +90,10 @@ public final class Clause extends Query {
     if (!hasField(searcher)) {
       return new MatchNoDocsQuery("no document has the field [" + text.field() + "]");
     }
-    Query candidates = query != null ? query : new FieldExistsQuery(text.field());
+    Query candidates =
+        query == null
+            ? new FieldExistsQuery(text.field())
+            : searcher.getTimeout() == null ? query : new Untimed(query.rewrite(searcher));
     if (test == null) {
       return candidates;
     }
