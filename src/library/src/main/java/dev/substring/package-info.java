@@ -28,11 +28,13 @@
  * <p>Add a {@link dev.substring.PackedSubstringField} to new documents, and give the writer the
  * {@link dev.substring.SubstringCodec}, which can also upgrade an index. A search then reads only
  * the pages of their text that can hold a match. The matches stay the same, and old and new
- * documents can share an index.
+ * documents can share an index. Where only an analyzer can be chosen, use {@link
+ * dev.substring.SubstringGramsTokenizerFactory}.
  *
  * <h2>In an analyzer</h2>
  *
- * <p>{@link dev.substring.SubstringMatchFilter} runs a pattern over each token.
+ * <p>{@link dev.substring.SubstringMatchFilter} runs a pattern over each token, and the tokenizer
+ * of {@link dev.substring.SubstringMatchTokenizerFactory} over the whole text.
  *
  * <h2>Beside other queries</h2>
  *

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Document;
@@ -77,8 +78,16 @@ final class SearchRoutes {
 
   /** The same field, as an analyzer that gives no tokens leaves it. */
   static Document withoutGrams(List<String> values) {
-    Document document = analysed(values);
-    document.forEach(field -> ((Field) field).setTokenStream(new CannedTokenStream()));
+    Document document = new Document();
+    for (String value : values) {
+      document.add(
+          new Field("body", value, TextField.TYPE_STORED) {
+            @Override
+            public TokenStream tokenStream(Analyzer analyzer, TokenStream reuse) {
+              return new CannedTokenStream();
+            }
+          });
+    }
     return document;
   }
 
