@@ -40,6 +40,8 @@ final class SolrSuite {
     Files.writeString(
         conf.resolve("schema.xml"),
         Files.readString(example.resolve("schema.xml"))
+            // The peer heeds case.
+            .replace(" ignoreCase=\"true\"", "")
             .replace("<uniqueKey>", TEXT_FIELD + "<uniqueKey>"));
     Files.writeString(home.resolve("lines/core.properties"), "");
     Files.writeString(home.resolve("solr.xml"), "<solr/>");
