@@ -288,10 +288,11 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /** Doc values may have been normalised, and another source may have any text. */
   private boolean readsOnlyStoredText(LeafReaderContext segment) {
+    if (source != BuiltInSource.STORED_OR_DOC_VALUES) {
+      return false;
+    }
     FieldInfo info = segment.reader().getFieldInfos().fieldInfo(field);
-    return source == BuiltInSource.STORED_OR_DOC_VALUES
-        && info != null
-        && info.getDocValuesType() == DocValuesType.NONE;
+    return info != null && info.getDocValuesType() == DocValuesType.NONE;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.substring.shared;
 
+import dev.substring.SubstringPattern;
 import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
 import java.text.Normalizer;
@@ -7,6 +8,12 @@ import java.util.BitSet;
 
 /** Which texts a pattern takes for alike, for callers that compare whole values themselves. */
 public record Likeness(boolean ignoreCase, boolean ignoreAccents) {
+  /** A pattern with these options added. */
+  public SubstringPattern applyTo(SubstringPattern exact) {
+    SubstringPattern pattern = ignoreCase ? exact.ignoreCase() : exact;
+    return ignoreAccents ? pattern.ignoreAccents() : pattern;
+  }
+
   /** A text that is the same for all that are alike. */
   public String key(String text) {
     Folding folding = folding();

@@ -2,6 +2,7 @@ package dev.substring.solr;
 
 import dev.substring.PackedSubstringField;
 import dev.substring.SubstringPattern;
+import dev.substring.shared.Likeness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -162,7 +163,6 @@ public final class SubstringTextField extends TextField implements SchemaAware {
 
   /** With this type's options, which are for the parsers that have none. */
   Query query(SchemaField field, SubstringPattern pattern) {
-    SubstringPattern folded = ignoreCase ? pattern.ignoreCase() : pattern;
-    return LimitedQuery.of(field, ignoreAccents ? folded.ignoreAccents() : folded, null);
+    return LimitedQuery.of(field, new Likeness(ignoreCase, ignoreAccents).applyTo(pattern), null);
   }
 }

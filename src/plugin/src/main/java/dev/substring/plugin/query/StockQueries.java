@@ -38,6 +38,7 @@ public final class StockQueries {
   /** A longer term is compared as a string, which needs no automaton and has no limit. */
   private static final int MAX_REGEX_TERM = 256;
 
+  /** How far up the stack {@link #countsForABucket} looks, which bounds its cost per term. */
   private static final int MAX_CALLERS = 24;
 
   private final String field;

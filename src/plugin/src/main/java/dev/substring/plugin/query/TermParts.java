@@ -27,9 +27,7 @@ final class TermParts {
             .distinct()
             .sorted()
             .toList();
-    return parts.contains("")
-        ? null
-        : new Comparison(false, wide).applyTo(SubstringPattern.anyOf(parts));
+    return parts.contains("") ? null : wide.applyTo(SubstringPattern.anyOf(parts));
   }
 
   /** A letter is unsafe if a pattern for it misses one that is lowered to it, as i misses İ. */

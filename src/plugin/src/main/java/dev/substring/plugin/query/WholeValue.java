@@ -3,6 +3,7 @@ package dev.substring.plugin.query;
 import dev.substring.SubstringPattern;
 import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.LowerCase;
+import dev.substring.shared.Likeness;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -118,11 +119,12 @@ final class WholeValue {
       return null;
     }
     List<Part> core = parts.subList(openStart ? 1 : 0, parts.size() - (openEnd ? 1 : 0));
+    Likeness likeness = comparison.likeness();
     if (openStart && openEnd && core.stream().allMatch(part -> part.literal != NO_LITERAL)) {
       int[] literal = core.stream().mapToInt(Part::literal).toArray();
-      return comparison.applyTo(SubstringPattern.literal(new String(literal, 0, literal.length)));
+      return likeness.applyTo(SubstringPattern.literal(new String(literal, 0, literal.length)));
     }
-    return comparison.applyTo(
+    return likeness.applyTo(
         SubstringPattern.regex(
             "(?s)" + (openStart ? "" : "\\A") + join(core) + (openEnd ? "" : "\\z")));
   }

@@ -1,6 +1,5 @@
 package dev.substring.plugin.shard;
 
-import dev.substring.SubstringPattern;
 import dev.substring.shared.Likeness;
 import dev.substring.shared.PatternOptions.Switch;
 import java.util.List;
@@ -80,11 +79,5 @@ public record Comparison(boolean lowercase, Likeness likeness) {
   /** What a query compares of a value. */
   public String key(String value) {
     return likeness.key(normalize(value));
-  }
-
-  /** A pattern with the options of {@link #likeness}. */
-  public SubstringPattern applyTo(SubstringPattern exact) {
-    SubstringPattern pattern = likeness.ignoreCase() ? exact.ignoreCase() : exact;
-    return likeness.ignoreAccents() ? pattern.ignoreAccents() : pattern;
   }
 }
