@@ -1,6 +1,6 @@
 package dev.substring.cli.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.substring.cli.system.FileNames;
 import java.io.IOException;
@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rules of one ignore file, over those of the folders above it.
  *
- * @param folder the real path that the rules start from, with a slash at its end
+ * @param folder the real path that the rules start from, as bytes, with a slash at its end
  */
 record GitIgnore(String folder, List<Rule> rules, @Nullable GitIgnore outer) {
   static final String FILE = ".gitignore";
   static final GitIgnore NONE = new GitIgnore("/", List.of(), null);
 
-  private record Rule(Pattern glob, boolean negated, boolean foldersOnly) {}
+  /** An anchored rule is for the path from the folder, and any other for the last name. */
+  private record Rule(Pattern glob, boolean negated, boolean foldersOnly, boolean anchored) {}
 
   /** What holds in a folder before its own file is read. Outside a repository that is nothing. */
   static GitIgnore above(Path folder) throws IOException {
@@ -58,34 +59,52 @@ record GitIgnore(String folder, List<Rule> rules, @Nullable GitIgnore outer) {
       return this;
     }
     List<Rule> own = new ArrayList<>();
-    for (String line :
-        new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "").lines().toList()) {
-      String glob = line.replaceFirst("(?<!\\\\) +$", "");
-      boolean negated = glob.startsWith("!");
-      boolean foldersOnly = glob.endsWith("/");
-      glob =
-          glob.substring(
-              negated ? 1 : 0, Math.max(negated ? 1 : 0, glob.length() - (foldersOnly ? 1 : 0)));
-      if (!glob.isEmpty() && !line.startsWith("#")) {
-        Pattern compiled = IdFilter.compileForGit(glob);
-        if (compiled != null) {
-          own.add(new Rule(compiled, negated, foldersOnly));
-        }
+    String all = new String(Files.readAllBytes(file), ISO_8859_1);
+    for (String line : all.replaceFirst("^" + Globs.bytes("\uFEFF"), "").split("\r?\n|\r\\z", -1)) {
+      Rule rule = line.startsWith("#") ? null : rule(withoutLastSpaces(line));
+      if (rule != null) {
+        own.add(rule);
       }
     }
-    String text = FileNames.text(start);
+    String text = Globs.bytes(FileNames.text(start));
     return new GitIgnore(text.endsWith("/") ? text : text + "/", own, this);
+  }
+
+  private static String withoutLastSpaces(String line) {
+    int end = 0;
+    for (int i = 0; i < line.length(); i++) {
+      if (line.charAt(i) != ' ') {
+        i += line.charAt(i) == '\\' ? 1 : 0;
+        end = Math.min(line.length(), i + 1);
+      }
+    }
+    return line.substring(0, end);
+  }
+
+  private static @Nullable Rule rule(String line) {
+    boolean negated = line.startsWith("!");
+    boolean foldersOnly = line.endsWith("/");
+    String glob = line.substring(negated ? 1 : 0, line.length() - (foldersOnly ? 1 : 0));
+    Pattern compiled = Globs.ofGit(glob.startsWith("/") ? glob.substring(1) : glob);
+    return compiled == null || glob.isEmpty()
+        ? null
+        : new Rule(compiled, negated, foldersOnly, glob.contains("/"));
   }
 
   /** The last rule that matches decides, and an inner file comes after an outer one. */
   boolean ignores(String real, boolean isFolder) {
-    for (int i = rules.size() - 1; i >= 0 && real.startsWith(folder); i--) {
-      Rule rule = rules.get(i);
-      if ((isFolder || !rule.foldersOnly)
-          && rule.glob.matcher(real).region(folder.length(), real.length()).matches()) {
-        return !rule.negated;
+    String path = Globs.bytes(real);
+    int name = path.lastIndexOf('/') + 1;
+    for (GitIgnore file = this; file != null; file = file.outer) {
+      for (int i = file.rules.size() - 1; i >= 0 && path.startsWith(file.folder); i--) {
+        Rule rule = file.rules.get(i);
+        int start = rule.anchored ? file.folder.length() : name;
+        if ((isFolder || !rule.foldersOnly)
+            && rule.glob.matcher(path).region(start, path.length()).matches()) {
+          return !rule.negated;
+        }
       }
     }
-    return outer != null && outer.ignores(real, isFolder);
+    return false;
   }
 }

@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The globs of --include and --exclude. A glob matches the last names of an id. An id need not be a
@@ -130,65 +128,10 @@ public final class IdFilter {
     String body = glob.startsWith("./") ? glob.substring(2) : glob;
     body = body.endsWith("/") ? body.substring(0, body.length() - 1) : body;
     String start = body.startsWith("/") ? "\\A" : "(?<![^/])";
-    try {
-      return Pattern.compile(
-          start + translate(body) + (coversFolders ? "(?![^/])" : "\\z"), Pattern.DOTALL);
-    } catch (PatternSyntaxException malformed) {
+    String regex = Globs.ofFlag(body);
+    if (regex == null) {
       throw new Failure("the glob " + glob + " is malformed: check its [ ] and { }");
     }
-  }
-
-  /** A glob of an ignore file, for a whole path from its folder; null if git could not read it. */
-  static @Nullable Pattern compileForGit(String glob) {
-    // Git has no braces, and two stars cross folders only between slashes.
-    String plain =
-        glob.replaceAll("(?<!\\\\)[{}]", "\\\\$0")
-            .replaceAll("(?<=[^/*])\\*{2,}|\\*{2,}(?=[^/*])", "*");
-    try {
-      return Pattern.compile(
-          (glob.contains("/") ? "" : "(?:.*/)?") + translate(plain.replaceFirst("^/", "")),
-          Pattern.DOTALL);
-    } catch (PatternSyntaxException malformed) {
-      return null;
-    }
-  }
-
-  private static String translate(String glob) {
-    StringBuilder regex = new StringBuilder();
-    int braces = 0;
-    boolean inClass = false;
-    for (int i = 0; i < glob.length(); ) {
-      int c = glob.codePointAt(i);
-      i += Character.charCount(c);
-      if (c == '\\' && i < glob.length()) {
-        regex.append(literal(glob.codePointAt(i)));
-        i = glob.offsetByCodePoints(i, 1);
-      } else if (inClass) {
-        inClass = c != ']';
-        regex.append(c == ']' || c == '-' ? Character.toString(c) : literal(c));
-      } else if (c == '[') {
-        inClass = true;
-        boolean negated = glob.startsWith("!", i) || glob.startsWith("^", i);
-        regex.append(negated ? "[^/" : "[");
-        i += negated ? 1 : 0;
-      } else if (c == '*' && glob.startsWith("*", i)) {
-        boolean folders = glob.startsWith("*/", i);
-        regex.append(folders ? "(?:.*/)?" : ".*");
-        i += folders ? 2 : 1;
-      } else if (c == '{' || (c == '}' && braces > 0)) {
-        braces += c == '{' ? 1 : -1;
-        regex.append(c == '{' ? "(?:" : ")");
-      } else if (c == ',' && braces > 0) {
-        regex.append('|');
-      } else {
-        regex.append(c == '*' ? "[^/]*" : c == '?' ? "[^/]" : literal(c));
-      }
-    }
-    // An open class would swallow what is appended to the regex; an open group is always refused.
-    return inClass ? "(" : regex.toString();
-  }
-
-  private static String literal(int codePoint) {
-    return "\\x{" + Integer.toHexString(codePoint) + "}";
+    return Pattern.compile(start + regex + (coversFolders ? "(?![^/])" : "\\z"), Pattern.DOTALL);
   }
 }
