@@ -95,6 +95,16 @@ abstract class CommandLineCase {
     return both(List.of(), words);
   }
 
+  /** That of the first file in {@code docs}. */
+  String wholeText(String... flags) {
+    return run(join(List.of("scan", "-E", "(?s).+", "--format=json", "docs"), List.of(flags)))
+        .succeeded()
+        .json()
+        .get(0)
+        .get("text")
+        .getAsString();
+  }
+
   List<String> ids(String pattern) {
     return run("search", "-l", pattern).lines();
   }

@@ -25,15 +25,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Books, documents and archives. */
 class DocumentsTest extends CommandLineCase {
-  private String wholeText(String... flags) {
-    return run(join(List.of("scan", "-E", "(?s).+", "--format=json", "docs"), List.of(flags)))
-        .succeeded()
-        .json()
-        .get(0)
-        .get("text")
-        .getAsString();
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"epub", "fb2", "fb2.gz", "docx", "odt", "rtf", "pdf"})
   void eachFormatGivesThePlainTextAndNamesTheChapter(String format) throws IOException {

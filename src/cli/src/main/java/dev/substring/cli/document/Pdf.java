@@ -1,13 +1,14 @@
 package dev.substring.cli.document;
 
 import dev.substring.cli.archive.UnpackLimit;
+import dev.substring.cli.document.PdfLines.Line;
 import dev.substring.cli.system.Unsuitable;
 import dev.substring.cli.text.Extracted;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.io.Writer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,8 +19,6 @@ import org.apache.fontbox.FontBoxFont;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.Loader;
-import org.apache.pdfbox.contentstream.operator.Operator;
-import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -33,9 +32,11 @@ import org.apache.pdfbox.pdmodel.font.PDCIDSystemInfo;
 import org.apache.pdfbox.pdmodel.font.PDFontDescriptor;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDDocumentOutline;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDOutlineItem;
-import org.apache.pdfbox.text.PDFTextStripper;
 
-/** A PDF's text, page by page. Its chapters are its outermost bookmarks. */
+/**
+ * A PDF's text: the body of each page, and then each one's form fields, comments and margins. Its
+ * chapters are its outermost bookmarks.
+ */
 final class Pdf {
   static {
     System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
@@ -47,9 +48,7 @@ final class Pdf {
   static Extracted read(File file, UnpackLimit limit) throws IOException {
     try (PDDocument document = Loader.loadPDF(file)) {
       PdfStreams.check(document.getDocument(), limit);
-      TextBuilder out = new TextBuilder();
-      new Stripper(chapters(document), out).writeText(document, Writer.nullWriter());
-      Extracted extracted = out.finish();
+      Extracted extracted = read(document);
       if (extracted.text().isBlank()) {
         throw new Unsuitable("it has no text; if its pages are pictures, it needs OCR");
       }
@@ -57,6 +56,43 @@ final class Pdf {
     } catch (InvalidPasswordException | NoClassDefFoundError locked) {
       // The classes for certificates are left out of the jar.
       throw new Unsuitable("it is encrypted");
+    }
+  }
+
+  private static Extracted read(PDDocument document) throws IOException {
+    TextBuilder out = new TextBuilder();
+    PdfGlyphs glyphs = new PdfGlyphs(out);
+    Map<COSDictionary, String> starts = chapters(document);
+    List<List<Line>> pages = new ArrayList<>();
+    List<List<String>> asides = new ArrayList<>();
+    List<String> titles = new ArrayList<>();
+    String title = "";
+    for (PDPage page : document.getPages()) {
+      title = starts.getOrDefault(page.getCOSObject(), title);
+      titles.add(title);
+      pages.add(PdfLines.of(glyphs.of(page)));
+      asides.add(new ArrayList<>(PdfNotes.of(page)));
+      out.check();
+    }
+    Set<Line> margins = PdfMargins.find(pages);
+    for (int i = 0; i < pages.size(); i++) {
+      List<String> body = new ArrayList<>();
+      for (Line line : pages.get(i)) {
+        (margins.contains(line) ? asides.get(i) : body).add(line.text());
+      }
+      write(body, i + 1, titles.get(i), out);
+    }
+    for (int i = 0; i < pages.size(); i++) {
+      write(asides.get(i), i + 1, titles.get(i), out);
+    }
+    return out.finish();
+  }
+
+  private static void write(List<String> lines, int page, String title, TextBuilder out) {
+    out.part(page, title);
+    for (String line : lines) {
+      out.verbatim(line);
+      out.endLine();
     }
   }
 
@@ -81,45 +117,6 @@ final class Pdf {
       }
     }
     return titles;
-  }
-
-  private static final class Stripper extends PDFTextStripper {
-    private final Map<COSDictionary, String> chapters;
-    private final TextBuilder out;
-    private String chapter = "";
-
-    Stripper(Map<COSDictionary, String> chapters, TextBuilder out) {
-      this.chapters = chapters;
-      this.out = out;
-    }
-
-    @Override
-    protected void startPage(PDPage page) {
-      chapter = chapters.getOrDefault(page.getCOSObject(), chapter);
-      out.endLine();
-      out.part(getCurrentPageNo(), chapter);
-    }
-
-    @Override
-    protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
-      out.check();
-      super.processOperator(operator, operands);
-    }
-
-    @Override
-    protected void writeString(String text) {
-      out.verbatim(text);
-    }
-
-    @Override
-    protected void writeWordSeparator() {
-      out.verbatim(" ");
-    }
-
-    @Override
-    protected void writeLineSeparator() {
-      out.newLine();
-    }
   }
 
   /**

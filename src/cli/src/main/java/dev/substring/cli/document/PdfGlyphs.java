@@ -1,0 +1,224 @@
+package dev.substring.cli.document;
+
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDSimpleFont;
+import org.apache.pdfbox.pdmodel.font.PDType3Font;
+import org.apache.pdfbox.pdmodel.font.PDVectorFont;
+import org.apache.pdfbox.pdmodel.font.encoding.GlyphList;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.util.Matrix;
+import org.apache.pdfbox.util.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The glyphs of a page, in the order in which they are drawn. Of PDFBox's stripper, only the
+ * operators are used. Its layout sees turned text only if it sorts the page, which mixes columns,
+ * and it turns right-to-left text round word by word.
+ */
+final class PdfGlyphs extends PDFTextStripper {
+  private static final GlyphList NAMES = glyphNames();
+
+  /** What is known of a font's codes. */
+  private record Shapes(float em, Map<Integer, Shape> byCode) {}
+
+  /** The middle of its ink is in ems, and is measured only for a mark. */
+  private record Shape(String text, float middle) {}
+
+  /** A square of the page, twice as wide as a glyph may move and still be the same one. */
+  private record Spot(String text, int x, int y) {}
+
+  private final TextBuilder out;
+  private final Map<COSDictionary, Shapes> fonts = new WeakHashMap<>();
+  private final Map<Spot, Glyph> drawn = new HashMap<>();
+  private List<Glyph> glyphs = new ArrayList<>();
+  private int markedDepth;
+
+  /** The text that the PDF gives for all that is drawn now, its depth, and its glyph so far. */
+  private @Nullable String actualText;
+
+  private int actualDepth;
+  private @Nullable Glyph actual;
+
+  /** The builder says when to give up. */
+  PdfGlyphs(TextBuilder out) {
+    this.out = out;
+  }
+
+  private static GlyphList glyphNames() {
+    try (InputStream more =
+        GlyphList.class.getResourceAsStream(
+            "/org/apache/pdfbox/resources/glyphlist/additional.txt")) {
+      return new GlyphList(GlyphList.getAdobeGlyphList(), Objects.requireNonNull(more));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  List<Glyph> of(PDPage page) throws IOException {
+    glyphs = new ArrayList<>();
+    drawn.clear();
+    markedDepth = 0;
+    actualText = null;
+    if (page.hasContents()) {
+      processPage(page);
+    }
+    return glyphs;
+  }
+
+  @Override
+  protected void writePage() {}
+
+  @Override
+  protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
+    out.check();
+    super.processOperator(operator, operands);
+  }
+
+  @Override
+  public void beginMarkedContentSequence(COSName tag, @Nullable COSDictionary properties) {
+    markedDepth++;
+    if (actualText == null && properties != null) {
+      actualText = properties.getString(COSName.ACTUAL_TEXT);
+      actualDepth = markedDepth;
+      actual = null;
+    }
+  }
+
+  @Override
+  public void endMarkedContentSequence() {
+    if (markedDepth-- == actualDepth) {
+      actualText = null;
+    }
+  }
+
+  @Override
+  protected void showGlyph(Matrix place, PDFont font, int code, Vector advance) {
+    Shapes shapes =
+        fonts.computeIfAbsent(font.getCOSObject(), key -> new Shapes(em(font), new HashMap<>()));
+    Shape shape = shapes.byCode.computeIfAbsent(code, key -> shape(font, code));
+    boolean down = font.isVertical();
+    float dx = down ? -place.getShearX() : place.getScaleX();
+    float dy = down ? -place.getScaleY() : place.getShearY();
+    float scale = (float) Math.sqrt(dx * dx + dy * dy);
+    float area = place.getScaleX() * place.getScaleY() - place.getShearX() * place.getShearY();
+    Glyph glyph =
+        new Glyph(
+            shape.text,
+            place.getTranslateX(),
+            place.getTranslateY(),
+            scale == 0 ? 1 : dx / scale,
+            scale == 0 ? 0 : dy / scale,
+            scale == 0 ? 1 : shapes.em * Math.abs(area) / scale,
+            scale * (down ? -advance.getY() : advance.getX()));
+    if (!Float.isNaN(shape.middle)) {
+      glyph.middle = scale * shape.middle;
+    }
+    if (actualText != null) {
+      spellOut(glyph, actualText);
+    } else if (!glyph.text.isEmpty() && !isDrawnAgain(glyph)) {
+      glyphs.add(glyph);
+    }
+  }
+
+  /** The glyphs that stand for one given text become one, on each line. */
+  private void spellOut(Glyph glyph, String text) {
+    Glyph before = actual;
+    if (before != null && glyph.width == 0) {
+      return;
+    } else if (before != null && before.width > 0 && before.sharesLineWith(glyph)) {
+      before.cover(glyph);
+      return;
+    }
+    // A mark that is drawn before its letter says nothing of where the line is.
+    boolean replaces = before != null && before.width == 0;
+    if (replaces) {
+      glyphs.remove(glyphs.size() - 1);
+    }
+    glyph.text = before == null || replaces ? plain(text) : "";
+    glyphs.add(glyph);
+    actual = glyph;
+  }
+
+  /** Bold type and shadows are made by drawing a glyph twice, almost in the same place. */
+  private boolean isDrawnAgain(Glyph glyph) {
+    float slack = glyph.width / Math.max(1, glyph.text.length()) / 3;
+    if (slack <= 0) {
+      return false;
+    }
+    float x = glyph.x / slack / 2;
+    float y = glyph.y / slack / 2;
+    for (int i = 0; i < 4; i++) {
+      Glyph other = drawn.get(new Spot(glyph.text, Math.round(x) - i % 2, Math.round(y) - i / 2));
+      if (other != null
+          && Math.abs(other.x - glyph.x) < slack
+          && Math.abs(other.y - glyph.y) < slack) {
+        return true;
+      }
+    }
+    drawn.put(new Spot(glyph.text, (int) Math.floor(x), (int) Math.floor(y)), glyph);
+    return false;
+  }
+
+  /** A Type 3 font has units of its own. A letter is about half an em wide. */
+  private static float em(PDFont font) {
+    float letter =
+        font instanceof PDType3Font
+            ? Math.abs(font.getAverageFontWidth() * font.getFontMatrix().getScaleX())
+            : 0;
+    return letter == 0 || (letter > 0.3f && letter < 1.2f) ? 1 : 2 * letter;
+  }
+
+  private static Shape shape(PDFont font, int code) {
+    String named = font.toUnicode(code, NAMES);
+    // Viewers take a simple font's unknown code for a character.
+    String text =
+        named != null ? plain(named) : font instanceof PDSimpleFont ? "" + (char) code : "";
+    try {
+      if (Glyph.isMark(text) && font.isEmbedded() && font instanceof PDVectorFont outlines) {
+        Rectangle2D ink = outlines.getNormalizedPath(code).getBounds2D();
+        return new Shape(text, (float) ink.getCenterX() / 1000);
+      }
+    } catch (IOException | RuntimeException brokenOutline) {
+      // The mark is then placed by its origin.
+    }
+    return new Shape(text, Float.NaN);
+  }
+
+  /**
+   * Gives letters for ligatures, joined Arabic forms, and the radicals that share a glyph with a
+   * Chinese character. A soft hyphen that is drawn is a hyphen.
+   */
+  private static String plain(String text) {
+    if (text.equals("\u00AD")) {
+      return "-";
+    }
+    StringBuilder plain = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ((c >= 0xFB00 && c <= 0xFDFF)
+          || (c >= 0xFE70 && c <= 0xFEFC)
+          || (c >= 0x2F00 && c <= 0x2FD5)) {
+        plain.append(Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFKC).strip());
+      } else if (c != '\u00AD') {
+        plain.append(c);
+      }
+    }
+    return plain.toString();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.substring.cli.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.pdfbox.cos.COSArray;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.cos.COSNumber;
+import org.apache.pdfbox.cos.COSStream;
+import org.apache.pdfbox.cos.COSString;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has been typed onto a page: the values of its form's fields, text boxes, and comments. They
+ * are read from the page, since PDFBox's model of a form lacks the fields that the form forgot to
+ * list, and one bad annotation costs its model of a page all of them.
+ */
+final class PdfNotes {
+  /** The flags of an annotation that is hidden, or is only printed. */
+  private static final int UNSEEN = 1 << 1 | 1 << 5;
+
+  private static final int PASSWORD = 1 << 13;
+
+  /** Ends a circle of parents. */
+  private static final int MAX_PARENTS = 100;
+
+  private PdfNotes() {}
+
+  static List<String> of(PDPage page) {
+    List<String> notes = new ArrayList<>();
+    for (COSBase each : items(page.getCOSObject().getCOSArray(COSName.ANNOTS))) {
+      if (each instanceof COSDictionary note && (note.getInt(COSName.F, 0) & UNSEEN) == 0) {
+        switch (note.getNameAsString(COSName.SUBTYPE, "")) {
+          case "Widget" -> notes.addAll(values(note));
+          case "FreeText", "Text" -> notes.add(text(note.getDictionaryObject(COSName.CONTENTS)));
+          default -> {}
+        }
+      }
+    }
+    return notes.stream().flatMap(String::lines).filter(line -> !line.isBlank()).toList();
+  }
+
+  private static List<String> values(COSDictionary field) {
+    if (COSName.BTN.equals(inherited(field, COSName.FT))
+        || (inherited(field, COSName.FF) instanceof COSNumber flags
+            && (flags.intValue() & PASSWORD) != 0)) {
+      return List.of();
+    }
+    List<String> values = new ArrayList<>();
+    items(inherited(field, COSName.V)).forEach(value -> values.add(text(value)));
+    // A choice is saved by a key, and shown by a label.
+    for (COSBase option : items(inherited(field, COSName.OPT))) {
+      if (option instanceof COSArray pair && pair.size() == 2) {
+        int chosen = values.indexOf(text(pair.getObject(0)));
+        if (chosen >= 0) {
+          values.set(chosen, text(pair.getObject(1)));
+        }
+      }
+    }
+    return values;
+  }
+
+  private static @Nullable COSBase inherited(COSDictionary field, COSName key) {
+    COSDictionary holder = field;
+    for (int i = 0; i < MAX_PARENTS && holder != null && !holder.containsKey(key); i++) {
+      holder = holder.getCOSDictionary(COSName.PARENT);
+    }
+    return holder == null ? null : holder.getDictionaryObject(key);
+  }
+
+  /** An array's items, or the one thing that stands in its place. */
+  private static List<COSBase> items(@Nullable COSBase some) {
+    List<COSBase> items = new ArrayList<>();
+    if (some instanceof COSArray array) {
+      for (int i = 0; i < array.size(); i++) {
+        items.add(array.getObject(i));
+      }
+    } else if (some != null) {
+      items.add(some);
+    }
+    return items;
+  }
+
+  private static String text(@Nullable COSBase value) {
+    return value instanceof COSString string
+        ? string.getString()
+        : value instanceof COSStream stream ? stream.toTextString() : "";
+  }
+}
