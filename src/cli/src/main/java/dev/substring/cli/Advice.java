@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What to try when a search has found nothing. */
 final class Advice {
+  static final String ON_LOOSE_MATCH =
+      "no match as typed, but --loose finds it, across line breaks and punctuation";
+
   private static final Pattern LIKE_A_REGEX =
       Pattern.compile("\\.[*+]|\\\\[bdsw]|\\w\\|\\w|\\[.+-.+]");
 

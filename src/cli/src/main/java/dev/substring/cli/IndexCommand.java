@@ -87,7 +87,7 @@ final class IndexCommand implements Command {
       }
       Update.Settings settings =
           new Update.Settings(
-              folder, commitInterval, remembered(arguments, console), List.of(), false);
+              folder, commitInterval, remembered(arguments, console), List.of(), null);
       done = Update.run(List.of(new Update.Pass(walk, options)), settings, console, notes);
     } catch (IOException | RuntimeException error) {
       throw folder.explain(error, "write");

@@ -12,6 +12,7 @@ import dev.substring.cli.output.VimgrepFormat;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Failure;
 import dev.substring.cli.system.Units;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -163,21 +164,30 @@ final class ResultFlags {
     return printer;
   }
 
+  /** Runs another request on the same documents. */
+  interface Probe {
+    boolean finds(Request other) throws IOException;
+  }
+
   /** Ends the output, and returns the exit status. */
-  int finish() {
+  int finish(Probe probe) throws IOException {
     boolean matched = printer.finish();
-    String advice =
-        matched
-                || quiet
-                || request.listing() == Request.Listing.DOCUMENTS_WITHOUT
-                || !console.terminal().out()
-            ? null
-            : Advice.onNoMatch(request.pattern());
-    if (advice != null) {
-      console.note(advice);
+    long took = System.nanoTime() - started;
+    if (!matched
+        && !quiet
+        && request.listing() != Request.Listing.DOCUMENTS_WITHOUT
+        && console.terminal().out()) {
+      Request loose = request.loosely();
+      String advice =
+          loose != null && probe.finds(loose)
+              ? Advice.ON_LOOSE_MATCH
+              : Advice.onNoMatch(request.pattern());
+      if (advice != null) {
+        console.note(advice);
+      }
     }
     if (timed) {
-      console.note("search time: " + Units.time(System.nanoTime() - started));
+      console.note("search time: " + Units.time(took));
     }
     return matched ? Command.SUCCESS : Command.NO_MATCH;
   }

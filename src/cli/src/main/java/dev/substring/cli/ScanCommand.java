@@ -67,7 +67,10 @@ final class ScanCommand implements Command {
       console.note(hint);
     }
     new Scan(results.request(), options, console, notes).run(walk.files(), printer);
-    int status = results.finish();
+    int status =
+        results.finish(
+            other ->
+                new Scan(other, options, console, new Notes(said -> {})).findsSoon(walk.files()));
     if (!notes.summary().isEmpty() && !(notes.failed() && walk.files().size() == 1)) {
       console.note(notes.summary());
     }

@@ -1,5 +1,6 @@
 package dev.substring.cli;
 
+import dev.substring.cli.output.Found;
 import dev.substring.cli.search.OpenIndex;
 import dev.substring.cli.store.IndexFolder;
 import dev.substring.cli.system.Console;
@@ -43,16 +44,20 @@ final class SearchCommand implements Command {
     LuceneLoader.await();
     List<String> notes = new ArrayList<>();
     IndexFolder folder = InputFlags.index(arguments, console);
-    OpenIndex.Task search =
-        index ->
-            notes.addAll(
-                index.search(results.request(), patterns.operands(), console, results.start()));
-    if (resident == null) {
-      OpenIndex.use(folder, console, search);
-    } else {
-      resident.use(folder, console, search);
-    }
-    int status = results.finish();
+    List<String> paths = patterns.operands();
+    OpenIndex.Source source = resident == null ? OpenIndex::use : resident;
+    source.use(
+        folder,
+        console,
+        index -> notes.addAll(index.search(results.request(), paths, console, results.start())));
+    int status =
+        results.finish(
+            other -> {
+              Found.Any any = new Found.Any();
+              source.use(
+                  folder, console.silent(), index -> index.search(other, paths, console, any));
+              return any.found();
+            });
     notes.forEach(console::note);
     return status;
   }

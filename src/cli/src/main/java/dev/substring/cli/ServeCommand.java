@@ -1,5 +1,6 @@
 package dev.substring.cli;
 
+import dev.substring.cli.indexing.Retries;
 import dev.substring.cli.indexing.Update;
 import dev.substring.cli.input.Notes;
 import dev.substring.cli.serve.RemoteSearch;
@@ -40,6 +41,7 @@ final class ServeCommand implements Command {
 
   private final int maxFolders;
   private final Duration timeLimit;
+  private final Retries retries = new Retries(Duration.ofSeconds(20));
   private List<IndexRun> runs = List.of();
   private long generation = -1;
 
@@ -117,7 +119,8 @@ final class ServeCommand implements Command {
         }
         if (due && !runs.isEmpty()) {
           Update.Summary done =
-              UpdateCommand.repeat(runs, folder, watcher, console.silent(), new Notes(once));
+              UpdateCommand.repeat(
+                  runs, folder, watcher, retries, console.silent(), new Notes(once));
           generation = done.generation();
           watcher.caughtUp(done.added() + done.replaced() > 0);
         }

@@ -1,5 +1,6 @@
 package dev.substring.cli;
 
+import dev.substring.cli.indexing.Retries;
 import dev.substring.cli.indexing.Update;
 import dev.substring.cli.input.Notes;
 import dev.substring.cli.input.ReadOptions;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Repeats an index's runs. */
 final class UpdateCommand implements Command {
@@ -48,7 +50,7 @@ final class UpdateCommand implements Command {
       Notes notes = new Notes(console::note);
       try {
         return IndexCommand.report(
-            repeat(runs, folder, Scope.ALL, console, notes), started, console, notes);
+            repeat(runs, folder, Scope.ALL, null, console, notes), started, console, notes);
       } catch (Update.Overtaken again) {
         // There are other runs to repeat now.
       } catch (IOException | RuntimeException error) {
@@ -63,9 +65,14 @@ final class UpdateCommand implements Command {
         + " remembers no run on files, as release 1.0.0 kept none; run 'substring index PATH' once more";
   }
 
-  /** Any scope but the whole is a server's. */
+  /** Only a server has retries. */
   static Update.Summary repeat(
-      List<IndexRun> runs, IndexFolder folder, Scope scope, Console console, Notes notes)
+      List<IndexRun> runs,
+      IndexFolder folder,
+      Scope scope,
+      @Nullable Retries retries,
+      Console console,
+      Notes notes)
       throws IOException {
     folder.checkWritable();
     List<Update.Pass> passes = new ArrayList<>();
@@ -96,9 +103,6 @@ final class UpdateCommand implements Command {
     }
     Duration interval = Duration.ofSeconds(IndexCommand.DEFAULT_COMMIT_SECONDS);
     return Update.run(
-        passes,
-        new Update.Settings(folder, interval, null, runs, !scope.equals(Scope.ALL)),
-        console,
-        notes);
+        passes, new Update.Settings(folder, interval, null, runs, retries), console, notes);
   }
 }

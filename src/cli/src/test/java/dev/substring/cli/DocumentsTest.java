@@ -157,6 +157,42 @@ class DocumentsTest extends CommandLineCase {
     assertEquals(2, run("scan", "wizard", "docs/d.epub").status());
   }
 
+  @Test
+  void oneLimitCoversAllLayers() throws IOException {
+    byte[] padded = concat(Books.in("pdf"), new byte[70 << 20]);
+    byte[] packed = gzip(padded);
+    write("docs/a.pdf.gz", packed);
+    write("docs/b.zip", Books.zip("a.pdf.gz", packed));
+    write("docs/c.rtf.gz", gzip(concat(Books.rtf(), new byte[70 << 20])));
+    write("docs/d.pdf.gz", gzip(concat(Books.in("pdf"), new byte[1 << 20])));
+    Run run = run("scan", "-l", "wizard", "docs").succeeded();
+    assertEquals(List.of("docs/d.pdf.gz"), run.lines());
+    for (String id : List.of("a.pdf.gz", "b.zip/a.pdf.gz", "c.rtf.gz")) {
+      run.said(id + ": skipped: it unpacks to more than the limit of 64 MiB");
+    }
+    pipe(packed, "scan", "wizard").said("it unpacks to more than the limit of 64 MiB");
+    byte[] log = gzip(("a line\n".repeat(10 << 20) + "wizard\n").getBytes(UTF_8));
+    assertEquals("1\n", pipe(log, "scan", "-c", "wizard").out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\uFEFF", "\r\n", "\uFEFF\n  \n"})
+  void aMarkOrALineEndMayComeBeforeADocument(String lead) throws IOException {
+    for (String format : List.of("pdf", "rtf")) {
+      write("docs/book", concat(lead.getBytes(UTF_8), Books.in(format)));
+      assertEquals(Books.TEXT, wholeText());
+    }
+  }
+
+  @Test
+  void afterOtherBytesItTakesTheNameToMakeAPdf() throws IOException {
+    Path text = write("docs/notes.txt", "It starts with %PDF-1.7 and then a wizard.\n");
+    assertEquals(Files.readString(text), wholeText());
+    byte[] ascii = new Drawing().page("(an owl) Tj").bytes();
+    write("docs/a.pdf", concat("Content-Type: pdf\n\n".getBytes(UTF_8), ascii));
+    assertEquals("an owl\n", wholeText());
+  }
+
   private static byte[] hugePdf() throws IOException {
     try (PDDocument pdf = new PDDocument()) {
       PDPage page = new PDPage();

@@ -73,7 +73,7 @@ public class FullDiskTest extends LuceneTestCase {
             Duration.ZERO,
             new dev.substring.cli.store.IndexRun("/", List.of(), List.of()),
             List.of(),
-            false);
+            null);
     // The wrapper is not closed: it would object to the temporary files that Lucene itself leaves
     // open when the flush of a sorted segment fails.
     try (Directory real = FSDirectory.open(index.path())) {

@@ -57,6 +57,30 @@ class LooseSearchTest extends CommandLineCase {
   }
 
   @Test
+  void onATerminalAPhraseThatOnlyLooseTextFindsSaysSo() throws IOException {
+    write("docs/a.txt", "the young\nwizard and his owl");
+    write("docs/b.log", "an old wizard");
+    run("index", "docs").succeeded();
+    String hint = "no match as typed, but --loose finds it";
+    for (String command : List.of("search", "scan")) {
+      Run told = onTerminal(command, "young wizard", "docs").said(hint);
+      assertEquals(List.of(1, ""), List.of(told.status(), told.out()));
+      assertEquals(new Run(1, "", ""), run(command, "young wizard", "docs"));
+      for (List<String> nothing :
+          List.of(
+              List.of("young owl"),
+              List.of("young wizard", "--include", "*.log"),
+              List.of("--all", "-e", "young wizard", "-e", "old"),
+              List.of("-E", "young wizard"),
+              List.of(", ;"))) {
+        Run run = onTerminal(join(List.of(command), List.of(join(nothing, List.of("docs")))));
+        assertEquals(1, run.status(), run.err());
+        assertFalse(run.err().contains(hint), nothing + run.err());
+      }
+    }
+  }
+
+  @Test
   void onATerminalNoMatchGetsOneLineOfAdvice() throws IOException {
     write("a.txt", "lamp");
     assertEquals(

@@ -66,6 +66,33 @@ class ProcessTest extends CommandLineCase {
   }
 
   @Test
+  void aDocumentThatLacksMemoryKeepsItsTextAndIsReadByTheNextServer() throws Exception {
+    write("docs/a.pdf", Books.in("pdf"));
+    write("docs/b.zip", Books.zip("a.pdf", Books.in("pdf"), "b.txt", "a note"));
+    run("index", "docs").succeeded();
+    // One long operand runs a small heap out at once.
+    byte[] heavy = new Drawing().page("(" + "x".repeat(12 << 20) + ") ri (ferret) Tj").bytes();
+    write("docs/a.pdf", heavy);
+    write("docs/b.zip", Books.zip("a.pdf", heavy, "b.txt", "a note"));
+    write("docs/c.zip", Books.zip("a.pdf", heavy, "b.txt", "a heron"));
+    shell("SUBSTRING_OPTS=-Xmx32m ./substring update")
+        .said("docs/a.pdf: skipped: a PDF document that needs more memory")
+        .said("docs/a.pdf: its earlier text stays in the index, and is stale")
+        .said("docs/b.zip: its earlier text stays in the index, and is stale");
+    assertEquals(List.of("docs/a.pdf", "docs/b.zip/a.pdf"), ids("wizard"));
+    assertEquals(List.of("docs/c.zip/b.txt"), ids("heron"));
+    run("search", "wizard").said("docs/a.pdf has changed since it was indexed");
+    run("stats").printed("docs/a.pdf: its earlier text stays in the index, and is stale");
+
+    try (ServedIndex server = new ServedIndex(folder, new ServeCommand())) {
+      List<String> all = List.of("docs/a.pdf", "docs/b.zip/a.pdf", "docs/c.zip/a.pdf");
+      ServedIndex.await(
+          () -> server.ids("ferret").equals(all) && !run("stats").out().contains("skipped"));
+      assertEquals(List.of(), server.ids("wizard"));
+    }
+  }
+
+  @Test
   void cyrillicPatternsAndNamesWorkInTheCLocaleWithNoWarnings() throws Exception {
     Run run =
         shell(

@@ -93,6 +93,12 @@ class SearchPageTest extends CommandLineCase {
       expect("5", "document.querySelectorAll('section:first-child mark').length");
       browser.type("/(");
       expect("true", STATUS + ".includes('‹(›')");
+      expect("(", "document.getElementById('q').value");
+      browser.open("http://127.0.0.1:" + server.port + "/?q=wizard+the+end");
+      expect("true", STATUS + ".startsWith('No match as typed, but there is one')");
+      browser.value("document.querySelector('#status button').click()");
+      expect("1 match in 1 document", STATUS);
+      expect("?q=wizard+the+end&loose=on", "location.search");
       expect(
           "true",
           "performance.getEntriesByType('resource').every(one => one.name.startsWith(location.origin))");

@@ -42,7 +42,7 @@ final class Parsing {
     try {
       return task.get(limit.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException late) {
-      throw new Unsuitable(
+      throw Unsuitable.forNow(
           what + " that is not read within the limit of " + limit.toSeconds() + " s");
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
@@ -62,7 +62,7 @@ final class Parsing {
     if (cause instanceof Unsuitable known) {
       return new Unsuitable(what + ": " + known.getMessage());
     } else if (cause instanceof OutOfMemoryError) {
-      return new Unsuitable(
+      return Unsuitable.forNow(
           what + " that needs more memory; give it more, as in SUBSTRING_OPTS=-Xmx4g");
     } else if (cause instanceof StackOverflowError) {
       return new Unsuitable(what + " that is nested too deeply");

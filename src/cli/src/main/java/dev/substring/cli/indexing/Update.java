@@ -90,14 +90,19 @@ public final class Update {
    *
    * @param run the command to remember, or null if earlier ones are being repeated
    * @param repeated those earlier ones
-   * @param watching whether a server is following changes, and so runs often
+   * @param retries those of a server that is following changes, or null
    */
   public record Settings(
       IndexFolder folder,
       Duration commitInterval,
       @Nullable IndexRun run,
       List<IndexRun> repeated,
-      boolean watching) {}
+      @Nullable Retries retries) {
+    /** Whether it is a server's, which runs often. */
+    boolean watching() {
+      return retries != null;
+    }
+  }
 
   /** Another run has ended since the runs to repeat were read. Nothing has been changed. */
   public static final class Overtaken extends IOException {
@@ -109,7 +114,7 @@ public final class Update {
       throws IOException {
     Path folder = settings.folder.path();
     try (Directory plain = FSDirectory.open(folder)) {
-      boolean waits = !settings.watching && settings.folder.isServed();
+      boolean waits = !settings.watching() && settings.folder.isServed();
       Directory directory =
           waits
               ? new SleepingLockWrapper(plain, WAIT_FOR_SERVER.toMillis(), LOCK_POLL_MILLIS)
@@ -141,7 +146,7 @@ public final class Update {
     store.followMove();
     if (settings.run == null && !store.runs().equals(settings.repeated)) {
       throw new Overtaken();
-    } else if (settings.run == null && !settings.watching) {
+    } else if (settings.run == null && !settings.watching()) {
       noteFilesOfNoRun();
     } else if (settings.run != null) {
       store.remember(settings.run, notes);
@@ -158,7 +163,7 @@ public final class Update {
               });
     }
     List<String> roots = passes.stream().flatMap(pass -> pass.walk.roots().stream()).toList();
-    UpdatePlan plan = new UpdatePlan(passes, store, settings.watching, notes);
+    UpdatePlan plan = new UpdatePlan(passes, store, settings.retries, notes);
     List<Job> jobs = plan.jobs;
     long toRead = jobs.stream().mapToLong(job -> Math.max(0, job.file().size())).sum();
     long held = store.entries().values().stream().mapToLong(entry -> entry.stamp().size()).sum();
@@ -183,12 +188,17 @@ public final class Update {
         bar.show(bytesPassed);
         String version = LeftOut.version(job.file(), job.options());
         notes.record();
-        version = index(job, bar) ? version : "";
+        Outcome outcome = index(job, bar);
+        if (settings.retries != null && outcome == Outcome.LACKING) {
+          settings.retries.failed(job.file().real(), version);
+        } else if (settings.retries != null) {
+          settings.retries.forget(job.file().real());
+        }
         store.put(
             new LeftOut(
                 job.file().real(),
                 job.file().route(),
-                version,
+                outcome == Outcome.FINAL ? version : "",
                 notes.takeLeftOut(job.file().id())));
         bytesPassed += Math.max(0, job.file().size());
       }
@@ -219,7 +229,7 @@ public final class Update {
     store.entries().values().stream()
         .filter(
             entry ->
-                entry.rules() < FileEntry.RULES
+                entry.rules() == FileEntry.FIRST_RULES
                     && entry.stamp().size() >= 0
                     && !FileNames.isUnderAny(entry.route(), places))
         .map(FileEntry::id)
@@ -231,11 +241,20 @@ public final class Update {
                     "no run that is remembered covers it, and maybe others; index its path once more"));
   }
 
-  /** Returns false if the file could not be read, which may be otherwise next time. */
-  private boolean index(Job job, ProgressBar bar) throws IOException {
+  /** Whether another reading of the same bytes could end otherwise. */
+  private enum Outcome {
+    FINAL,
+    UNREADABLE,
+
+    /** There was too little time or memory for the file, or for one in it. */
+    LACKING
+  }
+
+  private Outcome index(Job job, ProgressBar bar) throws IOException {
     long reading = store.newReading();
     fileDocuments = 0;
     fileLength = 0;
+    FileEntry old = job.old();
     FileEntry entry;
     try {
       entry = read(job.file(), job.options(), reading, bar);
@@ -243,26 +262,59 @@ public final class Update {
       throw ofIndex.getCause();
     } catch (IOException ofFile) {
       notes.fault(job.file(), ofFile, false);
-      if (fileDocuments > 0) {
-        store.discard(reading);
-      }
-      if (job.old() != null && ofFile instanceof Unsuitable) {
-        store.remove(job.old());
-        removed++;
-      } else if (job.old() != null) {
-        notes.say(job.file().id(), "its earlier text stays in the index");
-      }
-      return ofFile instanceof Unsuitable;
+      Outcome outcome =
+          Unsuitable.isForNow(ofFile)
+              ? Outcome.LACKING
+              : ofFile instanceof Unsuitable ? Outcome.FINAL : Outcome.UNREADABLE;
+      giveUp(job, reading, outcome);
+      return outcome;
+    }
+    Outcome outcome = entry.rules() == FileEntry.LACKING ? Outcome.LACKING : Outcome.FINAL;
+    if (outcome == Outcome.LACKING && old != null && old.rules() != FileEntry.LACKING) {
+      giveUp(job, reading, outcome);
+      return outcome;
     }
     store.put(entry);
     documents += entry.documents();
-    if (job.old() == null) {
+    if (old == null) {
       added++;
     } else {
-      store.remove(job.old());
+      store.remove(old);
       replaced++;
     }
-    return true;
+    return outcome;
+  }
+
+  /** Drops a reading. The earlier text goes too only if the file has become one without text. */
+  private void giveUp(Job job, long reading, Outcome outcome) throws IOException {
+    if (fileDocuments > 0) {
+      store.discard(reading);
+    }
+    FileEntry old = job.old();
+    if (old == null) {
+      return;
+    }
+    boolean same = isAsItWasRead(job, old);
+    if (outcome == Outcome.FINAL && !same) {
+      store.remove(old);
+      removed++;
+    } else {
+      notes.keep(job.file().id(), outcome == Outcome.LACKING && !same);
+    }
+  }
+
+  /** Such a file is read again only because the rules have changed. */
+  private static boolean isAsItWasRead(Job job, FileEntry old) {
+    Path path = job.file().path();
+    try {
+      return path != null
+          && job.file().size() >= 0
+          && job.file().size() == old.stamp().size()
+          && old.flags().equals(job.options().flags())
+          && MeasuredInput.digest(path).equals(old.digest());
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   /** Adds a file's documents. An error of the index, and not of the file, comes out unchecked. */
@@ -281,7 +333,8 @@ public final class Update {
             }
             return true;
           };
-      new Unpacker(file, options, notes, adder).read(bytes);
+      Unpacker unpacker = new Unpacker(file, options, notes, adder);
+      unpacker.read(bytes);
       String digest = bytes.finish();
       bytesIndexed += bytes.count();
       return new FileEntry(
@@ -294,7 +347,7 @@ public final class Update {
           reading,
           fileDocuments,
           fileLength,
-          FileEntry.RULES);
+          unpacker.isLacking() ? FileEntry.LACKING : FileEntry.RULES);
     }
   }
 

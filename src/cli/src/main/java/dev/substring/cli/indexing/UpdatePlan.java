@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.substring.cli.input.Notes;
 import dev.substring.cli.input.ReadOptions;
 import dev.substring.cli.input.SourceFile;
+import dev.substring.cli.input.Unpacker;
 import dev.substring.cli.store.FileEntry;
 import dev.substring.cli.store.FileStamp;
 import dev.substring.cli.store.LeftOut;
@@ -36,8 +37,8 @@ final class UpdatePlan {
   private final WritableIndex store;
   private final Set<String> taken = new HashSet<>();
 
-  /** While {@code watching}, a file that was skipped is not tried again until it changes. */
-  UpdatePlan(List<Update.Pass> passes, WritableIndex store, boolean watching, Notes notes)
+  /** A server, which has retries, leaves a skipped file until that changes or is due. */
+  UpdatePlan(List<Update.Pass> passes, WritableIndex store, @Nullable Retries retries, Notes notes)
       throws IOException {
     this.passes = passes;
     this.store = store;
@@ -63,13 +64,19 @@ final class UpdatePlan {
     }
     for (Job job : all) {
       SourceFile file = job.file;
-      LeftOut omission = watching ? store.omissions().get(file.real()) : null;
+      LeftOut omission = store.omissions().get(file.real());
       if (job.old != null && isUnchanged(job, job.old)) {
         unchanged++;
+        if (omission != null && omission.version().isEmpty()) {
+          // The edit that could not be read has been undone.
+          store.put(new LeftOut(file.real(), file.route(), "", List.of()));
+        }
         continue;
-      }
-      if (omission != null && omission.version().equals(LeftOut.version(file, job.options))) {
-        continue;
+      } else if (retries != null && omission != null) {
+        String version = LeftOut.version(file, job.options);
+        if (omission.version().equals(version) || !retries.isDue(file.real(), version)) {
+          continue;
+        }
       }
       if (job.old != null) {
         jobs.add(new Job(file.withId(job.old.id()), job.options, job.old));
@@ -116,12 +123,12 @@ final class UpdatePlan {
     FileStamp now;
     try {
       now = FileStamp.of(path);
-      boolean outdated = old.rules() < FileEntry.RULES;
-      if (!outdated && old.stamp().vouchesFor(now)) {
+      boolean vouched = old.stamp().vouchesFor(now);
+      if (vouched && old.rules() >= FileEntry.RULES) {
         return true;
       } else if (now.size() != old.stamp().size()
-          || (outdated && (job.options.unit() == ReadOptions.Unit.JSON || mayReadOtherwise(path)))
-          || !MeasuredInput.digest(path).equals(old.digest())) {
+          || mayReadOtherwise(path, job, old.rules())
+          || (!vouched && !MeasuredInput.digest(path).equals(old.digest()))) {
         return false;
       }
     } catch (IOException unreadable) {
@@ -134,20 +141,25 @@ final class UpdatePlan {
     return true;
   }
 
-  /** Whether today's rules may give another text than those of release 1.0.0 did. */
-  private static boolean mayReadOtherwise(Path path) throws IOException {
+  /** Whether today's rules may give another text than earlier ones did. */
+  private static boolean mayReadOtherwise(Path path, Job job, int rules) throws IOException {
+    return rules < FileEntry.RULES
+        && (Unpacker.mayHoldDocuments(path, job.file.id())
+            || (rules == FileEntry.FIRST_RULES
+                && (job.options.unit() == ReadOptions.Unit.JSON || !isPlainUtf8(path))));
+  }
+
+  private static boolean isPlainUtf8(Path path) throws IOException {
     // A decoder of its own throws at what is not UTF-8, which counts as a change.
     try (Reader text = new InputStreamReader(Files.newInputStream(path), UTF_8.newDecoder())) {
       char[] buffer = new char[1 << 14];
       for (int read; (read = text.read(buffer)) > 0; ) {
         String piece = new String(buffer, 0, read);
-        if (piece.startsWith("{\\rtf")
-            || piece.contains("FictionBook")
-            || piece.contains("\u001B$")) {
-          return true;
+        if (piece.contains("FictionBook") || piece.contains("\u001B$")) {
+          return false;
         }
       }
     }
-    return false;
+    return true;
   }
 }

@@ -10,6 +10,7 @@ final class Lookahead {
   private final boolean live;
   private ByteBuffer bytes;
   private boolean ended;
+  private long count;
 
   /** A live stream is a pipe: waiting for more than it has now could be waiting for ever. */
   Lookahead(InputStream in, int capacity, boolean live) {
@@ -27,6 +28,16 @@ final class Lookahead {
     return ended;
   }
 
+  /** How many bytes have been taken from the stream. */
+  long count() {
+    return count;
+  }
+
+  private int counted(int read) {
+    count += Math.max(0, read);
+    return read;
+  }
+
   /** Waits for at least one more byte, or the end. */
   void readMore() throws IOException {
     if (bytes.remaining() == bytes.capacity()) {
@@ -34,7 +45,7 @@ final class Lookahead {
     } else if (bytes.position() > 0) {
       bytes.compact().flip();
     }
-    int read = in.read(bytes.array(), bytes.limit(), bytes.capacity() - bytes.limit());
+    int read = counted(in.read(bytes.array(), bytes.limit(), bytes.capacity() - bytes.limit()));
     ended = read < 0;
     bytes.limit(bytes.limit() + Math.max(0, read));
   }
@@ -78,13 +89,14 @@ final class Lookahead {
     return new InputStream() {
       @Override
       public int read() throws IOException {
-        return bytes.hasRemaining() ? bytes.get() & 0xFF : in.read();
+        require(1);
+        return bytes.hasRemaining() ? bytes.get() & 0xFF : -1;
       }
 
       @Override
       public int read(byte[] into, int offset, int length) throws IOException {
         if (!bytes.hasRemaining()) {
-          return in.read(into, offset, length);
+          return counted(in.read(into, offset, length));
         }
         int count = Math.min(length, bytes.remaining());
         bytes.get(into, offset, count);

@@ -51,6 +51,11 @@ public final class Notes {
     }
   }
 
+  /** Says that a skipped file is still in the index. */
+  public synchronized void keep(String id, boolean stale) {
+    leaveOut(id, "its earlier text stays in the index" + (stale ? ", and is stale" : ""));
+  }
+
   private void leaveOut(String id, String what) {
     say(id, what);
     if (leftOut != null) {

@@ -38,8 +38,8 @@ public final class PlainText {
     }
     boolean special =
         text.startsWith("<", first)
-            || text.startsWith("{\\rtf")
-            || text.startsWith("%PDF-")
+            || text.startsWith("{\\rtf", first)
+            || text.lastIndexOf("%PDF-", Signatures.START_BYTES) >= 0
             || text.startsWith("BZh")
             || text.startsWith("\uFEFF")
             || text.indexOf('\0') >= 0

@@ -11,6 +11,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a file's first bytes say about it. */
@@ -23,6 +25,15 @@ final class Signatures {
 
   /** A text this short may have no space. */
   private static final int SHORT_BYTES = 256;
+
+  /** Viewers look so far for a PDF's header. */
+  static final int START_BYTES = 1024;
+
+  /** What editors and web servers put before a document: byte-order marks and white space. */
+  private static final Pattern LEAD =
+      Pattern.compile("(?:\u00EF\u00BB\u00BF|\u00FF\u00FE|\u00FE\u00FF|[\\s\0])*+");
+
+  static final String PDF = "a PDF document";
 
   static final String ZIP = "a ZIP archive";
 
@@ -59,15 +70,15 @@ final class Signatures {
         : escape.equals("$)A") ? Charset.forName("ISO-2022-CN") : null;
   }
 
-  static boolean isSearchedZip(String packedFormat) {
-    return List.of(Documents.EPUB, Documents.DOCX, Documents.ODT, ZIP).contains(packedFormat);
+  static boolean isSearched(String packedFormat) {
+    return List.of(PDF, Documents.EPUB, Documents.DOCX, Documents.ODT, ZIP).contains(packedFormat);
   }
 
   /** What a document or archive is, for the formats that people expect to be searched. */
   static @Nullable String packedFormat(byte[] head, String id) {
-    String start = new String(head, 0, Math.min(head.length, 512), ISO_8859_1);
-    if (start.startsWith("%PDF-")) {
-      return "a PDF document";
+    String start = start(head);
+    if (start.startsWith("%PDF-", lead(start))) {
+      return PDF;
     } else if (start.startsWith("PK\3\4")) {
       return switch (extension(id)) {
         case "EPUB" -> Documents.EPUB;
@@ -89,7 +100,24 @@ final class Signatures {
         || (start.startsWith("BZh") && start.startsWith("1AY&SY", 4))) {
       return "compressed, and not with gzip; unpack it first";
     }
-    return null;
+    // Any text may speak of a PDF's header, so after other bytes it takes the name as well.
+    return start.contains("%PDF-") && id.matches("(?is).*\\.pdf(\\.gz)?") ? PDF : null;
+  }
+
+  /** Where an RTF document starts, or -1 if this is none. */
+  static int startOfRtf(byte[] head) {
+    String start = start(head);
+    int lead = lead(start);
+    return start.startsWith("{\\rtf", lead) ? lead : -1;
+  }
+
+  private static String start(byte[] head) {
+    return new String(head, 0, Math.min(head.length, START_BYTES), ISO_8859_1);
+  }
+
+  private static int lead(String start) {
+    Matcher lead = LEAD.matcher(start);
+    return lead.lookingAt() ? lead.end() : 0;
   }
 
   private static String extension(String id) {

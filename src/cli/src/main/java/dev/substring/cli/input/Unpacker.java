@@ -49,7 +49,13 @@ public final class Unpacker {
   private final ReadOptions options;
   private final Notes notes;
   private final Visitor visitor;
-  private @Nullable UnpackLimit limit;
+  private final UnpackLimit limit = new UnpackLimit(this::packedBytes);
+  private @Nullable Lookahead outermost;
+
+  /** By itself a gzip file of plain text may be of any size, as logs are. */
+  private boolean limited;
+
+  private boolean lacking;
   private @Nullable TextFile current;
 
   public Unpacker(SourceFile file, ReadOptions options, Notes notes, Visitor visitor) {
@@ -84,15 +90,41 @@ public final class Unpacker {
     return current != null && current.isBegun();
   }
 
+  /** Whether a file inside it was skipped for lack of time or memory. */
+  public boolean isLacking() {
+    return lacking;
+  }
+
+  /** Whether a file starts as a PDF, RTF or ZIP does, under any gzip. */
+  public static boolean mayHoldDocuments(Path path, String id) throws IOException {
+    try (InputStream raw = Files.newInputStream(path)) {
+      Lookahead input = new Lookahead(raw, Signatures.HEAD_BYTES, false);
+      input.require(MARK_BYTES);
+      try (InputStream in = isGzip(input) ? new GZIPInputStream(input.rest()) : input.rest()) {
+        byte[] head = in.readNBytes(Signatures.HEAD_BYTES);
+        return Signatures.packedFormat(head, id) != null || Signatures.startOfRtf(head) >= 0;
+      }
+    }
+  }
+
+  private static boolean isGzip(Lookahead input) {
+    return input.startsWith(0x1F, 0x8B);
+  }
+
+  private long packedBytes() {
+    return Math.max(file.size(), outermost == null ? 0 : outermost.count());
+  }
+
   private boolean read(Item item, InputStream bytes) throws IOException {
     // One byte to spare lets a small file's end be seen without growing the buffer.
     int capacity = item.size > 0 ? (int) Math.min(BUFFER_BYTES, item.size + 1) : BUFFER_BYTES;
     Lookahead input = new Lookahead(bytes, capacity, item.size < 0);
+    outermost = item.depth == 0 ? input : outermost;
     input.want(MARK_BYTES);
-    if (!input.startsWith(0x1F, 0x8B)) {
+    if (!isGzip(input)) {
       return read(item, input, item.depth == 0 && !file.isPipe() ? file.path() : null);
     }
-    try (InputStream unpacked = new Gunzip(input.rest(), item.depth == 0 ? null : limit)) {
+    try (InputStream unpacked = new Gunzip(input.rest())) {
       return read(item, new Lookahead(unpacked, BUFFER_BYTES, false), null);
     }
   }
@@ -102,10 +134,12 @@ public final class Unpacker {
     input.want(Signatures.HEAD_BYTES);
     byte[] head = input.peek(Signatures.HEAD_BYTES);
     String packed = options.binary() ? null : Signatures.packedFormat(head, item.id);
+    int startOfRtf = options.markup() == ReadOptions.Markup.RAW ? -1 : Signatures.startOfRtf(head);
+    limited |= packed != null || startOfRtf >= 0;
     if (packed != null) {
       return readPacked(item, packed, input, path);
-    } else if (options.markup() != ReadOptions.Markup.RAW
-        && input.startsWith('{', '\\', 'r', 't', 'f')) {
+    } else if (startOfRtf >= 0) {
+      input.rest().skipNBytes(startOfRtf);
       byte[] rtf = input.rest().readNBytes(SubstringField.MAX_VALUE_BYTES + 1);
       if (rtf.length > SubstringField.MAX_VALUE_BYTES) {
         throw Unsuitable.overLimit("an RTF document that");
@@ -119,6 +153,7 @@ public final class Unpacker {
         current = text;
         return visitor.visit(text);
       }
+      limited = true;
       return visit(item, kind.read(text.whole()));
     }
   }
@@ -131,8 +166,7 @@ public final class Unpacker {
   /** A PDF and a ZIP are read from their ends, so a stream is first copied to a file. */
   private boolean readPacked(Item item, String what, Lookahead input, @Nullable Path path)
       throws IOException {
-    boolean isPdf = input.startsWith('%');
-    if (!isPdf && !Signatures.isSearchedZip(what)) {
+    if (!Signatures.isSearched(what)) {
       throw new Unsuitable(what);
     }
     boolean inPlace = path != null && path.toFile().exists();
@@ -143,13 +177,9 @@ public final class Unpacker {
           input.rest().transferTo(out);
         }
       }
-      long size = Files.size(copy);
-      UnpackLimit shared =
-          limit != null ? limit : new UnpackLimit(file.isPipe() ? size : file.size());
-      limit = shared;
-      return isPdf
-          ? visit(item, Documents.pdf(what, copy.toFile(), shared))
-          : readZip(item, what, copy.toFile(), shared);
+      return what.equals(Signatures.PDF)
+          ? visit(item, Documents.pdf(what, copy.toFile(), limit))
+          : readZip(item, what, copy.toFile());
     } finally {
       if (!inPlace) {
         Files.deleteIfExists(copy);
@@ -157,9 +187,8 @@ public final class Unpacker {
     }
   }
 
-  private boolean readZip(Item item, String what, File path, UnpackLimit shared)
-      throws IOException {
-    try (Zip zip = Documents.openZip(what, path, shared)) {
+  private boolean readZip(Item item, String what, File path) throws IOException {
+    try (Zip zip = Documents.openZip(what, path, limit)) {
       Extracted document = Documents.zipped(zip, path.length());
       if (document != null) {
         return visit(item, document);
@@ -193,29 +222,27 @@ public final class Unpacker {
           throw error;
         }
         skipped += isBegun() ? 0 : 1;
+        lacking |= Unsuitable.isForNow(error);
         notes.fault(id, error, isBegun());
       }
     }
     current = null;
     if (skipped > 0 && skipped == entries.size()) {
-      throw new Unsuitable(Signatures.ZIP + " with no file that can be searched");
+      String reason = Signatures.ZIP + " with no file that can be searched";
+      throw lacking ? Unsuitable.forNow(reason) : new Unsuitable(reason);
     }
     return true;
   }
 
-  /** By itself a gzip file may be of any size, as logs are. In an archive it counts. */
-  private static final class Gunzip extends GZIPInputStream {
-    private final @Nullable UnpackLimit limit;
-
-    Gunzip(InputStream packed, @Nullable UnpackLimit limit) throws IOException {
+  private final class Gunzip extends GZIPInputStream {
+    Gunzip(InputStream packed) throws IOException {
       super(packed, BUFFER_BYTES);
-      this.limit = limit;
     }
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
       int read = super.read(into, offset, length);
-      if (limit != null && read > 0) {
+      if (limited && read > 0) {
         limit.spend(read);
       }
       return read;

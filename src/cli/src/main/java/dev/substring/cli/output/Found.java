@@ -22,4 +22,19 @@ public record Found(DocumentId id, long count, List<String> entries, boolean fir
     /** Returns false once no more are wanted. */
     boolean accept(Found found) throws IOException;
   }
+
+  /** Stops at the first result. */
+  public static final class Any implements Sink {
+    private boolean found;
+
+    @Override
+    public boolean accept(Found result) {
+      found |= result.count() > 0;
+      return !found;
+    }
+
+    public boolean found() {
+      return found;
+    }
+  }
 }

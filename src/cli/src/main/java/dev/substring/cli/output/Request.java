@@ -1,5 +1,6 @@
 package dev.substring.cli.output;
 
+import dev.substring.InvalidPatternException;
 import dev.substring.MatchCursor;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
@@ -43,6 +44,20 @@ public record Request(
   /** Gives the matches in one document of one of the {@link #required} patterns. */
   public interface Cursors {
     MatchCursor of(int required) throws IOException;
+  }
+
+  /** A count of the same as loose text; null if it is loose already, or cannot be. */
+  public @Nullable Request loosely() {
+    if (pattern.kind() != SubstringPattern.Kind.LITERAL || pattern.matchesLooseText()) {
+      return null;
+    }
+    try {
+      List<SubstringPattern> each = required.stream().map(SubstringPattern::looseText).toList();
+      return new Request(
+          pattern.looseText(), each, filter, field, format, true, Listing.DOCUMENTS, false, 1);
+    } catch (InvalidPatternException refused) {
+      return null;
+    }
   }
 
   public boolean idsOnly() {

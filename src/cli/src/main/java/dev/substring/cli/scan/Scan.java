@@ -20,6 +20,8 @@ public final class Scan {
 
   private static final int RUN_FILES = 256;
 
+  private static final int SOON_BYTES = 64 << 20;
+
   private final Request request;
   private final ReadOptions options;
   private final Console console;
@@ -54,6 +56,16 @@ public final class Scan {
     if (request.field() != null && !sawField && !notes.failed()) {
       throw request.unknownField();
     }
+  }
+
+  /** Whether files that can be read again, and soon, have any result. */
+  public boolean findsSoon(List<SourceFile> files) throws IOException {
+    Found.Any any = new Found.Any();
+    if (files.stream().noneMatch(SourceFile::isPipe)
+        && files.stream().mapToLong(SourceFile::size).sum() <= SOON_BYTES) {
+      InOrder.run(() -> nextRun(files, false), any);
+    }
+    return any.found();
   }
 
   /** With a pipe, all is one run: its results must be printed as they come. */

@@ -117,7 +117,7 @@ public final class OpenIndex {
     if (field != null && !hasField(field)) {
       throw request.unknownField();
     }
-    SourceFiles files = new SourceFiles(reader, move());
+    SourceFiles files = files();
     for (String path : paths) {
       if (!Files.exists(console.resolve(path))
           && !selectsAny(new Selection(IdFilter.ALL, List.of(path), console.folder(), files))) {
@@ -255,5 +255,9 @@ public final class OpenIndex {
         // So far each layout has the format of its own number.
         SubstringField.formatVersion(reader, Schema.TEXT).orElse(commit.version()),
         commit.version());
+  }
+
+  public SourceFiles files() throws IOException {
+    return new SourceFiles(reader, move());
   }
 }

@@ -30,7 +30,7 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files that documents came from, by their ids. One thread. */
-final class SourceFiles {
+public final class SourceFiles {
   /** A larger file whose size and time are the same is not read to make sure. */
   private static final long MAX_DOUBTED_BYTES = 8 << 20;
 
@@ -119,7 +119,7 @@ final class SourceFiles {
   /**
    * "has changed" or "is gone", or null if the file is as it was read, or if there is no telling.
    */
-  @Nullable String change(String id) throws IOException {
+  public @Nullable String change(String id) throws IOException {
     FileEntry entry = entry(id);
     if (entry == null || entry.stamp().size() < 0) {
       return null;

@@ -10,6 +10,7 @@ import dev.substring.cli.output.Request;
 import dev.substring.cli.search.DocumentReader;
 import dev.substring.cli.search.IndexSearch;
 import dev.substring.cli.search.OpenIndex;
+import dev.substring.cli.search.SourceFiles;
 import dev.substring.cli.store.Schema;
 import dev.substring.cli.system.Failure;
 import java.io.IOException;
@@ -38,9 +39,18 @@ public final class Browsing {
   /** Some documents, and whether more follow. */
   public record Results(List<Hit> documents, boolean more) {}
 
-  /** A document, with some of its passages, and whether more follow. */
+  /**
+   * A document, with some of its passages, and whether more follow.
+   *
+   * @param stale whether its file is no longer as it was read
+   */
   public record Hit(
-      String title, DocumentId id, long matches, List<Shown> passages, boolean more) {}
+      String title,
+      DocumentId id,
+      long matches,
+      List<Shown> passages,
+      boolean more,
+      boolean stale) {}
 
   /** A passage, and its line in the file with its field, page or chapter. */
   public record Shown(Passage passage, long line, String where) {}
@@ -52,8 +62,10 @@ public final class Browsing {
   private final IndexSearcher searcher;
   private final Request request;
   private final DocumentReader reader;
+  private final SourceFiles files;
 
-  public Browsing(OpenIndex index, Request request) {
+  public Browsing(OpenIndex index, Request request) throws IOException {
+    files = index.files();
     this.searcher = index.searcher;
     this.request = request;
     reader = new DocumentReader(searcher, request);
@@ -102,7 +114,8 @@ public final class Browsing {
         label.id(),
         reader.tally(doc).matches(),
         wanted,
-        shown.size() > skip + count);
+        shown.size() > skip + count,
+        files.change(label.id().source()) != null);
   }
 
   /**

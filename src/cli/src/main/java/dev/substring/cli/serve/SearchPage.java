@@ -127,7 +127,18 @@ public final class SearchPage {
                 default -> {
                   Totals totals = new Totals();
                   index.search(request, List.of(), console, totals);
-                  yield Map.of("matches", totals.matches, "documents", totals.documents);
+                  Request loose = totals.matches == 0 ? request.loosely() : null;
+                  Found.Any any = new Found.Any();
+                  if (loose != null) {
+                    index.search(loose, List.of(), console, any);
+                  }
+                  yield Map.of(
+                      "matches",
+                      totals.matches,
+                      "documents",
+                      totals.documents,
+                      "loosely",
+                      any.found());
                 }
               };
           exchange.reply(200, "application/json", gson.toJson(answer));

@@ -35,8 +35,14 @@ public record FileEntry(
     long documents,
     long length,
     int rules) {
-  /** Release 1.0.0 had version 1: it read FB2 and RTF raw, left out numbers, and guessed worse. */
-  public static final int RULES = 2;
+  /** Version 2, of release 1.1.0, gave another text for PDF and RTF. */
+  public static final int RULES = 3;
+
+  /** Those of release 1.0.0, which read FB2 and RTF raw, left out numbers, and guessed worse. */
+  public static final int FIRST_RULES = 1;
+
+  /** In place of the rules of an archive in which a file lacked time or memory. */
+  public static final int LACKING = 0;
 
   public static final String ENTRY = "entry";
   public static final String ENTRY_ID = "entry_id";
@@ -66,7 +72,7 @@ public record FileEntry(
         in.readZLong(),
         in.readZLong(),
         in.readZLong(),
-        in.eof() ? 1 : (int) in.readZLong());
+        in.eof() ? FIRST_RULES : (int) in.readZLong());
   }
 
   /** The term that finds this entry's own document. */

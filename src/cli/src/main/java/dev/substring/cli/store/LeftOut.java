@@ -20,7 +20,8 @@ import org.apache.lucene.util.BytesRef;
  * What the last reading of one file left out, for {@code stats}. It is a Lucene document with no
  * text.
  *
- * @param version the flags, size and time with which the file was read
+ * @param version the flags, size, time and rules with which the file was read; empty if another try
+ *     may end otherwise
  * @param lines each an id and a reason
  */
 public record LeftOut(String real, String route, String version, List<String> lines) {
@@ -46,7 +47,8 @@ public record LeftOut(String real, String route, String version, List<String> li
 
   public static String version(SourceFile file, ReadOptions options) {
     Path path = file.path();
-    return options.flags() + file.size() + " " + (path == null ? 0 : path.toFile().lastModified());
+    long time = path == null ? 0 : path.toFile().lastModified();
+    return options.flags() + file.size() + " " + time + " " + FileEntry.RULES;
   }
 
   public Term term() {

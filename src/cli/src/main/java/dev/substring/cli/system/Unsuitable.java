@@ -7,8 +7,24 @@ import java.io.IOException;
 public final class Unsuitable extends IOException {
   private static final long serialVersionUID = 1L;
 
+  private final boolean passing;
+
   public Unsuitable(String reason) {
+    this(reason, false);
+  }
+
+  private Unsuitable(String reason, boolean passing) {
     super(reason);
+    this.passing = passing;
+  }
+
+  /** For a lack of time or memory, which says as much of the machine as of the file. */
+  public static Unsuitable forNow(String reason) {
+    return new Unsuitable(reason, true);
+  }
+
+  public static boolean isForNow(IOException error) {
+    return error instanceof Unsuitable refusal && refusal.passing;
   }
 
   public static Unsuitable overLimit(String what) {

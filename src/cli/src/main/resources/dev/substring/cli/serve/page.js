@@ -77,7 +77,8 @@ function passages(hit, skip) {
 async function documents(skip) {
   const found = await ask('/results', {skip});
   const nodes = found.documents.map(hit => element('section', {},
-      element('header', {}, element('h2', {}, hit.title), element('span', {className: 'count'}, count(hit.matches, 'match', 'matches'))),
+      element('header', {}, element('h2', {}, hit.title), element('span', {className: 'count'},
+          hit.stale ? 'stale: the file has changed · ' : '', count(hit.matches, 'match', 'matches'))),
       ...passages(hit, 0)));
   return found.more ? [...nodes, moreButton('More documents', () => documents(skip + nodes.length))] : nodes;
 }
@@ -94,8 +95,12 @@ async function search(query) {
     throw error;
   }
   if (!query) return;
-  const {matches, documents: total} = await ask('/totals');
+  const {matches, documents: total, loosely} = await ask('/totals');
   byId('status').textContent = matches ? `${count(matches, 'match', 'matches')} in ${count(total, 'document', 'documents')}` : 'No match';
+  if (loosely) {
+    const loosen = element('button', {type: 'button', onclick: () => form.elements.loose.click()}, 'Search loosely');
+    byId('status').append(' as typed, but there is one across line breaks or punctuation. ', loosen);
+  }
 }
 
 async function read(place) {
@@ -195,13 +200,18 @@ byId('close').onclick = () => reader.close();
 reader.onclose = () => history.replaceState(null, '', `?${shownSearch}`);
 onpopstate = show;
 
-// "/" goes to the search box, Enter there searches again, and the arrows step through the passages.
+function selectQuery() {
+  byId('q').focus();
+  byId('q').select();
+}
+
+// "/" selects the search box's text, Enter there searches again, and the arrows step through the passages.
 document.onkeydown = event => {
   const stops = [byId('q'), ...byId('results').querySelectorAll('a, button')];
   const at = stops.indexOf(event.target);
   const step = {ArrowDown: 1, ArrowUp: -1}[event.key];
   if (reader.open || event.isComposing) return;
-  if (event.key === '/' && at !== 0 && event.target.id !== 'token') byId('q').focus();
+  if (event.key === '/' && at !== 0 && event.target.id !== 'token') selectQuery();
   else if (step && at >= 0) stops[at + step]?.focus();
   else if (event.key === 'Enter' && at === 0) {
     shownSearch = null;

@@ -31,6 +31,7 @@ class ParsingTest {
                       }
                     }));
     assertEquals("a book that is not read within the limit of 1 s", refusal.getMessage());
+    assertTrue(Unsuitable.isForNow(refusal));
     assertTrue(stopped.await(1, TimeUnit.MINUTES));
   }
 }

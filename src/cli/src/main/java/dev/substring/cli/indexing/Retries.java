@@ -1,0 +1,41 @@
+package dev.substring.cli.indexing;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * When a server next tries the files that it had too little time or memory for. A try holds up
+ * other changes, so the pauses double. They are not saved: a new server tries at once.
+ */
+public final class Retries {
+  private static final long MAX_PAUSE_NANOS = Duration.ofHours(1).toNanos();
+
+  private record Try(String version, long at, long pause) {}
+
+  private final long firstPause;
+  private final Map<String, Try> last = new HashMap<>();
+
+  public Retries(Duration firstPause) {
+    this.firstPause = firstPause.toNanos();
+  }
+
+  /** A file that has changed is due at once. */
+  boolean isDue(String real, String version) {
+    Try tried = last.get(real);
+    return tried == null
+        || !tried.version.equals(version)
+        || System.nanoTime() - tried.at >= tried.pause;
+  }
+
+  void failed(String real, String version) {
+    Try tried = last.get(real);
+    boolean again = tried != null && tried.version.equals(version);
+    long pause = tried != null && again ? Math.min(MAX_PAUSE_NANOS, 2 * tried.pause) : firstPause;
+    last.put(real, new Try(version, System.nanoTime(), pause));
+  }
+
+  void forget(String real) {
+    last.remove(real);
+  }
+}
