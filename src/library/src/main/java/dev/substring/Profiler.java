@@ -1,5 +1,7 @@
 package dev.substring;
 
+import dev.substring.search.SegmentText;
+import dev.substring.format2.Format2Source;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.search.Cancellation;
@@ -50,12 +52,13 @@ final class Profiler {
   static String explain(SubstringQuery query, IndexSearcher searcher) throws IOException {
     WorkMeter work = new WorkMeter();
     Goal goal = query.isScored() ? Goal.MATCHES : Goal.HITS;
+    long withoutGrams = 0;
     for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
       Bits live = segment.reader().getLiveDocs();
       work.cancelWith(new Cancellation(searcher, segment.reader(), false));
-      SegmentSearch search =
-          SegmentSearch.open(
-              query.plan(), query.texts(segment, Blocks.REUSED, work), goal, Demand.MANY, work);
+      SegmentText texts = query.texts(segment, Blocks.REUSED, work);
+      withoutGrams += texts.pagesWithoutGrams(query.plan());
+      SegmentSearch search = SegmentSearch.open(query.plan(), texts, goal, Demand.MANY, work);
       search.scanAheadTo(DocIdSetIterator.NO_MORE_DOCS);
       boolean proven = search.isProven();
       while (search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
@@ -68,6 +71,7 @@ final class Profiler {
         + work.loadedPages()
         + " as text"
         + (work.shiftOrPages() == 0 ? "" : ", " + work.shiftOrPages() + " as codes by Shift-Or")
-        + (work.dfaPages() == 0 ? "" : ", " + work.dfaPages() + " as codes by a DFA");
+        + (work.dfaPages() == 0 ? "" : ", " + work.dfaPages() + " as codes by a DFA")
+        + (withoutGrams == 0 ? "" : "; " + withoutGrams + " pages are not narrowed, as they were " + Format2Source.NOT_FOLDED);
   }
 }

@@ -133,6 +133,17 @@ public final class SubstringPattern {
     return with(spec.with(spec.folding().withAccents()));
   }
 
+  /**
+   * These literals as people type them into a search box: {@code strasse} finds {@code Straße},
+   * {@code lodz} finds {@code Łódź}, and {@code abc} finds {@code ＡＢＣ}. Case, width, Latin ligatures,
+   * the accents of Latin, Greek and Cyrillic letters, and the vowel marks of Arabic and Hebrew make
+   * no difference. The marks of kana, Indic scripts and Thai still do. A match covers a letter and
+   * its marks whole. A regex or wildcard is refused.
+   */
+  public SubstringPattern fold() {
+    return with(spec.withFolds());
+  }
+
   /** This pattern, with no word character directly before or after a match. */
   public SubstringPattern wholeWords() {
     return with(spec.withWholeWords());
@@ -205,6 +216,11 @@ public final class SubstringPattern {
   /** Whether {@link #ignoreAccents} is on. */
   public boolean ignoresAccents() {
     return spec.folding().ignoresAccents();
+  }
+
+  /** Whether {@link #fold} is on. */
+  public boolean folds() {
+    return spec.folds();
   }
 
   /** Whether {@link #wholeWords} is on. */
@@ -358,6 +374,7 @@ public final class SubstringPattern {
         + (printed < patterns.size() ? " and " + (patterns.size() - printed) + " more)" : ")")
         + (spec.folding().ignoresCase() ? ".ignoreCase()" : "")
         + (spec.folding().ignoresAccents() ? ".ignoreAccents()" : "")
+        + (spec.folds() ? ".fold()" : "")
         + (spec.wholeWords() ? ".wholeWords()" : "")
         + (spec.anyNormalForm() ? ".anyNormalForm()" : "")
         + (spec.looseText() ? ".looseText()" : "")

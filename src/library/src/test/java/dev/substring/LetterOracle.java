@@ -12,12 +12,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Loose text and typos the slow and obvious way: the text is cut into letters by regexes, and every
+ * Loose text, typos and folding the slow and obvious way: the text is cut into letters by regexes, and every
  * stretch of them gets a table of edit distances.
  *
  * @param typos -1 for off
  */
-record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, int typos) {
+record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, boolean folds, int typos) {
   private static final String GAP = " ";
 
   /** Only so many marks are composed with their letter. */
@@ -45,6 +45,7 @@ record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, int ty
     SubstringPattern pattern = options.applyTo(SubstringPattern.anyOf(literals));
     pattern = loose ? pattern.looseText() : pattern;
     pattern = anyNormalForm ? pattern.anyNormalForm() : pattern;
+    pattern = folds ? pattern.fold() : pattern;
     return typos < 0 ? pattern : pattern.withTypos(typos);
   }
 
@@ -172,7 +173,7 @@ record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, int ty
           to =
               isPassed(text.codePointAt(i))
                   ? to
-                  : skip(text, text.offsetByCodePoints(i, 1), options::hides);
+                  : skip(text, text.offsetByCodePoints(i, 1), this::hides);
         }
         String kinds = kinds(text.substring(at, end));
         boolean wraps =
@@ -180,7 +181,8 @@ record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, int ty
                 && to - from == kinds.replaceAll("[i~]", "").length()
                 && UNSPACED.contains(previous)
                 && end < text.length()
-                && UNSPACED.contains(text.codePointAt(end));
+                && UNSPACED.contains(text.codePointAt(end))
+                && !(folds && (Oracle.MARKS.contains(previous) || FoldOracle.CLINGING.contains(text.codePointAt(end))));
         if (from < end) {
           letters.add(new Letter(GAP, from, to, wraps || HYPHENATION.matcher(kinds).matches()));
         }
@@ -188,7 +190,11 @@ record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, int ty
       }
       end = at + Character.charCount(c);
       String whole = text.substring(at, end);
-      if (loose && c >= 0xFB00 && c <= 0xFB06) {
+      if (folds) {
+        int[] room = {MAX_COMPOSED};
+        end = skip(text, end, next -> hides(next) || (FoldOracle.CLINGING.contains(next) && !isPassed(next) && room[0]-- > 0));
+        whole = FoldOracle.fold(withoutHidden(text.substring(at, end)));
+      } else if (loose && c >= 0xFB00 && c <= 0xFB06) {
         whole = Normalizer2.getNFKCInstance().normalize(whole);
       } else if ((anyNormalForm || options.ignoreAccents()) && !composesBack(c)) {
         int[] room = {MAX_COMPOSED};
@@ -213,7 +219,17 @@ record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, int ty
   }
 
   private boolean isPassed(int c) {
-    return options.hides(c) || (loose && IGNORABLE.contains(c));
+    return hides(c) || (loose && IGNORABLE.contains(c));
+  }
+
+  private boolean hides(int c) {
+    return options.hides(c)
+        || (folds && (FoldOracle.SILENT.contains(c) || (options.ignoreAccents() && (c | 1) == 0xFF9F)));
+  }
+
+  private String withoutHidden(String text) {
+    int[] kept = text.codePoints().filter(c -> !hides(c)).toArray();
+    return new String(kept, 0, kept.length);
   }
 
   /** A soft hyphen, what else is passed over, a hyphen, CR, LF, other white space, and the rest. */

@@ -1,5 +1,7 @@
 package dev.substring.automaton;
 
+import dev.substring.scan.Stops;
+import dev.substring.unicode.Respelling;
 import dev.substring.scan.SkipPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.syntax.Node;
@@ -49,6 +51,21 @@ public abstract class Program {
   /** How far a match can start before the place where a skip loop stops. */
   protected Reach skipReach() {
     return reach();
+  }
+
+  /** Where the skip loops stop although no probe passes. */
+  protected @Nullable Stops stops() {
+    return null;
+  }
+
+  /** Whether what is {@link #required} may be only in the text's folded form. */
+  public boolean folds() {
+    return false;
+  }
+
+  /** What is required of a folded form in which some {@link Respelling families} are spared. */
+  public Required required(int spared) {
+    return required;
   }
 
   /** Whether the text may have {@link Joins} inside a run of what is {@link #required}. */
@@ -131,7 +148,7 @@ public abstract class Program {
     if (known == null) {
       known =
           new SkipPlan(
-              requiredBytes(), skipReach(), folding.ignoresAccents(), isLoose(), tuning.loop());
+              requiredBytes(), skipReach(), folding.ignoresAccents(), stops(), tuning.loop());
       skipPlan = known;
     }
     return known;

@@ -9,6 +9,8 @@ import java.util.List;
  * @param patterns one or more, numbered from 0
  * @param anyNormalForm whether literals match their composed and decomposed spellings too
  * @param typos the most in a match, or {@link #NO_TYPOS}
+ * @param folds whether text is compared {@link dev.substring.unicode.Folded folded}, before the
+ *     {@code folding} has its effect
  */
 public record Specification(
     Syntax syntax,
@@ -18,7 +20,8 @@ public record Specification(
     boolean overlapping,
     boolean anyNormalForm,
     boolean looseText,
-    int typos) {
+    int typos,
+    boolean folds) {
   /** The option is off, which is not the same as allowing 0: matches may then overlap. */
   public static final int NO_TYPOS = -1;
 
@@ -36,42 +39,47 @@ public record Specification(
   /** With no option set. */
   public static Specification of(Syntax syntax, List<String> patterns) {
     return new Specification(
-        syntax, patterns, Folding.EXACT, false, syntax == Syntax.LITERAL, false, false, NO_TYPOS);
+        syntax, patterns, Folding.EXACT, false, syntax == Syntax.LITERAL, false, false, NO_TYPOS, false);
   }
 
   public Specification with(Folding folding) {
     return new Specification(
-        syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos);
+        syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos, folds);
   }
 
   public Specification withWholeWords() {
     return new Specification(
-        syntax, patterns, folding, true, overlapping, anyNormalForm, looseText, typos);
+        syntax, patterns, folding, true, overlapping, anyNormalForm, looseText, typos, folds);
   }
 
   public Specification withOverlapping(boolean overlapping) {
     return new Specification(
-        syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos);
+        syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos, folds);
   }
 
   public Specification withAnyNormalForm() {
     boolean literal = syntax == Syntax.LITERAL;
     return new Specification(
-        syntax, patterns, folding, wholeWords, overlapping, literal, looseText, typos);
+        syntax, patterns, folding, wholeWords, overlapping, literal, looseText, typos, folds);
   }
 
   public Specification withLooseText() {
     return new Specification(
-        syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, true, typos);
+        syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, true, typos, folds);
   }
 
   public Specification withTypos(int typos) {
     return new Specification(
-        syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos);
+        syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos, folds);
+  }
+
+  public Specification withFolds() {
+    return new Specification(
+        syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos, true);
   }
 
   /** Whether the text is compared as letters, and not code point by code point. */
   public boolean readsLetters() {
-    return looseText || typos != NO_TYPOS;
+    return folds || looseText || typos != NO_TYPOS;
   }
 }

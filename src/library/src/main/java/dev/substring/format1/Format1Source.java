@@ -58,7 +58,7 @@ public final class Format1Source implements SegmentSource {
 
   /** About the memory that a plan's postings readers take in one segment. */
   public static long lookupRamBytes(SearchPlan plan) {
-    long joins = plan.program().isLoose() ? PostingsSearch.MAX_JOIN_READERS : 0;
+    long joins = plan.needsOtherLookups() ? PostingsSearch.MAX_JOIN_READERS : 0;
     return READER_BYTES
         * Math.min(PostingsSearch.MAX_READERS, (long) plan.pieces() * READERS_PER_PIECE + joins);
   }

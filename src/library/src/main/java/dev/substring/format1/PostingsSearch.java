@@ -3,7 +3,7 @@ package dev.substring.format1;
 import dev.substring.format1.Intersection.Reserve;
 import dev.substring.plan.GramPlan;
 import dev.substring.plan.GramPlan.Cell;
-import dev.substring.plan.JoinLookup;
+import dev.substring.plan.OtherLookups;
 import dev.substring.plan.Planner;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
@@ -107,7 +107,7 @@ final class PostingsSearch {
 
   PagedDocs find() throws IOException {
     PagedDocs found = find(plan.grams());
-    return plan.program().isLoose() && !(found instanceof PagedDocs.Everything)
+    return plan.needsOtherLookups() && !(found instanceof PagedDocs.Everything)
         ? withJoins(found)
         : found;
   }
@@ -116,7 +116,7 @@ final class PostingsSearch {
     List<PagedDocs> all =
         new ArrayList<>(found instanceof PagedDocs.None ? List.of() : List.of(found));
     int readers = MAX_JOIN_READERS;
-    for (List<Cell> cells : JoinLookup.prefixes(plan.grams())) {
+    for (List<Cell> cells : OtherLookups.prefixes(plan)) {
       Gram gram = new Gram(termsEnum, cells, 0);
       GramLookup lookup = gram.lookup();
       boolean few = gram.collect(lookup, readers);

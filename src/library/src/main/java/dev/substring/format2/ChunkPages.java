@@ -59,7 +59,7 @@ final class ChunkPages {
     if (chunk != current) {
       current = null;
       pages.clear();
-      add(plan.packedGrams(), chunk, pages);
+      add(plan.packedGrams(chunk.spared()), chunk, pages);
       current = chunk;
     }
     return pages;
@@ -76,7 +76,7 @@ final class ChunkPages {
           choice != null ? choice : new ScanChoice(plan, Recognizer.Signals.ENDS, values, work);
       offered = new MatchPages(choice, plan, chunk, of(chunk), from, to);
     } else {
-      offered = new Pages.Known(of(chunk), plan.packedGrams().atStart());
+      offered = new Pages.Known(of(chunk), plan.packedGrams(chunk.spared()).atStart());
     }
     search.narrow(offered, chunk.pageShift(), from, to);
   }
@@ -89,7 +89,7 @@ final class ChunkPages {
   long estimate() throws IOException {
     long sum = 0;
     for (Chunk chunk : values.chunks()) {
-      sum += Math.min(chunk.slots(), estimate(plan.packedGrams(), chunk));
+      sum += Math.min(chunk.slots(), estimate(plan.packedGrams(chunk.spared()), chunk));
     }
     return sum;
   }
@@ -132,10 +132,10 @@ final class ChunkPages {
     PageSet first = new PageSet();
     add(parts.get(0), chunk, first);
     PageSet other = new PageSet();
-    // The parts of loose text can be any distance apart. So they only rule out documents, and a
+    // The parts of loose or folded text can be any distance apart. So they only rule out documents, and a
     // long one has them all.
     boolean mayRuleOut =
-        !plan.program().isLoose() || chunk.pageCount() < LONG_DOC_PAGES * chunk.slots();
+        !plan.needsOtherLookups() || chunk.pageCount() < LONG_DOC_PAGES * chunk.slots();
     for (int i = 1;
         mayRuleOut && i < parts.size() && !first.isAll() && first.size() > FEW_PAGES;
         i++) {

@@ -37,6 +37,11 @@ public final class Format2Source implements SegmentSource {
   /** Scanning so many pages of one document costs less than looking the grams up. */
   private static final int FEW_PAGES = 8;
 
+  /** Why some pages are scanned for folded text, and the cure. */
+  public static final String NOT_FOLDED =
+      "written by release 1.1.0, without the grams of the folded form;"
+          + " SubstringCodec.upgrade adds them, as does a merge";
+
   private static final String SUFFIX = FormatFields.SUFFIX + ".v" + PackedFormat.VERSION;
   private static final String NEXT_SUFFIX = FormatFields.SUFFIX + ".v" + (PackedFormat.VERSION + 1);
 
@@ -161,10 +166,23 @@ public final class Format2Source implements SegmentSource {
   }
 
   @Override
-  public @Nullable String whyScanned() {
+  public long pagesWithoutGrams(SearchPlan plan) {
+    long pages = 0;
+    for (Chunk chunk : packed == null ? List.<Chunk>of() : packed.chunks()) {
+      pages += lacksGrams(plan, chunk) ? chunk.pageCount() : 0;
+    }
+    return pages;
+  }
+
+  private static boolean lacksGrams(SearchPlan plan, Chunk chunk) {
+    return plan.program().folds() && chunk.spared() == SearchPlan.NOT_FOLDED;
+  }
+
+  @Override
+  public @Nullable String whyScanned(SearchPlan plan, int target) throws IOException {
     FieldInfo info = reader.getFieldInfos().fieldInfo(name);
     if (packed != null) {
-      return null;
+      return has(target) && lacksGrams(plan, packed.chunk()) ? "it was " + NOT_FOLDED : null;
     } else if (values instanceof PackedValues) {
       return "a value of \""
           + name

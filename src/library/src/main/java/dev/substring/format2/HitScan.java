@@ -174,7 +174,7 @@ final class HitScan {
 
     @Override
     public boolean holdStarts() {
-      return plan.packedGrams().atStart();
+      return plan.packedGrams(chunk.spared()).atStart();
     }
   }
 }

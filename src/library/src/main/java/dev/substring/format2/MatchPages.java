@@ -44,7 +44,7 @@ final class MatchPages implements Pages {
   MatchPages(
       ScanChoice choice, SearchPlan plan, Chunk chunk, PageSet candidates, int from, int to) {
     this.choice = choice;
-    this.candidatesHoldStarts = plan.packedGrams().atStart();
+    this.candidatesHoldStarts = plan.packedGrams(chunk.spared()).atStart();
     int longest = plan.program().maxBytes();
     this.bytesBack = MAX_TRAILING_BYTES + (longest <= MAX_NEAR_BYTES ? longest : 0);
     this.chunk = chunk;

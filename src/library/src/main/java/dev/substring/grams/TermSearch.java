@@ -2,7 +2,7 @@ package dev.substring.grams;
 
 import dev.substring.plan.GramPlan;
 import dev.substring.plan.GramPlan.Cell;
-import dev.substring.plan.JoinLookup;
+import dev.substring.plan.OtherLookups;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.Demand;
@@ -45,7 +45,7 @@ final class TermSearch {
 
   /** The documents that may match. */
   @Nullable DocIdSetIterator find(SearchPlan plan) throws IOException {
-    if (!plan.program().isLoose()) {
+    if (!plan.needsOtherLookups()) {
       return find(plan.grams());
     }
     DocIdSetIterator unbroken = demand == Demand.FEW ? null : find(plan.grams());
@@ -54,7 +54,7 @@ final class TermSearch {
     }
     DocIdSetBuilder docs = new DocIdSetBuilder(maxDoc);
     docs.add(unbroken);
-    for (List<Cell> join : JoinLookup.prefixes(plan.grams())) {
+    for (List<Cell> join : OtherLookups.prefixes(plan)) {
       addAllThatStartWith(join, docs);
     }
     return docs.build().iterator();

@@ -74,8 +74,8 @@ public final class Planner {
     this.hidesMarks = hidesMarks;
   }
 
-  static GramPlan plan(Program program, int maxPieceCells, Gaps gaps) {
-    return new Planner(maxPieceCells, program.mayHideMarks(), gaps).plan(program.required());
+  static GramPlan plan(Program program, int maxPieceCells, Gaps gaps, int spared) {
+    return new Planner(maxPieceCells, program.mayHideMarks(), gaps).plan(program.required(spared));
   }
 
   private GramPlan plan(Required required) {

@@ -16,20 +16,19 @@ public final class SkipPlan {
   /** Whether every probe passes at the very start of a match. */
   final boolean atStart;
 
-  /** Whether to stop wherever {@link Joins#find} does as well. */
-  final boolean stopsAtJoins;
+  final @Nullable Stops stops;
 
   public SkipPlan(
       Required required,
       Reach reach,
       boolean hidesMarks,
-      boolean stopsAtJoins,
+      @Nullable Stops stops,
       @Nullable ScanLoop loop) {
-    this.stopsAtJoins = stopsAtJoins;
+    this.stops = stops;
     this.probes = ProbeChooser.choose(required, hidesMarks).toArray(new Probe[0]);
     this.reach = reach;
     this.loop = probes.length == 0 ? null : loop;
-    boolean all = !stopsAtJoins;
+    boolean all = stops == null;
     for (Probe probe : probes) {
       all &= probe.atStart;
     }
@@ -43,6 +42,6 @@ public final class SkipPlan {
         : loop
             + " loop, looking for byte/mask@offset "
             + Arrays.toString(probes)
-            + (stopsAtJoins ? " and for joins" : "");
+            + (stops == null ? "" : stops.equals(Stops.JOINS) ? " and for joins" : " and for other spellings");
   }
 }

@@ -36,8 +36,8 @@ public final class Skipper {
 
   private int busyUntil;
 
-  /** There is no join between the automaton and this place. */
-  private int joinsClearTo;
+  /** None of the {@link Stops} is between the automaton and this place. */
+  private int stopsClearTo;
 
   public Skipper(SkipPlan plan, WorkMeter work) {
     this.plan = plan;
@@ -52,7 +52,7 @@ public final class Skipper {
     for (int i = 0; i < clearTo.length; i++) {
       clearTo[i] = 0;
     }
-    joinsClearTo = 0;
+    stopsClearTo = 0;
     busyUntil = loop == null ? Integer.MAX_VALUE : 0;
   }
 
@@ -89,9 +89,9 @@ public final class Skipper {
         }
         place = at < end ? Math.min(place, at) : place;
       }
-      if (plan.stopsAtJoins && joinsClearTo < place) {
-        joinsClearTo = Joins.find(bytes, Math.max(joinsClearTo, chunkStart), place);
-        place = joinsClearTo;
+      if (plan.stops != null && stopsClearTo < place) {
+        stopsClearTo = plan.stops.find(bytes, Math.max(stopsClearTo, chunkStart), place);
+        place = stopsClearTo;
       }
       work.skip(place - chunkStart);
     } while (place == chunkEnd && place < to);

@@ -162,7 +162,7 @@ public abstract class SearchWeight extends ShimWeight {
     if (ranking != null) {
       search.rankBy(ranking);
     }
-    String cause = texts.whyScanned(doc);
+    String cause = texts.whyScanned(plan, doc);
     String name = getQuery() + (cause == null ? "" : " (scanned whole: " + cause + ")");
     if (!Docs.has(search.approximation(), doc) || !search.matches()) {
       return Explanation.noMatch("no match of " + name);

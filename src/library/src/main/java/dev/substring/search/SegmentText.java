@@ -37,15 +37,20 @@ public final class SegmentText {
   }
 
   /** If a document should have an index but has to be scanned, the cause; else null. */
-  @Nullable String whyScanned(int doc) throws IOException {
+  @Nullable String whyScanned(SearchPlan plan, int doc) throws IOException {
     String cause = null;
     for (SegmentSource source : sources) {
       if (source.has(doc)) {
-        return cause != null ? cause : source.whyScanned();
+        return cause != null ? cause : source.whyScanned(plan, doc);
       }
       cause = source.whyLeftOut();
     }
     return null;
+  }
+
+  /** The pages that lack the grams which a plan needs. */
+  public long pagesWithoutGrams(SearchPlan plan) {
+    return sources.stream().mapToLong(source -> source.pagesWithoutGrams(plan)).sum();
   }
 
   /** A document's text, valid until another's is asked for. It is empty if there is no value. */

@@ -16,19 +16,20 @@ public record PatternOptions(
     Set<Switch> switches, @Nullable Integer typos, @Nullable Boolean overlapping) {
   /** The options that are on or off. */
   public enum Switch {
-    ANY_NORMAL_FORM("anyNormalForm", null),
+    ANY_NORMAL_FORM("anyNormalForm", "any_normal_form"),
     IGNORE_CASE("ignoreCase", "case_insensitive"),
     IGNORE_ACCENTS("ignoreAccents", "ignore_accents"),
+    FOLD("fold", "fold"),
     WHOLE_WORDS("wholeWords", "whole_words"),
     LOOSE_TEXT("looseText", "loose_text");
 
     /** Its name among an analysis factory's arguments. */
     public final String argument;
 
-    /** Its name in the queries of the engines and Solr, or null if they do not offer it. */
-    public final @Nullable String parameter;
+    /** Its name in the queries of the engines and Solr. */
+    public final String parameter;
 
-    Switch(String argument, @Nullable String parameter) {
+    Switch(String argument, String parameter) {
       this.argument = argument;
       this.parameter = parameter;
     }
@@ -38,6 +39,7 @@ public record PatternOptions(
         case ANY_NORMAL_FORM -> pattern.anyNormalForm();
         case IGNORE_CASE -> pattern.ignoreCase();
         case IGNORE_ACCENTS -> pattern.ignoreAccents();
+        case FOLD -> pattern.fold();
         case WHOLE_WORDS -> pattern.wholeWords();
         case LOOSE_TEXT -> pattern.looseText();
       };

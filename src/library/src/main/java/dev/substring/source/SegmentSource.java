@@ -53,12 +53,17 @@ public interface SegmentSource {
     return false;
   }
 
-  /** If it should have an index but has to be scanned, the cause and its cure; else null. */
-  default @Nullable String whyScanned() {
+  /** If one of its documents should have an index but has to be scanned, the cause and its cure; else null. */
+  default @Nullable String whyScanned(SearchPlan plan, int doc) throws IOException {
     return null;
   }
 
-  /** The same for a document that it does not have, and that a later source scans. */
+  /** How many of its pages lack the grams that a plan needs, although others find theirs. */
+  default long pagesWithoutGrams(SearchPlan plan) {
+    return 0;
+  }
+
+  /** As {@link #whyScanned}, for a document that it does not have, and that a later source scans. */
   default @Nullable String whyLeftOut() {
     return null;
   }

@@ -54,7 +54,7 @@ public final class Grams {
   }
 
   private static int workOut(int codePoint) {
-    int key = Unicode.fold(Unicode.base(codePoint));
+    int key = Unicode.key(codePoint);
     int shape = codePoint == key ? PLAIN : codePoint == Unicode.capital(key) ? CAPITAL : OTHER;
     int shaped = Unicode.isMark(codePoint) ? MARK : key << 2 | shape;
     if (codePoint < KNOWN.length) {

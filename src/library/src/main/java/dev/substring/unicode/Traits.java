@@ -3,7 +3,7 @@ package dev.substring.unicode;
 import java.text.Normalizer;
 import java.util.Objects;
 
-/** The properties of a code point that loose text and typos go by, as bits, in one lookup. */
+/** The properties of a code point that loose text, typos and folding go by, as bits, in one lookup. */
 public final class Traits {
   /** White space or punctuation. */
   public static final int GAP = 1;
@@ -21,7 +21,19 @@ public final class Traits {
   /** Of Chinese or Japanese, where a line may end anywhere. */
   public static final int UNSPACED = 64;
 
-  private static final int IS_KNOWN = 128;
+  /** Folding passes over it. */
+  public static final int SILENT = 128;
+
+  /** A half-width voicing sign of kana, which folds to a mark. */
+  public static final int VOICING = 256;
+
+  /** Any of the traits that make it a part of the letter before it, to folding. */
+  public static final int CLINGING = MARK | JAMO | SILENT | VOICING;
+
+  /** Not among the {@link Folded#usual} code points of its folded letter. */
+  public static final int UNUSUAL = 512;
+
+  private static final int IS_KNOWN = 1024;
 
   /** Han, Hiragana and Katakana start here. Their script extensions have a few earlier marks. */
   private static final int FIRST_UNSPACED = 0x2E80;
@@ -29,7 +41,7 @@ public final class Traits {
   private static final String ASCII_PUNCTUATION = "!\"#%&'()*,-./:;?@[\\]_{}";
 
   /** Answers so far. Threads may race: they write the same. */
-  private static final byte[] KNOWN = new byte[0x10000];
+  private static final short[] KNOWN = new short[0x10000];
 
   /** A holder, so that plain ASCII unpacks no table. */
   private static final class Tables {
@@ -66,9 +78,12 @@ public final class Traits {
       traits |= c >= 0x1161 && c <= 0x11C2 ? JAMO : 0;
       traits |= isUnstable(c) ? UNSTABLE : 0;
       traits |= c >= FIRST_UNSPACED && Tables.UNSPACED_SCRIPTS.contains(c) ? UNSPACED : 0;
+      traits |= Folded.Tables.SILENT.contains(c) ? SILENT : 0;
+      traits |= c == 0xFF9E || c == 0xFF9F ? VOICING : 0;
+      traits |= Folded.isUsual(c) ? 0 : UNUSUAL;
     }
     if (c < KNOWN.length) {
-      KNOWN[c] = (byte) traits;
+      KNOWN[c] = (short) traits;
     }
     return traits;
   }

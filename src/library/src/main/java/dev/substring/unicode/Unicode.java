@@ -47,6 +47,11 @@ public final class Unicode {
     return codePoint < 0xC0 ? codePoint : Accents.TABLE.representative(codePoint);
   }
 
+  /** What is the same for all of a character's cases and accents. */
+  public static int key(int codePoint) {
+    return fold(base(codePoint));
+  }
+
   /** The lowest other character that folds to this one and is no mark, or -1. */
   public static int capital(int folded) {
     if (folded < 0x80) {

@@ -1,5 +1,8 @@
 package dev.substring.unicode;
 
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
 import com.ibm.icu.lang.UCharacter;
 import com.ibm.icu.lang.UProperty;
 import com.ibm.icu.text.Normalizer2;
@@ -19,6 +22,20 @@ public final class TableGenerator {
   static final Path FOLDER = Path.of("src/library/src/main/java/dev/substring/unicode");
 
   private static final UnicodeSet MARKS = new UnicodeSet("[\\p{M}]").freeze();
+
+  /**
+   * The marks of no one script and those of Cyrillic, Hebrew and Arabic; and the tatweel. The stroke
+   * that turns = into ≠ is no accent.
+   */
+  private static final UnicodeSet SILENT =
+      new UnicodeSet(
+              "[[\\p{M}&[\\u0300-\\u06FF\\u1AB0-\\u1AFF\\u1DC0-\\u1DFF\\u20D0-\\u20FF\\uFE20-\\uFE2F"
+                  + "\\p{Variation_Selector}\\p{sc=Cyrl}\\p{sc=Hebr}\\p{sc=Arab}]-[\\u0338]]\\u0640]")
+          .freeze();
+
+  private static final UnicodeSet WIDTHS_AND_LIGATURES =
+      new UnicodeSet("[\\p{dt=Wide}\\p{dt=Narrow}\\u01C4-\\u01CC\\u01F1-\\u01F3\\uFB00-\\uFB06]").freeze();
+
   private static final List<String> BINARY_PROPERTIES =
       List.of(
           ("Alphabetic ASCII_Hex_Digit Bidi_Control Case_Ignorable Cased Dash"
@@ -45,7 +62,9 @@ public final class TableGenerator {
         constant("FOLD", mapping(c -> UCharacter.foldCase(c, true)))
             + constant("BASE", mapping(TableGenerator::base))
             + constant("MARK", ranges(MARKS))
-            + constant("WORD", ranges(word)));
+            + constant("WORD", ranges(word))
+            + constant("SILENT", ranges(SILENT))
+            + constant("SPELLING", spellings()));
   }
 
   static String propertyTables() {
@@ -89,6 +108,39 @@ public final class TableGenerator {
       }
     }
     return MARKS.contains(c) ? c : parts[0];
+  }
+
+  /** Each code point that is not spelled with its key, the number of its letters, and those. */
+  private static String spellings() {
+    List<Integer> numbers = new ArrayList<>();
+    for (int c = 0; c <= Character.MAX_CODE_POINT; c++) {
+      int[] letters = Normalizer2.getNFCInstance().normalize(spelled(c)).codePoints().toArray();
+      if (letters.length > 1 || (letters.length == 1 && letters[0] != UCharacter.foldCase(base(c), true))) {
+        numbers.add(c);
+        numbers.add(letters.length);
+        IntStream.of(letters).forEach(numbers::add);
+      }
+    }
+    return pack(numbers);
+  }
+
+  /** Accents go first, so that the iota under a Greek letter is one. */
+  private static String spelled(int c) {
+    String text = Character.toString(c);
+    String next = Normalizer2.getNFDInstance().normalize(text);
+    if (SILENT.contains(c)) {
+      return "";
+    } else if (next.equals(text) && WIDTHS_AND_LIGATURES.contains(c)) {
+      next = Normalizer2.getNFKCInstance().getRawDecomposition(c);
+    } else if (next.equals(text) && c >= 0xC0 && c < 0x180 && UCharacter.isLetter(c)) {
+      char[] ascii = new char[4];
+      next = new String(ascii, 0, ASCIIFoldingFilter.foldToASCII(text.toCharArray(), 0, ascii, 0, 1));
+    } else if (next.equals(text)) {
+      next = UCharacter.foldCase(text, true);
+    }
+    return next.equals(text)
+        ? text
+        : next.codePoints().mapToObj(TableGenerator::spelled).collect(Collectors.joining());
   }
 
   private static String entry(IntFunction<String> nameChoices, int property, int value) {

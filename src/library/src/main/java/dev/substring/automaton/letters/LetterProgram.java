@@ -1,5 +1,7 @@
 package dev.substring.automaton.letters;
 
+import dev.substring.scan.Stops;
+import org.jspecify.annotations.Nullable;
 import dev.substring.automaton.Program;
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.Tuning;
@@ -21,7 +23,7 @@ public abstract class LetterProgram extends Program {
   private final Pieces pieces;
 
   public LetterProgram(Specification spec, List<int[]> literals, Pieces pieces, Tuning tuning) {
-    super(pieces.inGrams(), spec.folding(), tuning);
+    super(pieces.inGrams(0), spec.folding(), tuning);
     this.rules = LetterRules.of(spec);
     this.wholeWords = spec.wholeWords();
     this.literals = literals;
@@ -37,6 +39,28 @@ public abstract class LetterProgram extends Program {
   @Override
   protected final Required requiredBytes() {
     return pieces.inBytes();
+  }
+
+  @Override
+  public final Required required(int spared) {
+    return spared == 0 ? required() : pieces.inGrams(spared);
+  }
+
+  @Override
+  protected final @Nullable Stops stops() {
+    return pieces.stops();
+  }
+
+  @Override
+  public final boolean folds() {
+    return rules.folds();
+  }
+
+  /** For a summary: what the automaton runs over, after a comma, unless that is the text. */
+  protected final String lettersRead() {
+    return isLoose()
+        ? ", over the " + (folds() ? "folded " : "") + "letters of loose text"
+        : folds() ? ", over folded letters" : "";
   }
 
   @Override

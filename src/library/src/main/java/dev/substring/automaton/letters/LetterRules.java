@@ -1,5 +1,7 @@
 package dev.substring.automaton.letters;
 
+import dev.substring.unicode.Folded;
+import dev.substring.unicode.Unicode;
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.Window;
 import dev.substring.scan.WorkMeter;
@@ -10,26 +12,35 @@ import dev.substring.unicode.Utf8;
 import java.util.stream.IntStream;
 
 /**
- * How loose text and typos see a text: as <i>letters</i>. A letter is a code point after the other
+ * How loose text, typos and folding see a text: as <i>letters</i>. A letter is a code point after the other
  * options have had their effect, or under loose text a whole gap. A literal is read in the same
  * way.
  */
-public record LetterRules(Folding folding, boolean looseText, boolean anyNormalForm) {
+public record LetterRules(Folding folding, boolean looseText, boolean anyNormalForm, boolean folds) {
   /** The letter for a run of white space and punctuation. */
   public static final int GAP = -1;
 
   /** A gap that may also be nothing at all: a line broken inside a word. No literal has one. */
   public static final int BREAK = -2;
 
+  private static final CodePointSet BEYOND_ASCII = CodePointSet.range(0x80, Character.MAX_CODE_POINT);
+
   public static LetterRules of(Specification spec) {
-    return new LetterRules(spec.folding(), spec.looseText(), spec.anyNormalForm());
+    return new LetterRules(spec.folding(), spec.looseText(), spec.anyNormalForm() && !spec.folds(), spec.folds());
   }
 
   /** The traits of the code points that are not simply a letter each. */
   int specialTraits() {
     return (looseText ? Traits.GAP | Traits.IGNORABLE | Traits.LIGATURE : 0)
         | (composes() ? Traits.MARK | Traits.JAMO : 0)
-        | (anyNormalForm ? Traits.UNSTABLE : 0);
+        | (anyNormalForm ? Traits.UNSTABLE : 0)
+        | (folds ? Traits.CLINGING : 0);
+  }
+
+  /** The traits of those that are passed over, as a part of what is before them. */
+  int hiddenTraits() {
+    int marks = Traits.MARK | (folds ? Traits.VOICING : 0);
+    return (folding.ignoresAccents() ? marks : 0) | (folds ? Traits.SILENT : 0);
   }
 
   /** The traits of those that may be only a part of a letter, and so do not count in its reach. */
@@ -39,7 +50,7 @@ public record LetterRules(Folding folding, boolean looseText, boolean anyNormalF
 
   /** Whether a letter may be written decomposed. */
   public boolean composes() {
-    return anyNormalForm || folding.ignoresAccents();
+    return folds || anyNormalForm || folding.ignoresAccents();
   }
 
   /** A literal's letters in their canonical form, without gaps at the ends. */
@@ -62,6 +73,9 @@ public record LetterRules(Folding folding, boolean looseText, boolean anyNormalF
 
   /** The code points with which a letter can start in the text, and maybe a few more. */
   public CodePointSet firstCodePoints(int letter) {
+    if (folds) {
+      return Folded.usual(Unicode.key(letter)).union(BEYOND_ASCII);
+    }
     CodePointSet variants = folding.variants(letter);
     return anyNormalForm ? variants.union(folding.withAccents().variants(letter)) : variants;
   }

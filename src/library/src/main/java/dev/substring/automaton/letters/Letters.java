@@ -1,5 +1,6 @@
 package dev.substring.automaton.letters;
 
+import dev.substring.unicode.Folded;
 import dev.substring.automaton.Window;
 import dev.substring.scan.WorkMeter;
 import dev.substring.unicode.Joins;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a window as {@link LetterRules letters}, on demand, and keeps the latest in a ring. They
  * are numbered from 0 since the last {@link #restart}. Those from one ligature, or from one cluster
- * that composing changes, all have its start and end. A terminator is the letter {@link Utf8#EDGE}.
+ * that composing changes or folding reads, all have its start and end. A terminator is the letter {@link Utf8#EDGE}.
  */
 public final class Letters {
   /** The most code points that are composed together, as in Unicode's stream-safe text. */
@@ -56,6 +57,7 @@ public final class Letters {
   private final int[] letters;
   private final int[] starts;
   private final int[] ends;
+  private final StringBuilder cluster = new StringBuilder();
   private int count;
   private int at;
 
@@ -65,7 +67,7 @@ public final class Letters {
     this.window = window;
     this.work = work;
     specialTraits = rules.specialTraits();
-    hiddenTraits = rules.folding().ignoresAccents() ? Traits.MARK : 0;
+    hiddenTraits = rules.hiddenTraits();
     mask = Integer.highestOneBit(kept + MAX_READ_AHEAD) * 2 - 1;
     letters = new int[mask + 1];
     starts = new int[mask + 1];
@@ -112,7 +114,9 @@ public final class Letters {
     int c = Utf8.codePointAt(bytes, from);
     int traits = Traits.of(c) & specialTraits;
     at += Utf8.length(bytes[from]);
-    if (traits == 0
+    if (rules.folds() && c != Utf8.EDGE && !isInGap(traits)) {
+      readFolded(c, from);
+    } else if (traits == 0
         && (at == window.to
             || bytes[at] >= 0
             || !rules.composes()
@@ -120,12 +124,38 @@ public final class Letters {
       add(c, from, at);
     } else if (c == Utf8.EDGE) {
       add(c, from, at);
-    } else if ((traits & (Traits.GAP | Traits.IGNORABLE | hiddenTraits)) != 0) {
+    } else if (isInGap(traits)) {
       at = from;
       readGap();
     } else {
       readCluster(c, from, traits);
     }
+  }
+
+  private boolean isInGap(int traits) {
+    return (traits & (Traits.GAP | Traits.IGNORABLE | hiddenTraits)) != 0;
+  }
+
+  /** A code point with all that clings to it. */
+  private void readFolded(int c, int from) {
+    int letter = Folded.letter(c);
+    if (letter != Folded.NOT_ONE
+        && (at == window.to || window.bytes[at] >= 0 || !hasAt(Traits.CLINGING))) {
+      add(letter, from, at);
+      return;
+    }
+    cluster.setLength(0);
+    cluster.appendCodePoint(c);
+    for (int kept = 1; hasAt(Traits.CLINGING); at += Utf8.length(window.bytes[at])) {
+      if (!hasAt(hiddenTraits)) {
+        if (kept++ == MAX_CLUSTER || hasAt(specialTraits & Traits.IGNORABLE)) {
+          break;
+        }
+        cluster.appendCodePoint(Utf8.codePointAt(window.bytes, at));
+      }
+      work.spend(16);
+    }
+    addVisible(Folded.text(cluster.toString()), from);
   }
 
   private boolean hasAt(int traits) {
@@ -155,6 +185,10 @@ public final class Letters {
       add(c, from, at);
       return;
     }
+    addVisible(text, from);
+  }
+
+  private void addVisible(String text, int from) {
     for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
       if (!Traits.has(text.codePointAt(i), hiddenTraits)) {
         add(text.codePointAt(i), from, at);
@@ -207,7 +241,9 @@ public final class Letters {
             : end - start == 2 && bytes[start] == '\r' && bytes[start + 1] == '\n')
         && count > 0
         && Traits.has(get(count - 1), Traits.UNSPACED)
-        && hasAt(Traits.UNSPACED);
+        && hasAt(Traits.UNSPACED)
+        // Grams pass over marks, and so would not see that such a line goes on.
+        && !(rules.folds() && (Traits.has(get(count - 1), Traits.MARK) || hasAt(Traits.CLINGING)));
   }
 
   private void add(int letter, int start, int end) {

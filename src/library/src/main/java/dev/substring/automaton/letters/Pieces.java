@@ -1,5 +1,8 @@
 package dev.substring.automaton.letters;
 
+import dev.substring.unicode.Folded;
+import dev.substring.unicode.Respelling;
+import dev.substring.scan.Stops;
 import dev.substring.scan.ByteChances;
 import dev.substring.syntax.Limits;
 import dev.substring.syntax.NormalForms;
@@ -79,21 +82,22 @@ public final class Pieces {
     return chance;
   }
 
-  /** For the index, whose grams pass over marks, and in format 2 over joins. */
-  Required inGrams() {
+  /** For the index, whose grams pass over marks, and in format 2 over joins. Under
+   * folding, it is that of the folded form with some {@link Respelling families} spared. */
+  Required inGrams(int spared) {
     List<Required> choices = new ArrayList<>();
     for (int[] piece : pieces) {
-      for (List<CodePointSet> sets : spellings(piece)) {
+      for (List<CodePointSet> sets : spellings(piece, spared)) {
         choices.add(new Required.Run(sets, atStart && !rules.mayContinue(piece[0])));
       }
     }
     return Required.anyOf(choices);
   }
 
-  private List<List<CodePointSet>> spellings(int[] piece) {
+  private List<List<CodePointSet>> spellings(int[] piece, int spared) {
     List<List<CodePointSet>> spellings = List.of(new ArrayList<>());
     for (int letter : piece) {
-      List<List<CodePointSet>> ways = ways(letter);
+      List<List<CodePointSet>> ways = ways(letter, spared);
       if (spellings.size() * ways.size() > MAX_SPELLINGS) {
         break;
       }
@@ -111,9 +115,15 @@ public final class Pieces {
   }
 
   /** The ways to write a letter, apart from its marks. */
-  private List<List<CodePointSet>> ways(int letter) {
+  private List<List<CodePointSet>> ways(int letter, int spared) {
     if (letter == LetterRules.GAP) {
       return List.of(List.of(Required.GAP));
+    } else if (rules.folds() && !NormalForms.isSyllable(letter)) {
+      return List.of(
+          List.of(
+              Unicode.isMark(letter)
+                  ? CodePointSet.of(letter)
+                  : Respelling.sources(Unicode.key(letter), spared)));
     } else if (!rules.composes() || !NormalForms.isSyllable(letter)) {
       return List.of(List.of(rules.firstCodePoints(letter)));
     }
@@ -130,7 +140,7 @@ public final class Pieces {
 
   /**
    * For the skip loops, which see bytes: a word of each piece, or the break of a line in a word.
-   * They look for the other {@link Joins} themselves.
+   * Any other spelling has one of the {@link #stops}.
    */
   Required inBytes() {
     List<Required> choices = new ArrayList<>();
@@ -160,8 +170,19 @@ public final class Pieces {
     return Required.anyOf(choices);
   }
 
+  /** What else the skip loops have to stop at, if anything. */
+  @Nullable Stops stops() {
+    if (rules.folds()) {
+      return Stops.at(new OddSpellings(pieces, rules.looseText()));
+    }
+    return rules.looseText() ? Stops.JOINS : null;
+  }
+
   /** The code points that stand for a letter, or null if it can be written with several. */
   private @Nullable CodePointSet written(int letter) {
+    if (rules.folds()) {
+      return rules.mayContinue(letter) ? null : Folded.usual(letter);
+    }
     CodePointSet variants = rules.folding().variants(letter);
     if (rules.composes() && (NormalForms.isSyllable(letter) || rules.mayContinue(letter))) {
       return null;

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Literals as loose text. The DFA of their letters reads past every gap, so a broken word needs no
+ * Literals as loose text, or folded, which has no gaps. The DFA of their letters reads past every gap, so a broken word needs no
  * choice between two paths. The gaps are compared once the letters have matched.
  */
 public final class LooseProgram extends LetterProgram {
@@ -90,8 +90,7 @@ public final class LooseProgram extends LetterProgram {
 
   @Override
   public String summary() {
-    return LiteralProgram.summary(dfa)
-        + ", over the letters of loose text; gaps are checked at a match";
+    return LiteralProgram.summary(dfa) + lettersRead() + (isLoose() ? "; gaps are checked at a match" : "");
   }
 
   /** Its letters come first in a printed table. */

@@ -104,7 +104,7 @@ public final class TypoProgram extends LetterProgram {
     return "bit-parallel Levenshtein automaton, "
         + (typos + 1) * (forward.lastBit[literals.size() - 1] + 1)
         + " states"
-        + (isLoose() ? ", over the letters of loose text" : "")
+        + lettersRead()
         + "; a match has one of the pieces "
         + pieces;
   }

@@ -1,5 +1,7 @@
 package dev.substring.format2.codec;
 
+import dev.substring.unicode.Respelling;
+import dev.substring.plan.SearchPlan;
 import dev.substring.format2.codec.DataFile.Part;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -98,6 +100,17 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
         new Body(
             length, slots, textBytes, pageShift, overlap, starts, pageSlots, locations, sections);
     return new Chunk(start, body, meta.readVInt(), meta.readVInt(), Column.read(meta, start));
+  }
+
+  /**
+   * The {@link Respelling families} that the grams of its folded form leave as they are, or {@link
+   * SearchPlan#NOT_FOLDED}. That is the length of the body's <i>tail</i>, less one: the bytes after
+   * its last column. Release 1.1.0 writes no tail, ignores one, and copies it with the grams.
+   */
+  public int spared() {
+    Column last = body.starts.steps();
+    long tail = start + body.length - last.start() - Column.bytes(body.slots + 1, last.bits());
+    return tail > 0 && tail <= Respelling.ALL_FAMILIES + 1 ? (int) tail - 1 : SearchPlan.NOT_FOLDED;
   }
 
   public int slots() {

@@ -1,5 +1,7 @@
 package dev.substring.format2.codec;
 
+import dev.substring.unicode.Respelling;
+import dev.substring.plan.SearchPlan;
 import dev.substring.text.Location;
 import dev.substring.unicode.Utf8;
 import java.io.IOException;
@@ -14,6 +16,12 @@ import org.apache.lucene.util.BytesRef;
 final class ChunkWriter {
   /** A slot takes eight bytes of a writer's memory, so tiny values must not fill a whole chunk. */
   private static final int MAX_SLOTS = 1 << 20;
+
+  /** A chunk's language is judged by so many samples of it. */
+  private static final int SAMPLES = 256;
+
+  private static final int SAMPLE_BYTES = 128;
+  private static final int BYTES_PER_COMMON_KEY = 512;
 
   private final IndexOutput data;
   private final IndexOutput meta;
@@ -53,9 +61,10 @@ final class ChunkWriter {
     System.arraycopy(value.bytes, value.offset, text, start, value.length);
   }
 
-  /** Whether a chunk is large enough to keep. Smaller ones are written anew, together. */
+  /** Whether a chunk is large enough to keep, and has all its grams. Others are written anew. */
   boolean isWorthCopying(Chunk chunk) {
-    return chunk.textBytes() >= packing.sectionBytes() / 2 || chunk.slots() >= MAX_SLOTS / 2;
+    return chunk.spared() != SearchPlan.NOT_FOLDED
+ && (chunk.textBytes() >= packing.sectionBytes() / 2 || chunk.slots() >= MAX_SLOTS / 2);
   }
 
   /** Adds a whole chunk of another segment, with new numbers for its documents. */
@@ -80,16 +89,18 @@ final class ChunkWriter {
   private void write(byte[] bytes, int from) throws IOException {
     long start = data.getFilePointer();
     int length = starts[slots];
+    int spared = allText ? commonFamilies(bytes, from, from + length) : 0;
     List<Section> sections = new ArrayList<>();
     for (int at = 0, size; at < length; at += size) {
       size = Math.min(packing.sectionBytes(), length - at);
-      sections.add(Section.write(data, bytes, from + at, from + at + size, from + length, packing));
+      sections.add(Section.write(data, bytes, from + at, from + at + size, from + length, packing, spared));
     }
     List<Column> columns = new ArrayList<>();
     for (int[] column : describePages(bytes, from)) {
       columns.add(Column.write(data, column, column.length));
     }
     Offsets slotStarts = Offsets.write(data, starts, slots + 1);
+    data.writeBytes(new byte[spared + 1], spared + 1);
     Chunk.Body body =
         new Chunk.Body(
             data.getFilePointer() - start,
@@ -105,6 +116,28 @@ final class ChunkWriter {
     slots = 0;
     allText = true;
     starts[0] = 0;
+  }
+
+  /** The {@link Respelling families} whose other spelling would add about 1% to the index. */
+  private static int commonFamilies(byte[] bytes, int from, int to) {
+    int[] counts = new int[Integer.bitCount(Respelling.ALL_FAMILIES)];
+    int step = Math.max(SAMPLE_BYTES, (to - from) / SAMPLES);
+    int sampled = 0;
+    for (int start = from; start < to; start += step) {
+      int end = Math.min(to, start + SAMPLE_BYTES);
+      for (int at = Utf8.align(bytes, start, end); at < end; at += Utf8.length(bytes[at])) {
+        int family = bytes[at] >= 0 ? 0 : Respelling.family(Utf8.codePointAt(bytes, at));
+        if (family != 0) {
+          counts[Integer.numberOfTrailingZeros(family)]++;
+        }
+      }
+      sampled += end - start;
+    }
+    int common = 0;
+    for (int i = 0; i < counts.length; i++) {
+      common |= counts[i] > sampled / BYTES_PER_COMMON_KEY ? 1 << i : 0;
+    }
+    return common;
   }
 
   /** The column of each page's slot, and then those of its location. */

@@ -19,11 +19,15 @@ record Column(long start, int bits) {
     }
     Column column =
         new Column(out.getFilePointer(), Integer.SIZE - Integer.numberOfLeadingZeros(all));
-    int length = (int) (((long) count * column.bits + 7) >>> 3);
+    int length = bytes(count, column.bits);
     byte[] bytes = new byte[length + Long.BYTES];
     Bytes.pack(bytes, 0, values, 0, count, column.bits);
     out.writeBytes(bytes, length);
     return column;
+  }
+
+  static int bytes(int count, int bits) {
+    return (int) (((long) count * bits + 7) >>> 3);
   }
 
   /** The meta file gives places from the start of their chunk, which is {@code origin}. */

@@ -1,5 +1,6 @@
 package dev.substring.format2.codec;
 
+import dev.substring.unicode.Respelling;
 import dev.substring.text.Grams;
 import dev.substring.unicode.Joins;
 import dev.substring.unicode.Traits;
@@ -9,6 +10,9 @@ import dev.substring.unicode.Utf8;
  * Finds the distinct buckets of one page after another. A page has the grams that start in it or
  * within the overlap after it, which counts only cells that are no gap. If it has one of the {@link
  * Joins}, it is read again without them.
+ *
+ * <p>Each reading gives the grams of the folded form too. Those differ only near a {@link
+ * Respelling respelled} key, so only there is a second gram kept.
  */
 final class PageGrams {
   /** The cell of each byte that is a character by itself and no line end; for others, -1. */
@@ -30,6 +34,7 @@ final class PageGrams {
   private final int end;
   private final int bits;
   private final int overlap;
+  private final int spared;
 
   /** A bit for each bucket that was found. At 64 KiB or less, it stays in the processor's cache. */
   private final int[] seen;
@@ -41,8 +46,17 @@ final class PageGrams {
 
   private int cells;
 
+  /** Whether the folded form's last four cells may differ, and what they are if so. */
+  private boolean apart;
+
+  private long folded;
+
+  /** How many fewer cells the folded form has had. */
+  private int lag;
+
   /** The text may be any bytes, and ends at {@code end}. */
-  PageGrams(byte[] text, int end, int bits, Packing packing) {
+  PageGrams(byte[] text, int end, int bits, Packing packing, int spared) {
+    this.spared = spared;
     this.text = text;
     this.end = end;
     this.bits = bits;
@@ -58,47 +72,49 @@ final class PageGrams {
     }
     count = 0;
     int start = Utf8.align(text, from, to);
-    boolean hasLetter = hasLetter(start, to);
-    if (read(start, to, hasLetter, false) && hasLetter) {
-      read(start, to, true, true);
+    if (read(start, to, false) && hasLetter(start, to, Traits.MARK)) {
+      read(start, to, true);
     }
     return count;
   }
 
   /** Returns whether it met a join. */
-  private boolean read(int at, int pageEnd, boolean hasLetter, boolean joined) {
+  private boolean read(int at, int pageEnd, boolean joined) {
     boolean metJoin = false;
-    gram = 0;
-    cells = 0;
-
+    restart();
     int pageStart = at;
-    int lastCell = Integer.MAX_VALUE;
-    boolean gapsAreFree = false;
+    boolean hasLetter = hasLetter(at, pageEnd, Traits.MARK);
+    boolean hasFoldedLetter = hasLetter(at, pageEnd, Traits.CLINGING);
+    boolean inOverlap = false;
+    int lastCell = 0;
+    int lastFoldedCell = 0;
     while (at < end) {
-      if (cells >= Grams.CELLS && !joined) {
+      if (cells >= Grams.CELLS && !joined && !apart) {
         at = readPlain(at, pageEnd);
         // The inner loop passes over a hyphen, and stops at the line end after it.
         metJoin |= (char) gram == '-' && at < end && Joins.isLineEnd(text[at]);
       }
       if (at >= pageEnd) {
-        if (lastCell == Integer.MAX_VALUE) {
-          lastCell = cells + overlap + Grams.CELLS - 1;
-          gapsAreFree = hasLetter;
+        if (!inOverlap) {
+          inOverlap = true;
+          lastCell = cells == 0 ? 0 : cells + overlap + Grams.CELLS - 1;
+          lastFoldedCell = cells == lag ? 0 : cells - lag + overlap + Grams.CELLS - 1;
         }
-        if (cells == 0 || cells >= lastCell || at == end) {
+        if ((cells >= lastCell && cells - lag >= lastFoldedCell) || at == end) {
           break;
         }
       }
       int c = codePointAt(at);
       int cellsBefore = cells;
+      int lagBefore = lag;
       at += Utf8.length(text[at]);
       boolean breaksWord =
           Joins.isLineEnd(c)
-              ? !Grams.startsKey((char) gram)
+              ? !Grams.startsKey((char) gram) || (apart && !Grams.startsKey((char) folded))
               : Joins.isHyphen(c) && at < end && Joins.isLineEnd(text[at]);
       if (c == Utf8.EDGE) {
         endValue();
-        lastCell = Integer.MAX_VALUE;
+        inOverlap = false;
       } else if (!joined) {
         metJoin |= breaksWord || Traits.has(c, Traits.IGNORABLE | Traits.LIGATURE);
         add(c);
@@ -111,8 +127,9 @@ final class PageGrams {
       } else if (!Traits.has(c, Traits.IGNORABLE)) {
         add(c);
       }
-      if (gapsAreFree && Traits.has(c, Traits.GAP)) {
-        lastCell += cells - cellsBefore;
+      if (inOverlap && Traits.has(c, Traits.GAP)) {
+        lastCell += hasLetter && cellsBefore < lastCell ? cells - cellsBefore : 0;
+        lastFoldedCell += hasFoldedLetter ? cells - lag - (cellsBefore - lagBefore) : 0;
       }
     }
     bytesRead += at - pageStart;
@@ -124,9 +141,9 @@ final class PageGrams {
    * long gap. That keeps the work linear: a page that reads on has a cell that counts toward the
    * overlap of the pages before it, so only the last few pages reach any byte.
    */
-  private boolean hasLetter(int from, int to) {
+  private boolean hasLetter(int from, int to, int clinging) {
     int at = from;
-    while (at < to && Traits.has(codePointAt(at), Traits.GAP | Traits.IGNORABLE | Traits.MARK)) {
+    while (at < to && Traits.has(codePointAt(at), Traits.GAP | Traits.IGNORABLE | clinging)) {
       at += Utf8.length(text[at]);
     }
     return at < to;
@@ -154,28 +171,72 @@ final class PageGrams {
         : Math.min(Utf8.EDGE, Utf8.codePointAt(text, at));
   }
 
+  private void restart() {
+    gram = 0;
+    cells = 0;
+    apart = false;
+    lag = 0;
+  }
+
   private void add(int codePoint) {
     int shaped = Grams.shapedKey(codePoint);
     int key = shaped >> 2;
+    if (shaped == Grams.MARK) {
+      return;
+    } else if (apart || Respelling.applies(key, spared)) {
+      addApart(key);
+    } else {
+      pushKey(key);
+    }
+  }
+
+  private void addApart(int key) {
+    folded = apart ? folded : gram;
+    int before = cells;
+    pushKey(key);
+    lag += cells - before;
+    if (Respelling.applies(key, spared)) {
+      for (int letter : Respelling.respell(key)) {
+        pushFoldedKey(letter);
+      }
+    } else {
+      pushFoldedKey(key);
+    }
+    apart = folded != gram || Math.min(cells, cells - lag) < Grams.CELLS;
+  }
+
+  private void pushKey(int key) {
     if (key >= Grams.FIRST_WIDE) {
       push(Grams.firstCell(key));
-      push(Grams.secondCell(key));
-    } else if (shaped != Grams.MARK) {
-      push(key);
     }
+    push(key >= Grams.FIRST_WIDE ? Grams.secondCell(key) : key);
+  }
+
+  private void pushFoldedKey(int key) {
+    if (key >= Grams.FIRST_WIDE) {
+      pushFolded(Grams.firstCell(key));
+    }
+    pushFolded(key >= Grams.FIRST_WIDE ? Grams.secondCell(key) : key);
   }
 
   /**
    * Pads the last head of a value to a gram, so that a pattern as short as a head is found there.
    */
   private void endValue() {
-    boolean endsWide = !Grams.startsKey((char) gram);
-    push(Grams.PADDING);
-    if (endsWide) {
+    for (int pads = Grams.startsKey((char) folded) ? 1 : 2; apart && pads > 0; pads--) {
+      pushFolded(Grams.PADDING);
+    }
+    for (int pads = Grams.startsKey((char) gram) ? 1 : 2; pads > 0; pads--) {
       push(Grams.PADDING);
     }
-    gram = 0;
-    cells = 0;
+    restart();
+  }
+
+  private void pushFolded(int cell) {
+    folded = folded << Buckets.CELL_BITS | cell;
+    if (cells - --lag >= Grams.CELLS) {
+      count = note(folded, count);
+    }
   }
 
   private void push(int cell) {

@@ -58,7 +58,7 @@ final class Section {
   }
 
   /** Writes {@code text[from, to)}. The chunk's text goes on until {@code end}. */
-  static Section write(IndexOutput out, byte[] text, int from, int to, int end, Packing packing)
+  static Section write(IndexOutput out, byte[] text, int from, int to, int end, Packing packing, int spared)
       throws IOException {
     int pageBytes = 1 << packing.pageShift();
     int pageCount = (to - from + pageBytes - 1) >> packing.pageShift();
@@ -78,7 +78,7 @@ final class Section {
     Offsets pages = Offsets.write(out, offsets, offsets.length);
 
     int bits = Buckets.bitsFor(to - from);
-    PageGrams grams = new PageGrams(text, end, bits, packing);
+    PageGrams grams = new PageGrams(text, end, bits, packing, spared);
     ListWriter lists = new ListWriter(bits, pageCount, to - from);
     for (int page = 0; page < pageCount; page++) {
       lists.add(page, grams.buckets, grams.collect(bounds[page], bounds[page + 1]));

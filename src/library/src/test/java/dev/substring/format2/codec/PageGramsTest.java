@@ -15,7 +15,7 @@ class PageGramsTest {
     TextBuffer text = new TextBuffer().set(List.of(LongRuns.values(unit, 1 << 18)));
     int length = text.byteLength();
     PageGrams grams =
-        new PageGrams(text.bytes(), length, Buckets.bitsFor(length), Packing.STANDARD);
+        new PageGrams(text.bytes(), length, Buckets.bitsFor(length), Packing.STANDARD, 0);
     int page = 1 << Packing.STANDARD.pageShift();
     for (int at = 0; at < length; at += page) {
       grams.collect(at, Math.min(length, at + page));

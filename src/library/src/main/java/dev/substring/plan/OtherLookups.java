@@ -1,0 +1,125 @@
+package dev.substring.plan;
+
+import dev.substring.unicode.Respelling;
+import java.util.stream.IntStream;
+import dev.substring.plan.GramPlan.Cell;
+import dev.substring.text.Grams;
+import dev.substring.unicode.Joins;
+import dev.substring.unicode.Unicode;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Only format 2 has the grams of a word with one of the {@link Joins} in it, and those of the folded
+ * form. Elsewhere, wherever a join or a {@link Respelling respelled} key stands is a candidate too.
+ * This gives the starts of the terms that show those places.
+ */
+public final class OtherLookups {
+  /** The tags and their neighbours are thousands, and share their first cells with nothing else. */
+  private static final int FIRST_TAG = 0xE0000;
+
+  private static final int ANY_SHAPE = 0xF;
+
+  /** A key's cells, and those that folding spells it with. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared for equality.
+  private record Respelled(List<Cell> own, int[] folded) {}
+
+  /** A holder, since only folding needs it. A plan has the families among its spellings. */
+  private static final class Keys {
+    static final List<Respelled> RESPELLED =
+        IntStream.of(Respelling.keys())
+            .filter(key -> Respelling.family(key) == 0)
+            .mapToObj(
+                key ->
+                    new Respelled(
+                        cells(key),
+                        IntStream.of(Respelling.respell(key))
+                            .flatMap(letter -> cells(letter).stream().mapToInt(Cell::value))
+                            .toArray()))
+            .toList();
+  }
+
+  private OtherLookups() {}
+
+  public static Set<List<Cell>> prefixes(SearchPlan plan) {
+    Set<List<Cell>> prefixes = new LinkedHashSet<>();
+    Set<List<Integer>> pieces = new LinkedHashSet<>();
+    addPieces(plan.grams(), pieces);
+    if (plan.program().isLoose()) {
+      addJoins(prefixes);
+      pieces.forEach(piece -> addWraps(piece, prefixes));
+    }
+    if (plan.program().folds()) {
+      for (Respelled key : Keys.RESPELLED) {
+        if (pieces.stream().anyMatch(piece -> mayOverlap(key.folded, piece))) {
+          prefixes.add(key.own);
+        }
+      }
+    }
+    return prefixes;
+  }
+
+  private static void addPieces(GramPlan plan, Set<List<Integer>> pieces) {
+    if (plan instanceof GramPlan.Piece piece) {
+      pieces.add(piece.cells().stream().map(Cell::value).toList());
+    } else {
+      for (GramPlan part :
+          plan instanceof GramPlan.AllOf all ? all.parts() : ((GramPlan.AnyOf) plan).choices()) {
+        addPieces(part, pieces);
+      }
+    }
+  }
+
+  /** Whether some cells can lie in a piece, or across one of its ends. */
+  private static boolean mayOverlap(int[] cells, List<Integer> piece) {
+    for (int start = 1 - cells.length; start < piece.size(); start++) {
+      int at = Math.max(0, start);
+      int end = Math.min(piece.size(), start + cells.length);
+      while (at < end && piece.get(at) == cells[at - start]) {
+        at++;
+      }
+      if (at == end) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void addJoins(Set<List<Cell>> prefixes) {
+    for (int c : Joins.IGNORABLE.union(Joins.LIGATURES).members()) {
+      if (!Unicode.isMark(c)) {
+        prefixes.add(cells(c).subList(0, c >= FIRST_TAG ? 1 : cells(c).size()));
+      }
+    }
+    for (int hyphen : Joins.HYPHENS.minus(Joins.IGNORABLE).members()) {
+      addLineEnds(cells(hyphen), prefixes);
+    }
+  }
+
+  /** A line may end after any wide key that another follows. */
+  private static void addWraps(List<Integer> piece, Set<List<Cell>> prefixes) {
+    for (int i = 1; i + 1 < piece.size(); i++) {
+      if (!Grams.startsKey(piece.get(i)) && piece.get(i + 1) >= Grams.FIRST_WIDE) {
+        addLineEnds(cells(Grams.wideKey(piece.get(i - 1), piece.get(i))), prefixes);
+      }
+    }
+  }
+
+  private static void addLineEnds(List<Cell> before, Set<List<Cell>> prefixes) {
+    for (int lineEnd : Joins.LINE_ENDS.members()) {
+      List<Cell> cells = new ArrayList<>(before);
+      cells.addAll(cells(lineEnd));
+      prefixes.add(cells);
+    }
+  }
+
+  private static List<Cell> cells(int codePoint) {
+    int key = Grams.shapedKey(codePoint) >> 2;
+    return key < Grams.FIRST_WIDE
+        ? List.of(new Cell(key, ANY_SHAPE))
+        : List.of(
+            new Cell(Grams.firstCell(key), ANY_SHAPE), new Cell(Grams.secondCell(key), ANY_SHAPE));
+  }
+}

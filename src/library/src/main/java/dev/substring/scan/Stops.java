@@ -1,0 +1,35 @@
+package dev.substring.scan;
+
+import dev.substring.unicode.Joins;
+import dev.substring.unicode.Utf8;
+import java.util.function.IntPredicate;
+
+/** Code points beyond ASCII that may hide a match from the probes, so that skipping ends there. */
+public interface Stops {
+  Stops JOINS = Joins::find;
+
+  /** The first place in {@code [from, to)} where one starts, or {@code to}. It is whole. */
+  int find(byte[] bytes, int from, int to);
+
+  static Stops at(IntPredicate isStop) {
+    return (bytes, from, to) -> {
+      int at = from;
+      for (; at + Long.BYTES <= to; at += Long.BYTES) {
+        long word = Utf8.word(bytes, at);
+        for (long leads = word & word << 1 & Utf8.HIGH_BITS; leads != 0; leads &= leads - 1) {
+          int place = at + (Long.numberOfTrailingZeros(leads) >> 3);
+          if (isStop.test(Utf8.codePointAt(bytes, place))) {
+            return place;
+          }
+        }
+      }
+      while (at < to
+          && (bytes[at] >= 0
+              || Utf8.isContinuation(bytes[at])
+              || !isStop.test(Utf8.codePointAt(bytes, at)))) {
+        at++;
+      }
+      return at;
+    };
+  }
+}
