@@ -1,11 +1,11 @@
 package dev.substring;
 
-import dev.substring.search.SegmentText;
 import dev.substring.format2.Format2Source;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.search.Cancellation;
 import dev.substring.search.SegmentSearch;
+import dev.substring.search.SegmentText;
 import dev.substring.source.Demand;
 import dev.substring.source.Goal;
 import dev.substring.text.Blocks;
@@ -72,6 +72,11 @@ final class Profiler {
         + " as text"
         + (work.shiftOrPages() == 0 ? "" : ", " + work.shiftOrPages() + " as codes by Shift-Or")
         + (work.dfaPages() == 0 ? "" : ", " + work.dfaPages() + " as codes by a DFA")
-        + (withoutGrams == 0 ? "" : "; " + withoutGrams + " pages are not narrowed, as they were " + Format2Source.NOT_FOLDED);
+        + (withoutGrams == 0
+            ? ""
+            : "; "
+                + withoutGrams
+                + " pages are not narrowed, as they were "
+                + Format2Source.NOT_FOLDED);
   }
 }

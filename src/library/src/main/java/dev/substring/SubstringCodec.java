@@ -84,8 +84,8 @@ public final class SubstringCodec extends FilterCodec {
    * Rewrites an index so that each document with text in some fields has it in a {@link
    * PackedSubstringField}. The text comes from a {@link SubstringField}, which is then dropped, or
    * from stored values or doc values, which stay. Text that release 1.1.0 packed gets the grams
-   * that narrow {@link SubstringPattern#fold}. All other fields, the order of the documents and
-   * the commit's user data are kept.
+   * that narrow {@link SubstringPattern#fold}. All other fields, the order of the documents and the
+   * commit's user data are kept.
    *
    * <p>It makes one commit, at its end. If it fails, the last commit is as it was. Meanwhile the
    * index can be searched but not written, and the disk needs room for a second copy.

@@ -33,9 +33,9 @@ import org.apache.lucene.util.ResourceLoaderAware;
  *   <li>{@code mode}: {@code emit} (the default), {@code keep} or {@code drop};
  *   <li>{@code preserveOriginal}: {@code true} for {@link SubstringMatchFilter#preservingOriginal};
  *   <li>{@code syntax}: {@code literal} (the default), {@code wildcard} or {@code regex};
- *   <li>{@code ignoreCase}, {@code ignoreAccents}, {@code fold}, {@code wholeWords}, {@code anyNormalForm},
- *       {@code looseText} and {@code overlapping}: {@code true} or {@code false}, as in {@link
- *       SubstringPattern};
+ *   <li>{@code ignoreCase}, {@code ignoreAccents}, {@code fold}, {@code wholeWords}, {@code
+ *       anyNormalForm}, {@code looseText} and {@code overlapping}: {@code true} or {@code false},
+ *       as in {@link SubstringPattern};
  *   <li>{@code typos}: a number, as in {@link SubstringPattern#withTypos}.
  * </ul>
  */

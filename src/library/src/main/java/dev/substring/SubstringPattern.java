@@ -135,10 +135,10 @@ public final class SubstringPattern {
 
   /**
    * These literals as people type them into a search box: {@code strasse} finds {@code Straße},
-   * {@code lodz} finds {@code Łódź}, and {@code abc} finds {@code ＡＢＣ}. Case, width, Latin ligatures,
-   * the accents of Latin, Greek and Cyrillic letters, and the vowel marks of Arabic and Hebrew make
-   * no difference. The marks of kana, Indic scripts and Thai still do. A match covers a letter and
-   * its marks whole. A regex or wildcard is refused.
+   * {@code lodz} finds {@code Łódź}, and {@code abc} finds {@code ＡＢＣ}. Case, width, Latin
+   * ligatures, the accents of Latin, Greek and Cyrillic letters, and the vowel marks of Arabic and
+   * Hebrew make no difference. The marks of kana, Indic scripts and Thai still do. A match covers a
+   * letter and its marks whole. A regex or wildcard is refused.
    */
   public SubstringPattern fold() {
     return with(spec.withFolds());

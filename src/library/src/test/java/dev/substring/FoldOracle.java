@@ -41,7 +41,8 @@ public final class FoldOracle {
 
   static String ascii(int letter) {
     char[] out = new char[4];
-    return new String(out, 0, ASCIIFoldingFilter.foldToASCII(Character.toChars(letter), 0, out, 0, 1));
+    return new String(
+        out, 0, ASCIIFoldingFilter.foldToASCII(Character.toChars(letter), 0, out, 0, 1));
   }
 
   private static String each(String text, UnicodeSet some, IntFunction<String> change) {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -154,6 +155,44 @@ public class FormatTest {
         new SubstringQuery("body", SubstringPattern.literal("The end")).profile(searcher);
     assertEquals(2, profile.matches());
     assertTrue(profile.pagesRead() <= 8, profile.toString());
+  }
+
+  /**
+   * Both segments have one document: 60 pages of a Turkish line, which has a spared family, and
+   * then {@code Straße ＡＢＣ１２ Diyarbakır}. Release 1.1.0 wrote the first, and 1.2.0 the second.
+   */
+  @Test
+  @RecentLucene("The fixture is from 9.12")
+  void foldedTextIsScannedWhereItHasNoGramsUntilAMergeOrAnUpgrade() throws IOException {
+    Directory merged = fixture("format-2-folded");
+    checkFolded(merged, true);
+    // With sections this small, both chunks are large enough to copy.
+    IndexWriterConfig config =
+        new IndexWriterConfig().setCodec(SearchRoutes.codec(new Packing(10, 64, 20, 0)));
+    try (IndexWriter writer = new IndexWriter(merged, config)) {
+      writer.forceMerge(1);
+    }
+    checkFolded(merged, false);
+    Directory upgraded = fixture("format-2-folded");
+    SubstringCodec.upgrade(upgraded, new IndexWriterConfig(), "body");
+    checkFolded(upgraded, false);
+  }
+
+  private static void checkFolded(Directory directory, boolean firstIsOld) throws IOException {
+    IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(directory));
+    for (String typed : List.of("strasse", "abc12", "diyarbakir")) {
+      SubstringQuery query = new SubstringQuery("body", SubstringPattern.literal(typed).fold());
+      SearchProfile profile = query.profile(searcher);
+      assertEquals(2, profile.matches());
+      assertEquals(firstIsOld, profile.pagesRead() > 8, profile.toString());
+      assertTrue(profile.pagesRead() < 70, profile.toString());
+      String cause = "without the grams of the folded form; SubstringCodec.upgrade adds them";
+      assertEquals(
+          List.of(firstIsOld, firstIsOld, false),
+          Stream.of(query.explain(searcher), searcher.explain(query, 0), searcher.explain(query, 1))
+              .map(said -> said.toString().contains(cause))
+              .toList());
+    }
   }
 
   @Test

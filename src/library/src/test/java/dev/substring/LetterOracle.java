@@ -12,12 +12,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Loose text, typos and folding the slow and obvious way: the text is cut into letters by regexes, and every
- * stretch of them gets a table of edit distances.
+ * Loose text, typos and folding the slow and obvious way: the text is cut into letters by regexes,
+ * and every stretch of them gets a table of edit distances.
  *
  * @param typos -1 for off
  */
-record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, boolean folds, int typos) {
+record LetterOracle(
+    Oracle options, boolean loose, boolean anyNormalForm, boolean folds, int typos) {
   private static final String GAP = " ";
 
   /** Only so many marks are composed with their letter. */
@@ -182,7 +183,9 @@ record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, boolea
                 && UNSPACED.contains(previous)
                 && end < text.length()
                 && UNSPACED.contains(text.codePointAt(end))
-                && !(folds && (Oracle.MARKS.contains(previous) || FoldOracle.CLINGING.contains(text.codePointAt(end))));
+                && !(folds
+                    && (Oracle.MARKS.contains(previous)
+                        || FoldOracle.CLINGING.contains(text.codePointAt(end))));
         if (from < end) {
           letters.add(new Letter(GAP, from, to, wraps || HYPHENATION.matcher(kinds).matches()));
         }
@@ -192,7 +195,15 @@ record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, boolea
       String whole = text.substring(at, end);
       if (folds) {
         int[] room = {MAX_COMPOSED};
-        end = skip(text, end, next -> hides(next) || (FoldOracle.CLINGING.contains(next) && !isPassed(next) && room[0]-- > 0));
+        end =
+            skip(
+                text,
+                end,
+                next ->
+                    hides(next)
+                        || (FoldOracle.CLINGING.contains(next)
+                            && !isPassed(next)
+                            && room[0]-- > 0));
         whole = FoldOracle.fold(withoutHidden(text.substring(at, end)));
       } else if (loose && c >= 0xFB00 && c <= 0xFB06) {
         whole = Normalizer2.getNFKCInstance().normalize(whole);
@@ -224,7 +235,8 @@ record LetterOracle(Oracle options, boolean loose, boolean anyNormalForm, boolea
 
   private boolean hides(int c) {
     return options.hides(c)
-        || (folds && (FoldOracle.SILENT.contains(c) || (options.ignoreAccents() && (c | 1) == 0xFF9F)));
+        || (folds
+            && (FoldOracle.SILENT.contains(c) || (options.ignoreAccents() && (c | 1) == 0xFF9F)));
   }
 
   private String withoutHidden(String text) {

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 
-/** Random literals for loose text, typos and folding, and texts with what those options pass over. */
+/**
+ * Random literals for loose text, typos and folding, and texts with what those options pass over.
+ */
 record RandomLetters(LetterOracle oracle, List<String> literals) {
   private static final String[] TYPESETTING = {
     " ",
@@ -56,16 +58,34 @@ record RandomLetters(LetterOracle oracle, List<String> literals) {
   /** Spellings that fold alike, or nearly so. */
   private static final List<String> RESPELLINGS =
       List.of(
-          "ß ss ẞ s", "ı i İ I ĳ", "ł l Ł ŀ", "ø o ǿ œ oe", "đ d ð þ th", "æ ae ǽ", "Ａ ａ Ｂ ｃ １",
-          "， , （ \u3000 －\n", "パ ハ バ ハ\u309A ﾊﾟ ﾊ ﾞ ﾝ\n", "क का ा \u093C \u0929 न", "ก กิ ่ ั",
-          "ك كِ ـ ــــــــ ا أ", "ש שָׁ \uFB2C", "ᾳ α ΐ ι", "≠ = \u0338", "ொ ெ ா", "ǆ dz ﬃ", "և ե",
-          "ـ".repeat(40), "ा".repeat(40));
+          "ß ss ẞ s",
+          "ı i İ I ĳ",
+          "ł l Ł ŀ",
+          "ø o ǿ œ oe",
+          "đ d ð þ th",
+          "æ ae ǽ",
+          "Ａ ａ Ｂ ｃ １",
+          "， , （ \u3000 －\n",
+          "パ ハ バ ハ\u309A ﾊﾟ ﾊ ﾞ ﾝ\n",
+          "क का ा \u093C \u0929 न",
+          "ก กิ ่ ั",
+          "ك كِ ـ ــــــــ ا أ",
+          "ש שָׁ \uFB2C",
+          "ᾳ α ΐ ι",
+          "≠ = \u0338",
+          "ொ ெ ா",
+          "ǆ dz ﬃ",
+          "և ե",
+          "ـ".repeat(40),
+          "ा".repeat(40));
 
   /** The values, with a few kinds of typesetting strewn in. */
   static List<String> typeset(RandomText texts, List<String> values) {
     Random random = texts.random;
     List<String> kinds = new ArrayList<>();
-    random.ints(1 + random.nextInt(6), 0, TYPESETTING.length).forEach(i -> kinds.add(TYPESETTING[i]));
+    random
+        .ints(1 + random.nextInt(6), 0, TYPESETTING.length)
+        .forEach(i -> kinds.add(TYPESETTING[i]));
     random
         .ints(random.nextInt(3), 0, RESPELLINGS.size())
         .forEach(i -> kinds.addAll(List.of(RESPELLINGS.get(i).split(" ", -1))));
@@ -74,8 +94,7 @@ record RandomLetters(LetterOracle oracle, List<String> literals) {
     for (String value : values) {
       StringBuilder text = new StringBuilder();
       for (int c : value.codePoints().toArray()) {
-        text.append(
-            random.nextInt(rarity) == 0 ? kinds.get(random.nextInt(kinds.size())) : "");
+        text.append(random.nextInt(rarity) == 0 ? kinds.get(random.nextInt(kinds.size())) : "");
         text.appendCodePoint(c);
       }
       typeset.add(text.toString());
@@ -98,7 +117,7 @@ record RandomLetters(LetterOracle oracle, List<String> literals) {
                 any.overlapping() && typos < 0),
             (typos < 0 && !folds) || random.nextBoolean(),
             random.nextInt(3) == 0,
- folds,
+            folds,
             typos);
     List<String> literals = new ArrayList<>();
     for (int i = random.nextBoolean() ? 1 : 1 + random.nextInt(5); i > 0; i--) {

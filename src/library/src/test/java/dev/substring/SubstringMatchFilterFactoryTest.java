@@ -37,6 +37,7 @@ class SubstringMatchFilterFactoryTest {
     assertEquals(List.of("E"), terms("Eé", "pattern", "e", "ignoreCase", "true"));
     assertEquals(List.of("é"), terms("Eé", "pattern", "e", "ignoreAccents", "true"));
     assertEquals(List.of("e\u0301"), terms("e\u0301", "pattern", "é", "anyNormalForm", "true"));
+    assertEquals(List.of("Straß"), terms("Straße", "pattern", "stras", "fold", "true"));
     assertEquals(List.of("a"), terms("a ab", "pattern", "a", "wholeWords", "true"));
     assertEquals(List.of("a,\nb"), terms("a,\nb", "pattern", "a b", "looseText", "true"));
     assertEquals(List.of("wizzard"), terms("a wizzard", "pattern", "wizard", "typos", "1"));

@@ -52,6 +52,10 @@ record Corpus(String name, List<String> documents, long bytes) {
                       fortunes(files(share.resolve("games/fortunes/ru"))).stream(),
                       readAll(files(share.resolve("man/ru"))).stream())
                   .toList();
+          case "polish" -> readAll(files(share.resolve("man/pl")));
+          case "german" -> readAll(files(share.resolve("man/de")));
+          case "turkish" -> readAll(files(share.resolve("man/tr")));
+          case "japanese" -> readAll(files(share.resolve("man/ja")));
           case "chinese" ->
               fortunes(
                   Stream.of("chinese", "song100", "tang300")

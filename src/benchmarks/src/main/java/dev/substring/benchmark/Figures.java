@@ -14,6 +14,8 @@ record Figures(List<Figure> all) {
     SPEED_UP,
     /** Our size or cost over the text's or the peer's. */
     SIZE,
+    /** The same, where that is near 1. */
+    PERCENT_MORE,
     MICROSECONDS,
     MEGABYTES,
     MEGABYTES_PER_SECOND,
@@ -22,6 +24,7 @@ record Figures(List<Figure> all) {
     String format(double value) {
       return switch (this) {
         case SPEED_UP, SIZE -> number(value) + "×";
+        case PERCENT_MORE -> String.format(Locale.ROOT, "%+.1f%%", 100 * (value - 1));
         case MICROSECONDS ->
             value < 1e3
                 ? number(value) + " µs"

@@ -131,14 +131,18 @@ final class LooseSuite {
     return count;
   }
 
+  private long scan(String literal, int typos) throws IOException {
+    return scan(
+        texts,
+        Specification.of(Specification.Syntax.LITERAL, List.of(literal))
+            .withTypos(typos)
+            .withOverlapping(false));
+  }
+
   /**
    * The text is in memory as UTF-8. The loop is the plain one, which needs no flag of the JVM's.
    */
-  private long scan(String literal, int typos) throws IOException {
-    Specification spec =
-        Specification.of(Specification.Syntax.LITERAL, List.of(literal))
-            .withTypos(typos)
-            .withOverlapping(false);
+  static long scan(List<TextBuffer> texts, Specification spec) throws IOException {
     Search search =
         new Search(
             PatternCompiler.compile(

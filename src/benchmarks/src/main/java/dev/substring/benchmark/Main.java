@@ -25,7 +25,8 @@ public final class Main {
           "solr",
           "scan",
           "loops",
-          "loose");
+          "loose",
+          "fold");
 
   private Main() {}
 
@@ -70,6 +71,7 @@ public final class Main {
       case "rest" -> RestSuite.run(settings);
       case "scan" -> ScanSuite.run(settings);
       case "loose" -> LooseSuite.run(settings);
+      case "fold" -> FoldSuite.run(settings);
       case "solr" -> SolrSuite.run(settings);
       case "command" -> CommandSuite.run(settings);
       case "indexing" -> IndexingSuite.run(settings);

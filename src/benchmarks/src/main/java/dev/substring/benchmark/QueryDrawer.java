@@ -26,7 +26,7 @@ final class QueryDrawer {
   private final String text;
   private final Random random;
 
-  /** Chinese is drawn in its own characters, and at half the length. */
+  /** Chinese and Japanese are drawn in Han characters, and at half the length. */
   private final boolean wide;
 
   private final Character.UnicodeScript script;
@@ -35,7 +35,7 @@ final class QueryDrawer {
   QueryDrawer(Corpus corpus, Settings settings) {
     random = new Random(settings.seed());
     text = String.join("\n", corpus.documents());
-    wide = corpus.name().equals("chinese");
+    wide = corpus.name().equals("chinese") || corpus.name().equals("japanese");
     Character.UnicodeScript wanted =
         wide
             ? Character.UnicodeScript.HAN

@@ -12,8 +12,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.IOUtils;
 
@@ -24,6 +26,7 @@ import org.apache.lucene.util.IOUtils;
 final class Release implements Closeable {
   private final URLClassLoader loader;
   private final Object inside;
+  private final Object writer;
 
   /** The jars, if any, take the place of those that this JVM was started with. */
   Release(Path... jars) throws IOException {
@@ -38,6 +41,7 @@ final class Release implements Closeable {
         new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
     try {
       inside = loader.loadClass(Inside.class.getName()).getConstructor().newInstance();
+      writer = loader.loadClass(Writer.class.getName()).getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
@@ -45,14 +49,25 @@ final class Release implements Closeable {
 
   @SuppressWarnings("unchecked") // It is an Inside.
   Task task(Path index, Work work, DrawnQuery drawn) {
+    List<String> words = List.of(index.toString(), work.name(), drawn.kind().name(), drawn.text());
+    return within(() -> ((Function<List<String>, LongSupplier>) inside).apply(words))::getAsLong;
+  }
+
+  /** Writes an index in format 2, in one segment. */
+  @SuppressWarnings("unchecked") // It is a Writer.
+  Indexes.Built write(Path index, List<String> documents) {
+    double[] built =
+        within(() -> ((BiFunction<Path, List<String>, double[]>) writer).apply(index, documents));
+    return new Indexes.Built(built[0], (long) built[1]);
+  }
+
+  private <T> T within(Supplier<T> call) {
     Thread thread = Thread.currentThread();
     ClassLoader outer = thread.getContextClassLoader();
     // Lucene looks for codecs there as well.
     thread.setContextClassLoader(loader);
     try {
-      return ((Function<List<String>, LongSupplier>) inside)
-              .apply(List.of(index.toString(), work.name(), drawn.kind().name(), drawn.text()))
-          ::getAsLong;
+      return call.get();
     } finally {
       thread.setContextClassLoader(outer);
     }
@@ -61,6 +76,20 @@ final class Release implements Closeable {
   @Override
   public void close() throws IOException {
     IOUtils.close((Closeable) inside, loader);
+  }
+
+  /** Gives the seconds and the bytes. */
+  public static final class Writer implements BiFunction<Path, List<String>, double[]> {
+    @Override
+    public double[] apply(Path index, List<String> documents) {
+      try {
+        Indexes.Built built =
+            Indexes.write(index, documents, Indexes.Design.FORMAT_2, Indexes.Shape.MERGED);
+        return new double[] {built.seconds(), (double) built.bytes()};
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   /** Only the JDK's own types can pass from one class loader to another. */

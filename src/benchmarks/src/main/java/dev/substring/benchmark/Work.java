@@ -53,7 +53,7 @@ enum Work {
     return switch (this) {
       case COUNT -> ours.count(query);
       case FILTERED_COUNT -> ours.count(withFilter(query));
-      case POSITIONS -> positions(ours, query);
+      case POSITIONS -> matches(ours, query, true);
       case TOP_TEN -> highlight(ours, query, topTen(ours, query));
       case NEWEST_TEN -> highlight(ours, query, newestTen(ours, query));
     };
@@ -96,7 +96,9 @@ enum Work {
     return sum;
   }
 
-  private static long positions(IndexSearcher ours, SubstringQuery query) throws IOException {
+  /** Counts all the matches, each as 1 and, if so asked, its position. */
+  static long matches(IndexSearcher ours, SubstringQuery query, boolean positions)
+      throws IOException {
     Scorer scorer =
         query
             .createWeight(ours, ScoreMode.COMPLETE_NO_SCORES, 1)
@@ -106,7 +108,7 @@ enum Work {
     long sum = 0;
     while (hits.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
       for (MatchCursor cursor = reader.cursor(hits.docID()); cursor.next(); ) {
-        sum += cursor.start() + 1;
+        sum += 1 + (positions ? cursor.start() : 0);
       }
     }
     return sum;

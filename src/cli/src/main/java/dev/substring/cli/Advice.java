@@ -26,6 +26,7 @@ final class Advice {
     String all = String.join("\n", pattern.texts());
     List<String> options = new ArrayList<>();
     if (!pattern.ignoresCase()
+        && !pattern.folds()
         && !all.toLowerCase(Locale.ROOT).equals(all.toUpperCase(Locale.ROOT))) {
       options.add("-i to ignore case");
     }
@@ -35,6 +36,13 @@ final class Advice {
     } else if (literal) {
       if (!pattern.matchesLooseText() && isAccepted(pattern::looseText)) {
         options.add("--loose to cross line breaks and punctuation");
+      }
+      // Once case has been tried, a letter may still be written otherwise.
+      if (pattern.ignoresCase()
+          && !pattern.folds()
+          && pattern.maxTypos().isEmpty()
+          && isAccepted(pattern::fold)) {
+        options.add("--fold for accents and other spellings");
       }
       int typos = pattern.maxTypos().orElse(0) + 1;
       if (pattern.texts().stream().allMatch(text -> text.length() >= CHARACTERS_PER_TYPO * typos)

@@ -41,6 +41,8 @@ final class PatternFlags {
       Flag.toggle("Patterns are literals, as they are by default.", "-F", "--fixed-strings");
   private static final Flag IGNORE_ACCENTS =
       Flag.toggle("Ignore accents and other combining marks.", "--ignore-accents");
+  private static final Flag FOLD =
+      Flag.toggle("Match as typed into a search box: strasse finds Straße.", "--fold");
   private static final Flag WHOLE_WORDS =
       Flag.toggle("Match whole words only.", "-w", "--whole-words");
   private static final Flag LOOSE =
@@ -63,6 +65,7 @@ final class PatternFlags {
           IGNORE_CASE,
           SMART_CASE,
           IGNORE_ACCENTS,
+          FOLD,
           WHOLE_WORDS,
           LOOSE,
           TYPOS,
@@ -76,6 +79,8 @@ final class PatternFlags {
           Switch.IGNORE_CASE,
           IGNORE_ACCENTS,
           Switch.IGNORE_ACCENTS,
+          FOLD,
+          Switch.FOLD,
           WHOLE_WORDS,
           Switch.WHOLE_WORDS,
           LOOSE,

@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** {@code --loose} and {@code --typos}. */
+/** {@code --fold}, {@code --loose} and {@code --typos}. */
 class LooseSearchTest extends CommandLineCase {
   @Test
   void aPhraseIsFoundAsItIsRemembered() throws IOException {
@@ -35,6 +35,17 @@ class LooseSearchTest extends CommandLineCase {
     run("explain", "--loose", "--typos", "1", "lamp was lit")
         .succeeded()
         .printed("1 match in 1 document");
+  }
+
+  @Test
+  void wordsAreFoundAsTheyAreTyped() throws IOException {
+    write("docs/a.txt", "Eine Straße in Łódź");
+    run("index", "docs").succeeded();
+    assertEquals("docs/a.txt:1:6:5: Straße\n", both("--fold", "-o", "strasse").out());
+    assertEquals("1\n", both("--fold", "--loose", "-cw", "in, lodz").out());
+    run("explain", "--fold", "lodz").succeeded().printed("[lodz] of the folded form");
+    onTerminal("search", "-i", "lodz").said("--fold for accents and other spellings");
+    run("search", "--fold", "-E", "lodz").failedWith("folding is for literals only");
   }
 
   @Test

@@ -99,6 +99,10 @@ class SearchPageTest extends CommandLineCase {
       browser.value("document.querySelector('#status button').click()");
       expect("1 match in 1 document", STATUS);
       expect("?q=wizard+the+end&loose=on", "location.search");
+      browser.open("http://127.0.0.1:" + server.port + "/?q=w%C4%B1zard");
+      expect("No match", STATUS);
+      browser.value("document.getElementsByName('fold')[0].click()");
+      expect("1 match in 1 document", STATUS);
       expect(
           "true",
           "performance.getEntriesByType('resource').every(one => one.name.startsWith(location.origin))");

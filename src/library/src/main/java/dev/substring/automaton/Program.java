@@ -1,14 +1,14 @@
 package dev.substring.automaton;
 
-import dev.substring.scan.Stops;
-import dev.substring.unicode.Respelling;
 import dev.substring.scan.SkipPlan;
+import dev.substring.scan.Stops;
 import dev.substring.scan.WorkMeter;
 import dev.substring.syntax.Node;
 import dev.substring.syntax.Reach;
 import dev.substring.syntax.Required;
 import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
+import dev.substring.unicode.Respelling;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 

@@ -39,7 +39,15 @@ public record Specification(
   /** With no option set. */
   public static Specification of(Syntax syntax, List<String> patterns) {
     return new Specification(
-        syntax, patterns, Folding.EXACT, false, syntax == Syntax.LITERAL, false, false, NO_TYPOS, false);
+        syntax,
+        patterns,
+        Folding.EXACT,
+        false,
+        syntax == Syntax.LITERAL,
+        false,
+        false,
+        NO_TYPOS,
+        false);
   }
 
   public Specification with(Folding folding) {

@@ -96,12 +96,13 @@ final class PostingsSearch {
   private boolean proves;
 
   PostingsSearch(SearchPlan plan, GramIndex index, Need need, WorkMeter work) throws IOException {
-    this.plan = plan;
+    TermsEnum terms = index.terms.iterator();
+    this.plan = OtherLookups.suit(plan, cells -> new GramLookup(terms, cells).next());
     this.index = index;
-    this.termsEnum = index.terms.iterator();
+    this.termsEnum = terms;
     this.need = need;
     this.work = work;
-    this.readersPerPiece = MAX_READERS / Math.max(1, plan.pieces());
+    this.readersPerPiece = MAX_READERS / Math.max(1, this.plan.pieces());
     this.maxTerms = Math.min(MAX_PAGED_TERMS, readersPerPiece / 2);
   }
 

@@ -132,7 +132,8 @@ final class ChunkPages {
     PageSet first = new PageSet();
     add(parts.get(0), chunk, first);
     PageSet other = new PageSet();
-    // The parts of loose or folded text can be any distance apart. So they only rule out documents, and a
+    // The parts of loose or folded text can be any distance apart. So they only rule out documents,
+    // and a
     // long one has them all.
     boolean mayRuleOut =
         !plan.needsOtherLookups() || chunk.pageCount() < LONG_DOC_PAGES * chunk.slots();

@@ -34,12 +34,13 @@ final class CodeScan {
   /** An assertion needs the code point beside a match, and reading may start or end within one. */
   private static final int CONTEXT_BYTES = 8;
 
+  private final SearchPlan plan;
   private final PackedValues values;
   private final WorkMeter work;
   private final CodeRun run;
 
   /** How far before a candidate page, and after it, its matches can need the text. */
-  private final long bytesBefore;
+  private long bytesBefore;
 
   private final long bytesAfter;
 
@@ -82,15 +83,15 @@ final class CodeScan {
     this.run = run;
     reader = new CodeReader(values, chunk, page);
     run.moveTo(reader.dictionary());
-    bytesBefore = bytesBefore(plan);
+    this.plan = plan;
     bytesAfter = (long) program.maxBytes() + CONTEXT_BYTES;
   }
 
   /** How far before a candidate page a scan has to start, unless a document starts later. */
-  static long bytesBefore(SearchPlan plan) {
+  static long bytesBefore(SearchPlan plan, Chunk chunk) {
     Program program = plan.program();
     long context = program.mayHideMarks() ? Node.UNBOUNDED : CONTEXT_BYTES;
-    return (plan.packedGrams().atStart() ? 0 : program.maxBytes())
+    return (plan.packedGrams(chunk.spared()).atStart() ? 0 : program.maxBytes())
         + (program.looksBehind() ? context : 0);
   }
 
@@ -98,6 +99,7 @@ final class CodeScan {
   void start(Chunk chunk, PageSet candidates, int from) throws IOException {
     this.chunk = chunk;
     this.candidates = candidates;
+    bytesBefore = bytesBefore(plan, chunk);
     page = from >> chunk.pageShift();
     if (page << chunk.pageShift() == from) {
       run.startValue();

@@ -68,7 +68,7 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
 
   @Override
   public float matchCost() {
-    return plan.packedGrams().isScan() ? WHOLE_TEXT_COST : PAGE_COST;
+    return plan.isScan() ? WHOLE_TEXT_COST : PAGE_COST;
   }
 
   @Override

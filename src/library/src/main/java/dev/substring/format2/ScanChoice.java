@@ -218,7 +218,7 @@ final class ScanChoice {
     double before =
         Math.min(
             Math.max(documentPages, last - first) / 2,
-            (int) (CodeScan.bytesBefore(plan) >> current.pageShift()));
+            (int) (CodeScan.bytesBefore(plan, current) >> current.pageShift()));
     double scanned = Math.min(all * (1 + before), end - first);
     double scanning =
         scanned * (documentPages > 1 ? readShare * scanningCost : Math.min(scanningCost, oneByOne));

@@ -1,20 +1,21 @@
 package dev.substring.plan;
 
-import dev.substring.unicode.Respelling;
-import java.util.stream.IntStream;
 import dev.substring.plan.GramPlan.Cell;
 import dev.substring.text.Grams;
 import dev.substring.unicode.Joins;
+import dev.substring.unicode.Respelling;
 import dev.substring.unicode.Unicode;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
- * Only format 2 has the grams of a word with one of the {@link Joins} in it, and those of the folded
- * form. Elsewhere, wherever a join or a {@link Respelling respelled} key stands is a candidate too.
- * This gives the starts of the terms that show those places.
+ * Only format 2 has the grams of a word with one of the {@link Joins} in it, and those of the
+ * folded form. Elsewhere, wherever a join or a {@link Respelling respelled} key stands is a
+ * candidate too. This gives the starts of the terms that show those places.
  */
 public final class OtherLookups {
   /** The tags and their neighbours are thousands, and share their first cells with nothing else. */
@@ -28,6 +29,9 @@ public final class OtherLookups {
 
   /** A holder, since only folding needs it. A plan has the families among its spellings. */
   private static final class Keys {
+    static final int[] IN_FAMILIES =
+        IntStream.of(Respelling.keys()).filter(key -> Respelling.family(key) != 0).toArray();
+
     static final List<Respelled> RESPELLED =
         IntStream.of(Respelling.keys())
             .filter(key -> Respelling.family(key) == 0)
@@ -42,6 +46,24 @@ public final class OtherLookups {
   }
 
   private OtherLookups() {}
+
+  /** One segment's terms. */
+  public interface Terms {
+    boolean haveOneStartingWith(List<Cell> cells) throws IOException;
+  }
+
+  /** A plan without the spellings that the terms lack, as English has no ı for i. */
+  public static SearchPlan suit(SearchPlan plan, Terms terms) throws IOException {
+    if (!plan.program().folds()) {
+      return plan;
+    }
+    int families = 0;
+    for (int key : Keys.IN_FAMILIES) {
+      int family = Respelling.family(key);
+      families |= (families & family) == 0 && terms.haveOneStartingWith(cells(key)) ? family : 0;
+    }
+    return plan.forTermsWith(families);
+  }
 
   public static Set<List<Cell>> prefixes(SearchPlan plan) {
     Set<List<Cell>> prefixes = new LinkedHashSet<>();

@@ -1,13 +1,12 @@
 package dev.substring.plan;
 
-import dev.substring.unicode.Respelling;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
 import dev.substring.automaton.Program;
 import dev.substring.automaton.Tuning;
 import dev.substring.syntax.Required;
 import dev.substring.text.Grams;
+import dev.substring.unicode.Respelling;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A program, and the grams that narrow its search. Thread-safe, and the same for every segment. */
 public final class SearchPlan {
@@ -18,30 +17,43 @@ public final class SearchPlan {
   private final int maxPieceCells;
   private final Tuning.Codes codes;
 
+  /** The families whose keys the terms at hand may have. */
+  private final int inTerms;
+
   /**
-   * The plan for terms, and those for format 2 by the spared families, each made on first use.
-   * Threads may race: a plan is immutable, and at worst is made twice.
+   * The plans for each set of spared families, with pieces cut at gaps and then spanning them. Each
+   * is made on first use. Threads may race: a plan is immutable, and at worst is made twice.
    */
-  private final AtomicReferenceArray<@Nullable GramPlan> plans;
+  private final @Nullable GramPlan[] plans;
 
   private SearchPlan(
-      Program program, int maxPieceCells, Tuning.Codes codes, AtomicReferenceArray<@Nullable GramPlan> plans) {
+      Program program,
+      int maxPieceCells,
+      Tuning.Codes codes,
+      int inTerms,
+      @Nullable GramPlan[] plans) {
     this.program = program;
     this.maxPieceCells = maxPieceCells;
     this.codes = codes;
+    this.inTerms = inTerms;
     this.plans = plans;
   }
 
   /** The index promises that the grams of up to so many cells all count for one page. */
   public static SearchPlan of(Program program, int maxPieceCells) {
-    int plans = program.folds() ? 2 + Respelling.ALL_FAMILIES : 2;
+    int families = program.folds() ? Respelling.ALL_FAMILIES : 0;
     return new SearchPlan(
-        program, maxPieceCells, program.tuning.codes(), new AtomicReferenceArray<>(plans));
+        program, maxPieceCells, program.tuning.codes(), families, new GramPlan[2 * (families + 1)]);
   }
 
   /** This plan with all text decoded, so that it makes no tables. */
   public SearchPlan decoding() {
-    return new SearchPlan(program, maxPieceCells, Tuning.Codes.NEVER, plans);
+    return new SearchPlan(program, maxPieceCells, Tuning.Codes.NEVER, inTerms, plans);
+  }
+
+  /** This plan for terms that have the keys of only these families. */
+  SearchPlan forTermsWith(int families) {
+    return new SearchPlan(program, maxPieceCells, codes, families, plans);
   }
 
   public Program program() {
@@ -54,27 +66,28 @@ public final class SearchPlan {
 
   /** For terms: those of format 1 or of an analyzer. No family is respelled there. */
   public GramPlan grams() {
-    return plan(0, Planner.Gaps.CUT, program.folds() ? Respelling.ALL_FAMILIES : 0);
+    return plan(Planner.Gaps.CUT, inTerms);
   }
 
   /** For a chunk of format 2 with these families spared. A piece of loose text spans gaps there. */
   public GramPlan packedGrams(int spared) {
     if (!program.folds()) {
-      return program.isLoose() ? plan(1, Planner.Gaps.SPANNED, 0) : grams();
+      return program.isLoose() ? plan(Planner.Gaps.SPANNED, 0) : grams();
     }
-    return spared == NOT_FOLDED ? GramPlan.scan() : plan(1 + spared, Planner.Gaps.SPANNED, spared);
+    return spared == NOT_FOLDED ? GramPlan.scan() : plan(Planner.Gaps.SPANNED, spared);
   }
 
-  /** For most chunks, and for any if the program does not fold. */
-  public GramPlan packedGrams() {
-    return packedGrams(0);
+  /** Whether there are no grams to look up. */
+  public boolean isScan() {
+    return packedGrams(0).isScan();
   }
 
-  private GramPlan plan(int slot, Planner.Gaps gaps, int spared) {
-    GramPlan plan = plans.get(slot);
+  private GramPlan plan(Planner.Gaps gaps, int spared) {
+    int slot = 2 * spared + (gaps == Planner.Gaps.CUT ? 0 : 1);
+    GramPlan plan = plans[slot];
     if (plan == null) {
       plan = Planner.plan(program, maxPieceCells, gaps, spared);
-      plans.set(slot, plan);
+      plans[slot] = plan;
     }
     return plan;
   }
@@ -106,9 +119,7 @@ public final class SearchPlan {
    * does.
    */
   public boolean mayReadManyTerms() {
-    return program.folds()
-        ? !packedGrams().isScan()
-        : !grams().isScan() && (program.isLoose() || Planner.shortestPiece(grams()) < Grams.CELLS);
+    return !isScan() && (needsOtherLookups() || Planner.shortestPiece(grams()) < Grams.CELLS);
   }
 
   /** Whether the pattern is exactly one gram, which may be one term. */
@@ -118,9 +129,9 @@ public final class SearchPlan {
 
   /** The grams, or why there are none. */
   public String describe() {
-    if (!packedGrams().isScan()) {
+    if (!isScan()) {
       return "grams "
-          + PlanPrinter.print(packedGrams())
+          + PlanPrinter.print(packedGrams(0))
           + (program.folds() ? " of the folded form" : "")
           + (program.isLoose() ? "; in format 1, also wherever a word may be broken" : "")
           + (program.folds() ? "; in format 1, also wherever a letter has another spelling" : "");

@@ -42,6 +42,8 @@ public final class SkipPlan {
         : loop
             + " loop, looking for byte/mask@offset "
             + Arrays.toString(probes)
-            + (stops == null ? "" : stops.equals(Stops.JOINS) ? " and for joins" : " and for other spellings");
+            + (stops == null
+                ? ""
+                : stops.equals(Stops.JOINS) ? " and for joins" : " and for other spellings");
   }
 }

@@ -1,6 +1,5 @@
 package dev.substring.scan;
 
-import dev.substring.unicode.Joins;
 import dev.substring.unicode.Utf8;
 import org.jspecify.annotations.Nullable;
 

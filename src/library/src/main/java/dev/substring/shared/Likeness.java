@@ -2,20 +2,34 @@ package dev.substring.shared;
 
 import dev.substring.SubstringPattern;
 import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Folded;
 import dev.substring.unicode.Folding;
 import java.text.Normalizer;
 import java.util.BitSet;
 
 /** Which texts a pattern takes for alike, for callers that compare whole values themselves. */
-public record Likeness(boolean ignoreCase, boolean ignoreAccents) {
-  /** A pattern with these options added. */
+public record Likeness(boolean ignoreCase, boolean ignoreAccents, boolean fold) {
+  public static final Likeness EXACT = new Likeness(false, false, false);
+  public static final Likeness FOLDED = new Likeness(false, false, true);
+
+  /** The nearest likeness that goes character by character, as a regex or wildcard must. */
+  public Likeness byCharacters() {
+    return fold ? new Likeness(true, true, false) : this;
+  }
+
+  /** A pattern with these options added. One that cannot fold gets {@link #byCharacters}. */
   public SubstringPattern applyTo(SubstringPattern exact) {
-    SubstringPattern pattern = ignoreCase ? exact.ignoreCase() : exact;
+    if (fold && exact.kind() != SubstringPattern.Kind.LITERAL) {
+      return byCharacters().applyTo(exact);
+    }
+    SubstringPattern pattern = fold ? exact.fold() : exact;
+    pattern = ignoreCase ? pattern.ignoreCase() : pattern;
     return ignoreAccents ? pattern.ignoreAccents() : pattern;
   }
 
   /** A text that is the same for all that are alike. */
-  public String key(String text) {
+  public String key(String given) {
+    String text = fold ? Folded.text(given) : given;
     Folding folding = folding();
     if (folding == Folding.EXACT) {
       return text;
@@ -30,10 +44,10 @@ public record Likeness(boolean ignoreCase, boolean ignoreAccents) {
 
   /** Whether a code point is passed over, as if it were not there. */
   public boolean hides(int codePoint) {
-    return folding().hides(codePoint);
+    return fold ? key(Character.toString(codePoint)).isEmpty() : folding().hides(codePoint);
   }
 
-  /** Every code point that is like one in a set, and is not passed over. */
+  /** Every code point that is like one in a set, and is not passed over. It does not fold. */
   public BitSet variants(BitSet set) {
     CodePointSet.Builder given = new CodePointSet.Builder();
     for (int first = set.nextSetBit(0), end; first >= 0; first = set.nextSetBit(end)) {

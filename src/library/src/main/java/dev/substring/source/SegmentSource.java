@@ -53,7 +53,10 @@ public interface SegmentSource {
     return false;
   }
 
-  /** If one of its documents should have an index but has to be scanned, the cause and its cure; else null. */
+  /**
+   * If one of its documents should have an index but has to be scanned, the cause and its cure;
+   * else null.
+   */
   default @Nullable String whyScanned(SearchPlan plan, int doc) throws IOException {
     return null;
   }
@@ -63,7 +66,9 @@ public interface SegmentSource {
     return 0;
   }
 
-  /** As {@link #whyScanned}, for a document that it does not have, and that a later source scans. */
+  /**
+   * As {@link #whyScanned}, for a document that it does not have, and that a later source scans.
+   */
   default @Nullable String whyLeftOut() {
     return null;
   }

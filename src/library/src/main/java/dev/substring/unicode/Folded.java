@@ -94,7 +94,9 @@ public final class Folded {
   static boolean isUsual(int codePoint) {
     int letter = letter(codePoint);
     return letter == codePoint
-        || (letter != NOT_ONE && codePoint == Unicode.capital(letter) && isUsual(codePoint, letter));
+        || (letter != NOT_ONE
+            && codePoint == Unicode.capital(letter)
+            && isUsual(codePoint, letter));
   }
 
   private static boolean isUsual(int capital, int letter) {

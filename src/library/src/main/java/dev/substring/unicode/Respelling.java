@@ -28,7 +28,8 @@ public final class Respelling {
     static final byte[] KINDS = new byte[0x10000];
 
     static final int[] KEYS = find();
-    static final int[][] RESPELLED = Arrays.stream(KEYS).mapToObj(Respelling::keysOf).toArray(int[][]::new);
+    static final int[][] RESPELLED =
+        Arrays.stream(KEYS).mapToObj(Respelling::keysOf).toArray(int[][]::new);
 
     private static int[] find() {
       CodePointSet.Builder keys = new CodePointSet.Builder().add(TATWEEL, TATWEEL);
@@ -97,7 +98,8 @@ public final class Respelling {
       String letters = (spared >> family & 1) == 0 ? "" : FAMILY_LETTERS.get(family);
       for (int i = 0; i < letters.length(); i++) {
         if (letters.charAt(i) == letter) {
-          sources = sources.union(Folding.CASE_AND_ACCENTS.variants(FAMILIES.get(family).charAt(i)));
+          sources =
+              sources.union(Folding.CASE_AND_ACCENTS.variants(FAMILIES.get(family).charAt(i)));
         }
       }
     }

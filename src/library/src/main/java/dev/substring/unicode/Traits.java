@@ -3,7 +3,9 @@ package dev.substring.unicode;
 import java.text.Normalizer;
 import java.util.Objects;
 
-/** The properties of a code point that loose text, typos and folding go by, as bits, in one lookup. */
+/**
+ * The properties of a code point that loose text, typos and folding go by, as bits, in one lookup.
+ */
 public final class Traits {
   /** White space or punctuation. */
   public static final int GAP = 1;

@@ -24,10 +24,16 @@ class FoldedTest {
         .forEach(
             c -> {
               String folded = Folded.text(Character.toString(c));
-              assertEquals(FoldOracle.fold(Character.toString(c)), folded, () -> "U+" + Integer.toHexString(c));
+              assertEquals(
+                  FoldOracle.fold(Character.toString(c)),
+                  folded,
+                  () -> "U+" + Integer.toHexString(c));
               assertEquals(folded, Folded.text(folded));
               int kinds = Traits.GAP | Traits.IGNORABLE;
-              assertTrue(folded.codePoints().allMatch(letter -> (Traits.of(letter) & kinds) == (Traits.of(c) & kinds)));
+              assertTrue(
+                  folded
+                      .codePoints()
+                      .allMatch(letter -> (Traits.of(letter) & kinds) == (Traits.of(c) & kinds)));
             });
   }
 
@@ -41,7 +47,8 @@ class FoldedTest {
                   Unicode.isMark(c)
                       ? new int[0]
                       : Respelling.applies(key, 0) ? Respelling.keysOf(key) : new int[] {key};
-              assertArrayEquals(expected, Respelling.keysOf(c), () -> "U+" + Integer.toHexString(c));
+              assertArrayEquals(
+                  expected, Respelling.keysOf(c), () -> "U+" + Integer.toHexString(c));
             });
   }
 

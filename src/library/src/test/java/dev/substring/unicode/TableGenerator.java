@@ -1,8 +1,5 @@
 package dev.substring.unicode;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
 import com.ibm.icu.lang.UCharacter;
 import com.ibm.icu.lang.UProperty;
 import com.ibm.icu.text.Normalizer2;
@@ -16,6 +13,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
 
 /** Writes {@link CoreTables} and {@link PropertyTables} from ICU4J. See docs/development.md. */
 public final class TableGenerator {
@@ -24,8 +24,8 @@ public final class TableGenerator {
   private static final UnicodeSet MARKS = new UnicodeSet("[\\p{M}]").freeze();
 
   /**
-   * The marks of no one script and those of Cyrillic, Hebrew and Arabic; and the tatweel. The stroke
-   * that turns = into ≠ is no accent.
+   * The marks of no one script and those of Cyrillic, Hebrew and Arabic; and the tatweel. The
+   * stroke that turns = into ≠ is no accent.
    */
   private static final UnicodeSet SILENT =
       new UnicodeSet(
@@ -34,7 +34,8 @@ public final class TableGenerator {
           .freeze();
 
   private static final UnicodeSet WIDTHS_AND_LIGATURES =
-      new UnicodeSet("[\\p{dt=Wide}\\p{dt=Narrow}\\u01C4-\\u01CC\\u01F1-\\u01F3\\uFB00-\\uFB06]").freeze();
+      new UnicodeSet("[\\p{dt=Wide}\\p{dt=Narrow}\\u01C4-\\u01CC\\u01F1-\\u01F3\\uFB00-\\uFB06]")
+          .freeze();
 
   private static final List<String> BINARY_PROPERTIES =
       List.of(
@@ -115,7 +116,8 @@ public final class TableGenerator {
     List<Integer> numbers = new ArrayList<>();
     for (int c = 0; c <= Character.MAX_CODE_POINT; c++) {
       int[] letters = Normalizer2.getNFCInstance().normalize(spelled(c)).codePoints().toArray();
-      if (letters.length > 1 || (letters.length == 1 && letters[0] != UCharacter.foldCase(base(c), true))) {
+      if (letters.length > 1
+          || (letters.length == 1 && letters[0] != UCharacter.foldCase(base(c), true))) {
         numbers.add(c);
         numbers.add(letters.length);
         IntStream.of(letters).forEach(numbers::add);
@@ -134,7 +136,8 @@ public final class TableGenerator {
       next = Normalizer2.getNFKCInstance().getRawDecomposition(c);
     } else if (next.equals(text) && c >= 0xC0 && c < 0x180 && UCharacter.isLetter(c)) {
       char[] ascii = new char[4];
-      next = new String(ascii, 0, ASCIIFoldingFilter.foldToASCII(text.toCharArray(), 0, ascii, 0, 1));
+      next =
+          new String(ascii, 0, ASCIIFoldingFilter.foldToASCII(text.toCharArray(), 0, ascii, 0, 1));
     } else if (next.equals(text)) {
       next = UCharacter.foldCase(text, true);
     }

@@ -40,6 +40,8 @@ final class MapperParameters {
   private final Parameter<Boolean> ignoreAccents =
       Parameter.boolParam(
           "ignore_accents", true, mapper -> likeness(mapper).ignoreAccents(), false);
+  private final Parameter<Boolean> fold =
+      Parameter.boolParam("fold", true, mapper -> likeness(mapper).fold(), false);
 
   /** Null unless the mapping gives it, so that it is kept even if it is the default. */
   private final Parameter<@Nullable Integer> ignoreAbove;
@@ -73,6 +75,7 @@ final class MapperParameters {
       normalizer,
       caseInsensitive,
       ignoreAccents,
+      fold,
       meta
     };
   }
@@ -88,7 +91,7 @@ final class MapperParameters {
         Comparison.of(
             name,
             normalizer.getValue().equals(NO_NORMALIZER) ? null : normalizer.getValue(),
-            new Likeness(caseInsensitive.getValue(), ignoreAccents.getValue()),
+            new Likeness(caseInsensitive.getValue(), ignoreAccents.getValue(), fold.getValue()),
             settings::getAsList),
         meta.get());
   }

@@ -81,11 +81,9 @@ public final class SubstringQParserPlugin extends QParserPlugin {
     Set<String> known = new HashSet<>(PARAMETERS);
     Set<Switch> switches = EnumSet.noneOf(Switch.class);
     for (Switch option : Switch.values()) {
-      if (option.parameter != null) {
-        known.add(option.parameter);
-        if (flag(options, option.parameter)) {
-          switches.add(option);
-        }
+      known.add(option.parameter);
+      if (flag(options, option.parameter)) {
+        switches.add(option);
       }
     }
     for (Map.Entry<String, String[]> option : options) {

@@ -31,13 +31,15 @@ public final class SubstringTextField extends TextField implements SchemaAware {
 
   private static final Analyzer AS_TYPED = new AsTyped();
 
-  private boolean ignoreCase;
-  private boolean ignoreAccents;
+  private Likeness likeness = Likeness.EXACT;
 
   @Override
   protected void init(IndexSchema schema, Map<String, String> args) {
-    ignoreCase = parseBoolean(args, "ignoreCase");
-    ignoreAccents = parseBoolean(args, "ignoreAccents");
+    likeness =
+        new Likeness(
+            parseBoolean(args, "ignoreCase"),
+            parseBoolean(args, "ignoreAccents"),
+            parseBoolean(args, "fold"));
     super.init(schema, args);
     schema.getResourceLoader().addToCoreAware(new SetupCheck(getTypeName()));
   }
@@ -163,6 +165,6 @@ public final class SubstringTextField extends TextField implements SchemaAware {
 
   /** With this type's options, which are for the parsers that have none. */
   Query query(SchemaField field, SubstringPattern pattern) {
-    return LimitedQuery.of(field, new Likeness(ignoreCase, ignoreAccents).applyTo(pattern), null);
+    return LimitedQuery.of(field, likeness.applyTo(pattern), null);
   }
 }

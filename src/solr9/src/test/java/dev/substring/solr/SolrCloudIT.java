@@ -52,6 +52,8 @@ public class SolrCloudIT extends SolrCloudTestCase {
       """
       <fieldType name="text" class="solr.TextField"><analyzer><tokenizer name="standard"/></analyzer></fieldType>
       <fieldType name="folded" class="dev.substring.solr.SubstringTextField" ignoreCase="true"/>
+      <fieldType name="typed" class="dev.substring.solr.SubstringTextField" fold="true"/>
+      <field name="street" type="typed" indexed="false"/>
       <fieldType name="grams" class="solr.TextField"><analyzer><tokenizer name="substringGrams"/></analyzer></fieldType>
       <fieldType name="tags" class="solr.TextField"><analyzer>
         <charFilter name="htmlStrip"/><tokenizer name="substringMatch" pattern="Gummiboot"/>
@@ -262,7 +264,7 @@ public class SolrCloudIT extends SolrCloudTestCase {
   public void testParsersOptionsAndHighlights() throws Exception {
     create("parsers", "rich");
     update(
-        "[{id: '1', body: ['first', 'A <b>Banana</b> split'], old: 'ba-nana', bare: 'Foo Bar', unstored: x, tag: 'abc'},"
+        "[{id: '1', body: ['first', 'A <b>Banana</b> split'], old: 'ba-nana', bare: 'Foo Bar', street: 'Straße', unstored: x, tag: 'abc'},"
             + " {id: '2', body: '"
             + "and so on\\n".repeat(30_000)
             + "the café lamp,\\nwas lit'}, {id: '3'}]");
@@ -281,6 +283,10 @@ public class SolrCloudIT extends SolrCloudTestCase {
             .get("id")
             .getAsString());
     assertEquals("1", ids("+all:*a\\-n* +all:*irs*"));
+    assertEquals("1", ids("+street:*STRASSE* +street:/sträß./ +street:*S?r*"));
+    assertEquals("2", ids("{!substring f=body fold=true}ＣＡＦＥ"));
+    assertEquals("", ids("{!substring f=body}cafe\u0301"));
+    assertEquals("2", ids("{!substring f=body any_normal_form=true}cafe\u0301"));
     assertEquals("1", ids("{!substring f=old}a-n"));
     assertEquals("1", ids("{!substring f=tag}bc"));
     assertEquals("1 2", ids("{!substring f=body value=irs value=afé}"));

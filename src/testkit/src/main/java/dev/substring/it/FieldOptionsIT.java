@@ -73,8 +73,43 @@ class FieldOptionsIT extends InBothFormats {
         at(ok("GET cased/_mapping", null), "cased", "mappings", "properties", "s"));
   }
 
+  @Test
+  void aFieldThatFoldsFindsWhatIsTyped() {
+    createIndex("folded", "{properties: {s: {type: substring}, t: {type: text}}}");
+    index("folded", List.of("{s: 'Große Straße', t: 'Łódź'}", "{s: 'Cafe\u0301'}", "{s: バン}"));
+    assertEquals(Set.of(0), ids("folded", "{substring: {t: {value: lodz, fold: true}}}"));
+    assertEquals(Set.of(), ids("folded", "{substring: {s: Café}}"));
+    assertEquals(
+        Set.of(1), ids("folded", "{substring: {s: {value: Café, any_normal_form: true}}}"));
+    assertRefused(
+        "folding is for literals only",
+        "POST folded/_search",
+        json("{query: {substring: {s: {value: a, syntax: regex, fold: true}}}}"));
+    for (boolean on : List.of(false, true)) {
+      change("folded", ", fold: " + on);
+      for (String query :
+          List.of(
+              "{term: {s: 'grosse strasse'}}",
+              "{match: {s: 'grosse strasse'}}",
+              "{prefix: {s: gros}}",
+              "{wildcard: {s: '*strasse*'}}",
+              "{query_string: {query: 's:*strasse* AND s:gross*'}}",
+              "{substring: {s: strasse}}",
+              "{wildcard: {s: 'gro?e*'}}",
+              "{regexp: {s: 'gróß.*'}}",
+              "{substring: {s: {value: 'str.ße', syntax: regex}}}")) {
+        assertEquals(on ? Set.of(0) : Set.of(), ids("folded", query), query);
+      }
+    }
+    assertEquals(Set.of(), ids("folded", "{wildcard: {s: '*パン*'}}"));
+    assertEquals(Set.of(), ids("folded", "{substring: {s: {value: strasse, fold: false}}}"));
+    JsonElement marked = json("{query: {wildcard: {s: '*stras*'}}, highlight: {fields: {s: {}}}}");
+    assertEquals(
+        json("['Große <em>Straß</em>e']"), at(search("folded", marked).get(0), "highlight", "s"));
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"case_insensitive: true", "normalizer: lowercase"})
+  @ValueSource(strings = {"fold: true", "case_insensitive: true", "normalizer: lowercase"})
   void highlightsOffsetsAndFieldsAreOfTheTextAsGiven(String option) {
     String index = option.substring(0, 4) + "-marked";
     createIndex(index, "{properties: {s: {type: substring, " + option + "}}}");
@@ -93,7 +128,7 @@ class FieldOptionsIT extends InBothFormats {
       assertEquals(List.of(new Match(0, 0, 6, 0)), Rest.matches(hit));
       assertEquals(json("['ОШИБКА: Café']"), at(hit, "fields", "s"));
       assertEquals(
-          json("[%s]", option.startsWith("case") ? "ОШИБКА: Café" : "ошибка: café"),
+          json("[%s]", option.startsWith("norm") ? "ошибка: café" : "ОШИБКА: Café"),
           at(hit, "sort"));
     }
   }
@@ -186,7 +221,7 @@ class FieldOptionsIT extends InBothFormats {
     String request =
         "{settings: {analysis: {normalizer: {%1$s: {type: custom, filter: [%2$s]}}}},"
             + " mappings: {properties: {s: {type: substring, normalizer: %1$s}}}}";
-    String advice = "[case_insensitive] and [ignore_accents]";
+    String advice = "[fold], [case_insensitive] and [ignore_accents]";
     assertRefused(advice, "PUT normalized", json(request, "mine", "lowercase"));
     assertRefused(advice, "PUT normalized", json(request.replace("%2$s", ""), "lowercase"));
     ok("PUT normalized", json(request, "lowercase", "lowercase"));

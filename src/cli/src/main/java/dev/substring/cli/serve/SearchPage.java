@@ -35,6 +35,8 @@ public final class SearchPage {
       Map.of(
           "accents",
           Switch.IGNORE_ACCENTS,
+          "fold",
+          Switch.FOLD,
           "words",
           Switch.WHOLE_WORDS,
           "loose",

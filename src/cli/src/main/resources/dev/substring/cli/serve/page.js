@@ -7,6 +7,7 @@ const form = byId('search');
 const reader = byId('reader');
 const TYPING_PAUSE_MILLIS = 80;
 const CONTEXT_UNITS = 4000;
+const LITERAL_OPTIONS = ['typos', 'loose', 'fold'];
 const PLACE = ['name', 'file', 'number', 'value', 'offset'];
 let shownSearch = null;
 let requests = new AbortController();
@@ -156,7 +157,8 @@ function show() {
       if (field.type === 'checkbox') field.checked = wanted.has(field.name);
       else if (field.value !== value) field.value = value;
     }
-    for (const name of ['typos', 'loose']) form.elements[name].disabled = wanted.has('kind');
+    for (const name of LITERAL_OPTIONS) form.elements[name].disabled = wanted.has('kind');
+    form.elements.case.disabled = wanted.has('fold');
     form.elements.overlap.disabled = wanted.has('typos');
     search(wanted.get('q')).catch(report);
   }
@@ -166,7 +168,7 @@ function show() {
 
 function searchAsTyped() {
   const wanted = new URLSearchParams([...new FormData(form)].filter(([, value]) => value));
-  if (wanted.has('kind')) ['typos', 'loose'].forEach(name => wanted.delete(name));
+  if (wanted.has('kind')) LITERAL_OPTIONS.forEach(name => wanted.delete(name));
   if (wanted.has('typos')) wanted.delete('overlap');
   history.replaceState(null, '', `?${wanted}`);
   show();

@@ -135,7 +135,9 @@ public final class PatternCompiler {
           (spec.folds() ? "folding is" : typos ? "typos are" : "loose text is")
               + " for literals only, not for a "
               + spec.syntax().name().toLowerCase(Locale.ROOT)
-              + (spec.folds() ? ", since one character may fold to several; ignore case and accents instead" : ""));
+              + (spec.folds()
+                  ? ", since one character may fold to several; ignore case and accents instead"
+                  : ""));
     } else if (typos && spec.overlapping()) {
       throw new PatternError(
           "matches with typos cannot overlap: each would be found several times");

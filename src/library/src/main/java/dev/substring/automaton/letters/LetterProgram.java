@@ -1,13 +1,13 @@
 package dev.substring.automaton.letters;
 
-import dev.substring.scan.Stops;
-import org.jspecify.annotations.Nullable;
 import dev.substring.automaton.Program;
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.Tuning;
+import dev.substring.scan.Stops;
 import dev.substring.syntax.Required;
 import dev.substring.unicode.CodePointSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Literals that are compared with the text as {@link LetterRules letters}. */
 public abstract class LetterProgram extends Program {

@@ -1,32 +1,35 @@
 package dev.substring.automaton.letters;
 
-import dev.substring.unicode.Folded;
-import dev.substring.unicode.Unicode;
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.Window;
 import dev.substring.scan.WorkMeter;
 import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Folded;
 import dev.substring.unicode.Folding;
 import dev.substring.unicode.Traits;
+import dev.substring.unicode.Unicode;
 import dev.substring.unicode.Utf8;
 import java.util.stream.IntStream;
 
 /**
- * How loose text, typos and folding see a text: as <i>letters</i>. A letter is a code point after the other
- * options have had their effect, or under loose text a whole gap. A literal is read in the same
- * way.
+ * How loose text, typos and folding see a text: as <i>letters</i>. A letter is a code point after
+ * the other options have had their effect, or under loose text a whole gap. A literal is read in
+ * the same way.
  */
-public record LetterRules(Folding folding, boolean looseText, boolean anyNormalForm, boolean folds) {
+public record LetterRules(
+    Folding folding, boolean looseText, boolean anyNormalForm, boolean folds) {
   /** The letter for a run of white space and punctuation. */
   public static final int GAP = -1;
 
   /** A gap that may also be nothing at all: a line broken inside a word. No literal has one. */
   public static final int BREAK = -2;
 
-  private static final CodePointSet BEYOND_ASCII = CodePointSet.range(0x80, Character.MAX_CODE_POINT);
+  private static final CodePointSet BEYOND_ASCII =
+      CodePointSet.range(0x80, Character.MAX_CODE_POINT);
 
   public static LetterRules of(Specification spec) {
-    return new LetterRules(spec.folding(), spec.looseText(), spec.anyNormalForm() && !spec.folds(), spec.folds());
+    return new LetterRules(
+        spec.folding(), spec.looseText(), spec.anyNormalForm() && !spec.folds(), spec.folds());
   }
 
   /** The traits of the code points that are not simply a letter each. */

@@ -1,8 +1,8 @@
 package dev.substring.automaton.letters;
 
-import dev.substring.unicode.Folded;
 import dev.substring.automaton.Window;
 import dev.substring.scan.WorkMeter;
+import dev.substring.unicode.Folded;
 import dev.substring.unicode.Joins;
 import dev.substring.unicode.Traits;
 import dev.substring.unicode.Utf8;
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a window as {@link LetterRules letters}, on demand, and keeps the latest in a ring. They
  * are numbered from 0 since the last {@link #restart}. Those from one ligature, or from one cluster
- * that composing changes or folding reads, all have its start and end. A terminator is the letter {@link Utf8#EDGE}.
+ * that composing changes or folding reads, all have its start and end. A terminator is the letter
+ * {@link Utf8#EDGE}.
  */
 public final class Letters {
   /** The most code points that are composed together, as in Unicode's stream-safe text. */

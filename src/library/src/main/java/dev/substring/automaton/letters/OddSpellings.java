@@ -44,7 +44,9 @@ final class OddSpellings implements IntPredicate {
       return false;
     }
     int letter = Folded.letter(c);
-    return letter == Folded.NOT_ONE ? Folded.spelling(c).codePoints().anyMatch(this::has) : has(letter);
+    return letter == Folded.NOT_ONE
+        ? Folded.spelling(c).codePoints().anyMatch(this::has)
+        : has(letter);
   }
 
   private boolean has(int letter) {

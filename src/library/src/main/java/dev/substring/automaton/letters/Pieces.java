@@ -1,14 +1,14 @@
 package dev.substring.automaton.letters;
 
-import dev.substring.unicode.Folded;
-import dev.substring.unicode.Respelling;
-import dev.substring.scan.Stops;
 import dev.substring.scan.ByteChances;
+import dev.substring.scan.Stops;
 import dev.substring.syntax.Limits;
 import dev.substring.syntax.NormalForms;
 import dev.substring.syntax.Required;
 import dev.substring.unicode.CodePointSet;
+import dev.substring.unicode.Folded;
 import dev.substring.unicode.Joins;
+import dev.substring.unicode.Respelling;
 import dev.substring.unicode.Traits;
 import dev.substring.unicode.Unicode;
 import java.text.Normalizer;
@@ -82,8 +82,10 @@ public final class Pieces {
     return chance;
   }
 
-  /** For the index, whose grams pass over marks, and in format 2 over joins. Under
-   * folding, it is that of the folded form with some {@link Respelling families} spared. */
+  /**
+   * For the index, whose grams pass over marks, and in format 2 over joins. Under folding, it is
+   * that of the folded form with some {@link Respelling families} spared.
+   */
   Required inGrams(int spared) {
     List<Required> choices = new ArrayList<>();
     for (int[] piece : pieces) {

@@ -1,6 +1,7 @@
 package dev.substring.automaton.loose;
 
 import dev.substring.automaton.Matcher;
+import dev.substring.automaton.Recognizer;
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.Tuning;
 import dev.substring.automaton.letters.LetterProgram;
@@ -19,8 +20,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Literals as loose text, or folded, which has no gaps. The DFA of their letters reads past every gap, so a broken word needs no
- * choice between two paths. The gaps are compared once the letters have matched.
+ * Literals as loose text, or folded, which has no gaps. The DFA of their letters reads past every
+ * gap, so a broken word needs no choice between two paths. The gaps are compared once the letters
+ * have matched.
  */
 public final class LooseProgram extends LetterProgram {
   public final LiteralDfa dfa;
@@ -73,6 +75,20 @@ public final class LooseProgram extends LetterProgram {
     return new LooseMatcher(this, work);
   }
 
+  /** The DFA's state tells neither of gaps nor of what came before a word. */
+  @Override
+  public boolean gives(Recognizer.Signals signals) {
+    return !isLoose()
+        && !folding().ignoresAccents()
+        && (signals == Recognizer.Signals.ENDS || !looksBehind())
+        && FoldedRecognizer.serves(dfa);
+  }
+
+  @Override
+  public Recognizer recognizer(Recognizer.Signals signals, WorkMeter work) {
+    return new FoldedRecognizer(dfa);
+  }
+
   @Override
   public boolean overlapping() {
     return overlapping;
@@ -90,7 +106,9 @@ public final class LooseProgram extends LetterProgram {
 
   @Override
   public String summary() {
-    return LiteralProgram.summary(dfa) + lettersRead() + (isLoose() ? "; gaps are checked at a match" : "");
+    return LiteralProgram.summary(dfa)
+        + lettersRead()
+        + (isLoose() ? "; gaps are checked at a match" : "");
   }
 
   /** Its letters come first in a printed table. */

@@ -1,8 +1,8 @@
 package dev.substring.format2.codec;
 
-import dev.substring.unicode.Respelling;
-import dev.substring.plan.SearchPlan;
 import dev.substring.format2.codec.DataFile.Part;
+import dev.substring.plan.SearchPlan;
+import dev.substring.unicode.Respelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.substring.format2.codec;
 
-import dev.substring.unicode.Respelling;
 import dev.substring.plan.SearchPlan;
 import dev.substring.text.Location;
+import dev.substring.unicode.Respelling;
 import dev.substring.unicode.Utf8;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -64,7 +64,7 @@ final class ChunkWriter {
   /** Whether a chunk is large enough to keep, and has all its grams. Others are written anew. */
   boolean isWorthCopying(Chunk chunk) {
     return chunk.spared() != SearchPlan.NOT_FOLDED
- && (chunk.textBytes() >= packing.sectionBytes() / 2 || chunk.slots() >= MAX_SLOTS / 2);
+        && (chunk.textBytes() >= packing.sectionBytes() / 2 || chunk.slots() >= MAX_SLOTS / 2);
   }
 
   /** Adds a whole chunk of another segment, with new numbers for its documents. */
@@ -93,7 +93,8 @@ final class ChunkWriter {
     List<Section> sections = new ArrayList<>();
     for (int at = 0, size; at < length; at += size) {
       size = Math.min(packing.sectionBytes(), length - at);
-      sections.add(Section.write(data, bytes, from + at, from + at + size, from + length, packing, spared));
+      sections.add(
+          Section.write(data, bytes, from + at, from + at + size, from + length, packing, spared));
     }
     List<Column> columns = new ArrayList<>();
     for (int[] column : describePages(bytes, from)) {

@@ -1,8 +1,8 @@
 package dev.substring.format2.codec;
 
-import dev.substring.unicode.Respelling;
 import dev.substring.text.Grams;
 import dev.substring.unicode.Joins;
+import dev.substring.unicode.Respelling;
 import dev.substring.unicode.Traits;
 import dev.substring.unicode.Utf8;
 
@@ -18,11 +18,19 @@ final class PageGrams {
   /** The cell of each byte that is a character by itself and no line end; for others, -1. */
   private static final int[] PLAIN = new int[256];
 
+  /** The same for the joined form, where a hyphen may be left out. */
+  private static final int[] JOINED;
+
   static {
     for (int b = 0; b < PLAIN.length; b++) {
       PLAIN[b] = b < 0x80 && !Joins.isLineEnd(b) ? Grams.shapedKey(b) >> 2 : -1;
     }
+    JOINED = PLAIN.clone();
+    JOINED['-'] = -1;
   }
+
+  /** The answers of {@link #ordinaryKey} so far, or 0. Threads may race: they write the same. */
+  private static final int[] ORDINARY = new int[0x10000];
 
   /** What {@link #collect} has found. */
   final int[] buckets;
@@ -89,8 +97,12 @@ final class PageGrams {
     int lastCell = 0;
     int lastFoldedCell = 0;
     while (at < end) {
-      if (cells >= Grams.CELLS && !joined && !apart) {
-        at = readPlain(at, pageEnd);
+      if (cells >= Grams.CELLS && !apart) {
+        at = readPlain(at, pageEnd, joined ? JOINED : PLAIN);
+        if (at < pageEnd && text[at] < 0 && ordinaryKey(codePointAt(at)) >= 0) {
+          at = readOrdinary(at, pageEnd);
+          continue;
+        }
         // The inner loop passes over a hyphen, and stops at the line end after it.
         metJoin |= (char) gram == '-' && at < end && Joins.isLineEnd(text[at]);
       }
@@ -150,11 +162,11 @@ final class PageGrams {
   }
 
   /** The inner loop, for ASCII within a line. Returns where it stopped. */
-  private int readPlain(int from, int to) {
+  private int readPlain(int from, int to, int[] cellOf) {
     long gram = this.gram;
     int count = this.count;
     int at = from;
-    for (int cell; at < to && (cell = PLAIN[text[at] & 0xFF]) >= 0; at++) {
+    for (int cell; at < to && (cell = cellOf[text[at] & 0xFF]) >= 0; at++) {
       gram = gram << Buckets.CELL_BITS | cell;
       count = note(gram, count);
     }
@@ -162,6 +174,45 @@ final class PageGrams {
     this.count = count;
     cells += at - from;
     return at;
+  }
+
+  /** The other inner loop, for characters beyond ASCII that need no care in any form. */
+  private int readOrdinary(int from, int to) {
+    long gram = this.gram;
+    int count = this.count;
+    int cells = this.cells;
+    int at = from;
+    for (int key; at < to && text[at] < 0 && (key = ordinaryKey(codePointAt(at))) >= 0; ) {
+      at += Utf8.length(text[at]);
+      if (key >= Grams.FIRST_WIDE) {
+        gram = gram << Buckets.CELL_BITS | Grams.firstCell(key);
+        count = note(gram, count);
+        key = Grams.secondCell(key);
+        cells++;
+      }
+      gram = gram << Buckets.CELL_BITS | key;
+      count = note(gram, count);
+      cells++;
+    }
+    this.gram = gram;
+    this.count = count;
+    this.cells = cells;
+    return at;
+  }
+
+  /** -1 for a mark, a join, a respelled key, and all beyond the basic plane. */
+  private static int ordinaryKey(int c) {
+    if (c >= ORDINARY.length) {
+      return -1;
+    } else if (ORDINARY[c] == 0) {
+      int key = Grams.shapedKey(c) >> 2;
+      boolean special =
+          Traits.has(c, Traits.MARK | Traits.IGNORABLE)
+              || Joins.isHyphen(c)
+              || Respelling.applies(key, 0);
+      ORDINARY[c] = special ? -1 : key;
+    }
+    return ORDINARY[c];
   }
 
   /** Bytes that are not UTF-8 can spell a number beyond Unicode. It counts as an edge. */

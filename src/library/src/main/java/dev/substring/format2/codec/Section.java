@@ -58,7 +58,8 @@ final class Section {
   }
 
   /** Writes {@code text[from, to)}. The chunk's text goes on until {@code end}. */
-  static Section write(IndexOutput out, byte[] text, int from, int to, int end, Packing packing, int spared)
+  static Section write(
+      IndexOutput out, byte[] text, int from, int to, int end, Packing packing, int spared)
       throws IOException {
     int pageBytes = 1 << packing.pageShift();
     int pageCount = (to - from + pageBytes - 1) >> packing.pageShift();

@@ -104,8 +104,8 @@ public final class Collapser extends SortField {
         ? new Refusal(
             "a collapse on ["
                 + field
-                + "] cannot have [inner_hits] while the field has [case_insensitive] or"
-                + " [ignore_accents]; collapse on a [keyword] multi-field")
+                + "] cannot have [inner_hits] while the field has [case_insensitive],"
+                + " [ignore_accents] or [fold]; collapse on a [keyword] multi-field")
         : null;
   }
 

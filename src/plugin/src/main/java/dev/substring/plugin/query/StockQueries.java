@@ -9,6 +9,7 @@ import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.RequestBudget;
 import dev.substring.plugin.shard.Shard;
+import dev.substring.shared.Likeness;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.Collection;
@@ -17,6 +18,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.FieldExistsQuery;
@@ -37,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 public final class StockQueries {
   /** A longer term is compared as a string, which needs no automaton and has no limit. */
   private static final int MAX_REGEX_TERM = 256;
+
+  private static final Pattern BETWEEN_STARS =
+      Pattern.compile("(?s)\\*++((?:[^*?\\\\]++|\\\\.)++)\\*++");
 
   /** How far up the stack {@link #countsForABucket} looks, which bounds its cost per term. */
   private static final int MAX_CALLERS = 24;
@@ -73,11 +79,11 @@ public final class StockQueries {
   /** Documents with this very value. */
   public Query term(Object value, boolean ignoreCase) {
     if (comparison.ignoresAny() && countsForABucket()) {
-      Comparison asInBuckets = new Comparison(comparison.lowercase(), Comparison.EXACT.likeness());
+      Comparison asInBuckets = new Comparison(comparison.lowercase(), Likeness.EXACT);
       return new StockQueries(field, asInBuckets, shard).term(value, ignoreCase);
     }
     String term = text(value);
-    return term.length() > MAX_REGEX_TERM && !ignoreCase
+    return folds() || (term.length() > MAX_REGEX_TERM && !ignoreCase)
         ? terms(List.of(term))
         : exactly(new WholeValue(comparison).text(term, ignoreCase));
   }
@@ -101,16 +107,23 @@ public final class StockQueries {
     if (terms.isEmpty()) {
       return new MatchNoDocsQuery("no terms");
     }
+    return narrowedBy(terms, new ValueTest.OneOf(terms));
+  }
+
+  /** Every value that passes has one of the keys in its own. */
+  private Query narrowedBy(Set<String> keys, ValueTest test) {
     return orRefusal(
         () -> {
-          ValueTest test = new ValueTest.OneOf(terms);
           budget.charge(test.ramBytes());
-          return clause(TermParts.pattern(terms, comparison), test);
+          return clause(TermParts.pattern(keys, comparison), test);
         });
   }
 
   /** Documents with a value that starts so. */
   public Query prefix(String prefix, boolean ignoreCase) {
+    if (folds()) {
+      return narrowedBy(Set.of(key(prefix)), new ValueTest.StartsWith(key(prefix)));
+    }
     return exactly(new WholeValue(comparison).text(text(prefix), ignoreCase).anyRun());
   }
 
@@ -121,6 +134,12 @@ public final class StockQueries {
   public Query wildcard(String wildcard, boolean ignoreCase) {
     if (wildcard.isEmpty()) {
       return new MatchNoDocsQuery("an empty wildcard");
+    } else if (folds()) {
+      String literal = literalBetweenStars(wildcard);
+      return key(literal).isEmpty()
+          ? byCharacters().wildcard(wildcard, ignoreCase)
+          : orRefusal(
+              () -> clause(comparison.likeness().applyTo(SubstringPattern.literal(literal)), null));
     }
     WholeValue value = new WholeValue(comparison);
     int[] codePoints = wildcard.codePoints().toArray();
@@ -140,8 +159,26 @@ public final class StockQueries {
     return exactly(value);
   }
 
+  /** The text of {@code *text*}; empty for any other wildcard. */
+  private static String literalBetweenStars(String wildcard) {
+    Matcher stars = BETWEEN_STARS.matcher(wildcard);
+    return stars.matches() ? stars.group(1).replaceAll("(?s)\\\\(.)", "$1") : "";
+  }
+
+  private boolean folds() {
+    return comparison.likeness().fold();
+  }
+
+  /** Only terms, prefixes and literals fold. */
+  private StockQueries byCharacters() {
+    return new StockQueries(field, comparison.byCharacters(), shard, normalizes);
+  }
+
   /** A regexp in Lucene's dialect, with the flags and the limit of Lucene's own query. */
   public Query regexp(String given, int syntaxFlags, int matchFlags, int maxStates) {
+    if (folds()) {
+      return byCharacters().regexp(given, syntaxFlags, matchFlags, maxStates);
+    }
     // As keys are composed, so that a Hangul syllable is one character.
     String regexp =
         comparison.likeness().ignoreAccents()
@@ -174,6 +211,9 @@ public final class StockQueries {
   /** Documents with a value in a range. A null bound is none. */
   public Query range(
       @Nullable Object lower, @Nullable Object upper, boolean withLower, boolean withUpper) {
+    if (folds()) {
+      return byCharacters().range(lower, upper, withLower, withUpper);
+    }
     checkScanAllowed("range");
     return orRefusal(
         () ->
@@ -185,6 +225,9 @@ public final class StockQueries {
    */
   public Query fuzzy(
       Object value, ToIntFunction<String> fuzziness, int prefixLength, boolean transpositions) {
+    if (folds()) {
+      return byCharacters().fuzzy(value, fuzziness, prefixLength, transpositions);
+    }
     checkScanAllowed("fuzzy");
     String term = key(value);
     int edits = fuzziness.applyAsInt(term);

@@ -73,7 +73,7 @@ public record SubstringRequest(
   private static Map<Switch, Boolean> switches(Options options) {
     Map<Switch, Boolean> switches = new EnumMap<>(Switch.class);
     for (Switch option : Switch.values()) {
-      Boolean on = option.parameter == null ? null : options.flag(option.parameter);
+      Boolean on = options.flag(option.parameter);
       if (on != null) {
         switches.put(option, on);
       }
@@ -95,7 +95,7 @@ public record SubstringRequest(
         (option, on) -> {
           // A node of an older release refuses an option that it does not know, even if it is off.
           if (on || Comparison.SWITCHES.contains(option)) {
-            options.put(Objects.requireNonNull(option.parameter), on);
+            options.put(option.parameter, on);
           }
         });
     if (typos != null) {
@@ -153,13 +153,19 @@ public record SubstringRequest(
         "[substring] cannot search the field [" + field + "]: " + reason);
   }
 
-  private SubstringPattern pattern(Comparison defaults) {
+  private SubstringPattern pattern(Comparison ofField) {
     SubstringPattern.Kind kind = PatternOptions.kind(syntax);
     if (kind == null) {
       throw new IllegalArgumentException(
           "[substring] needs a [syntax] of literal, wildcard or regex, not [" + syntax + "]");
     }
     Set<Switch> on = EnumSet.allOf(Switch.class);
+    // The field's folding is for literals. Unless the query turns it off, the others get its
+    // nearest.
+    Comparison defaults =
+        kind == SubstringPattern.Kind.LITERAL || switches.containsKey(Switch.FOLD)
+            ? ofField
+            : ofField.byCharacters();
     on.removeIf(option -> !switches.getOrDefault(option, defaults.turnsOn(option)));
     return new PatternOptions(on, typos, overlapping).applyTo(SubstringPattern.of(kind, values));
   }

@@ -19,7 +19,8 @@ final class TermParts {
   static @Nullable SubstringPattern pattern(Collection<String> keys, Comparison comparison) {
     Likeness given = comparison.likeness();
     Likeness wide =
-        new Likeness(given.ignoreCase() || comparison.lowercase(), given.ignoreAccents());
+        new Likeness(
+            given.ignoreCase() || comparison.lowercase(), given.ignoreAccents(), given.fold());
     List<String> parts =
         keys.stream()
             .map(key -> head(key, MAX_CODE_POINTS))

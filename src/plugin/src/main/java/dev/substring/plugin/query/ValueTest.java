@@ -51,6 +51,18 @@ sealed interface ValueTest {
     }
   }
 
+  record StartsWith(String prefix) implements ValueTest {
+    @Override
+    public boolean passes(String value, Runnable cancellation) {
+      return value.startsWith(prefix);
+    }
+
+    @Override
+    public long ramBytes() {
+      return 80 + 2L * prefix.length();
+    }
+  }
+
   /** The value is in a range, in the order of UTF-8 as on a keyword field. Null is no bound. */
   record Between(
       @Nullable BytesRef lower, @Nullable BytesRef upper, boolean withLower, boolean withUpper)

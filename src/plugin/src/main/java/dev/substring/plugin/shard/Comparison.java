@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Comparison(boolean lowercase, Likeness likeness) {
   /** That of a field with no options. */
-  public static final Comparison EXACT = new Comparison(false, new Likeness(false, false));
+  public static final Comparison EXACT = new Comparison(false, Likeness.EXACT);
 
   /** The options of the {@code substring} query that a field can turn on. */
-  public static final Set<Switch> SWITCHES = Set.of(Switch.IGNORE_CASE, Switch.IGNORE_ACCENTS);
+  public static final Set<Switch> SWITCHES =
+      Set.of(Switch.IGNORE_CASE, Switch.IGNORE_ACCENTS, Switch.FOLD);
 
   private static final String LOWERCASE = "lowercase";
   private static final String OWN_NORMALIZER = "index.analysis.normalizer." + LOWERCASE;
@@ -43,8 +44,8 @@ public record Comparison(boolean lowercase, Likeness likeness) {
               + "] cannot have the normalizer ["
               + normalizer
               + (normalizer.equals(LOWERCASE) ? "] as this index defines it" : "]")
-              + "; it takes only the built-in [lowercase]. Use the parameters [case_insensitive]"
-              + " and [ignore_accents]");
+              + "; it takes only the built-in [lowercase]. Use the parameters [fold],"
+              + " [case_insensitive] and [ignore_accents]");
     }
     return new Comparison(normalizer != null, likeness);
   }
@@ -61,14 +62,22 @@ public record Comparison(boolean lowercase, Likeness likeness) {
 
   /** Whether {@link #likeness} ignores anything. */
   public boolean ignoresAny() {
-    return !likeness.equals(EXACT.likeness);
+    return !likeness.equals(Likeness.EXACT);
   }
 
   /** Whether a {@code substring} query has an option unless it says otherwise. */
   public boolean turnsOn(Switch option) {
-    return option == Switch.IGNORE_CASE
-        ? lowercase || likeness.ignoreCase()
-        : option == Switch.IGNORE_ACCENTS && likeness.ignoreAccents();
+    return switch (option) {
+      case IGNORE_CASE -> lowercase || likeness.ignoreCase();
+      case IGNORE_ACCENTS -> likeness.ignoreAccents();
+      case FOLD -> likeness.fold();
+      default -> false;
+    };
+  }
+
+  /** For a pattern that cannot fold. */
+  public Comparison byCharacters() {
+    return new Comparison(lowercase, likeness.byCharacters());
   }
 
   /** A value as a {@code keyword} field with the same normalizer would have it. */

@@ -64,7 +64,7 @@ class RequestTest {
 
   @Test
   void aFieldsOptionsHoldUnlessTheQuerySetsItsOwn() throws IOException {
-    Comparison comparison = new Comparison(false, new Likeness(true, true));
+    Comparison comparison = new Comparison(false, new Likeness(true, true, false));
     FakeShard shard =
         FakeShard.of(List.of("Café", "café", "cafe"), true, comparison, value -> value);
     Map<Object, List<Integer>> hits =

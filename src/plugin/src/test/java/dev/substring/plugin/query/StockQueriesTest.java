@@ -12,6 +12,7 @@ import dev.substring.shared.Likeness;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
@@ -81,7 +82,8 @@ class StockQueriesTest {
   @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
   void eachFindsWhatItFindsOnAKeywordField(int options) throws IOException {
     Comparison comparison =
-        new Comparison((options & 4) > 0, new Likeness((options & 1) > 0, (options & 2) > 0));
+        new Comparison(
+            (options & 4) > 0, new Likeness((options & 1) > 0, (options & 2) > 0, false));
     UnaryOperator<String> key = text -> key(text, comparison);
     FakeShard shard =
         FakeShard.of(
@@ -129,12 +131,59 @@ class StockQueriesTest {
     assertTrue(hits > 400, hits + " queries had hits");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void termsPrefixesAndLiteralsFoldAndTheOthersIgnoreCaseAndAccents(boolean lowercase)
+      throws IOException {
+    UnaryOperator<String> folded =
+        text ->
+            Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[\u0300-\u0337]", "")
+                .replace("ß", "ss")
+                .replace('ı', 'i')
+                .replace("ハ\u309A", "パ");
+    String letters = "s S ß i İ ı Ａ a\u0301 ﾊ ﾊﾟ パ";
+    List<String> values = Stream.generate(() -> draw(letters, 4)).limit(300).toList();
+    FakeShard shard =
+        FakeShard.of(values, true, new Comparison(lowercase, Likeness.FOLDED), folded);
+    StockQueries ours = shard.queries();
+    StockQueries plain =
+        new StockQueries("s", new Comparison(lowercase, new Likeness(true, true, false)), shard);
+    for (int round = 0; round < 60; round++) {
+      String text = draw(letters, 2);
+      Term term = new Term("k", folded.apply(text));
+      Map<Query, Query> pairs =
+          Map.of(
+              new TermQuery(term),
+              ours.term(text, false),
+              new TermInSetQuery("k", List.of(term.bytes())),
+              ours.terms(List.of(text)),
+              new PrefixQuery(term),
+              ours.prefix(text, false),
+              new WildcardQuery(new Term("k", "*" + term.text() + "*")),
+              ours.wildcard("*\\" + text + "**", false),
+              plain.wildcard(text + "?*", false),
+              ours.wildcard(text + "?*", false),
+              plain.regexp(".*" + text + ".*", RegExp.ALL, 0, 10_000),
+              ours.regexp(".*" + text + ".*", RegExp.ALL, 0, 10_000),
+              plain.fuzzy(text, unused -> 1, 0, true),
+              ours.fuzzy(text, unused -> 1, 0, true),
+              plain.range(text, null, true, true),
+              ours.range(text, null, true, true));
+      for (Map.Entry<Query, Query> pair : pairs.entrySet()) {
+        assertEquals(shard.hits(pair.getKey()), shard.hits(pair.getValue()), pair::toString);
+      }
+      shard.budget().releasePatterns();
+    }
+  }
+
   @Test
   void aHangulSyllableIsOneLetterInEitherSpellingWhereAccentsAreIgnored() throws IOException {
     List<String> values = List.of("한글", Normalizer.normalize("한글", Normalizer.Form.NFD), "하글");
     FakeShard shard =
         FakeShard.of(
-            values, true, new Comparison(false, new Likeness(false, true)), value -> value);
+            values, true, new Comparison(false, new Likeness(false, true, false)), value -> value);
     for (Query query :
         List.of(
             shard.queries().term("한글", false),
@@ -157,7 +206,7 @@ class StockQueriesTest {
                             : "the ferry is " + (i % 9 == 0 ? "late " : "here "))
                         + random.nextLong())
             .toList();
-    Comparison comparison = new Comparison(option == 2, new Likeness(option == 1, false));
+    Comparison comparison = new Comparison(option == 2, new Likeness(option == 1, false, false));
     FakeShard shard = FakeShard.of(log, true, comparison, value -> value);
     StockQueries ours = shard.queries();
     for (Query query :
@@ -178,7 +227,7 @@ class StockQueriesTest {
   void aLimitOfOursFailsTheSearchAndNotTheParser() throws IOException {
     FakeShard shard = FakeShard.of(List.of("error"));
     StockQueries folding =
-        new StockQueries("s", new Comparison(false, new Likeness(true, false)), shard);
+        new StockQueries("s", new Comparison(false, new Likeness(true, false, false)), shard);
     for (Query query :
         List.of(
             shard.queries().wildcard("e".repeat(40_000) + "*", false),

@@ -1,0 +1,134 @@
+package dev.substring.benchmark;
+
+import static dev.substring.benchmark.Indexes.FIELD;
+
+import dev.substring.SubstringPattern;
+import dev.substring.SubstringQuery;
+import dev.substring.automaton.Specification;
+import dev.substring.benchmark.Figures.Measure;
+import dev.substring.benchmark.Indexes.Built;
+import dev.substring.benchmark.Indexes.Design;
+import dev.substring.benchmark.Indexes.Shape;
+import dev.substring.benchmark.PairedTimer.Entry;
+import dev.substring.benchmark.PairedTimer.Result;
+import dev.substring.shared.Likeness;
+import dev.substring.text.TextBuffer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.search.IndexSearcher;
+
+/** Folded literals, and what their grams add to the index of the last release. */
+final class FoldSuite {
+  private static final String TABLE = "Folding";
+  private static final List<String> CORPORA =
+      List.of("books", "lines", "polish", "german", "turkish", "japanese", "chinese");
+  private static final int LITERALS = 100;
+
+  /** Each release writes about so much text of a corpus, in turns. */
+  private static final long WRITTEN_BYTES = 300_000_000;
+
+  private final Settings settings;
+  private boolean brokenIn;
+
+  private FoldSuite(Settings settings) {
+    this.settings = settings;
+  }
+
+  static Figures run(Settings settings) throws IOException {
+    Figures figures = new Figures();
+    FoldSuite suite = new FoldSuite(settings);
+    try (Release ours = new Release();
+        Release last = new Release(Path.of(System.getProperty("release.jar")))) {
+      for (String name : Settings.chosen(CORPORA)) {
+        Corpus corpus = Corpus.load(name, settings);
+        suite.search(corpus, figures.column(TABLE, name));
+        suite.write(corpus, ours, last, figures.column(TABLE, name));
+      }
+    }
+    return figures;
+  }
+
+  private void search(Corpus corpus, Figures.Column column) throws IOException {
+    Path index = Indexes.folder(settings, corpus.name(), Design.FORMAT_2, Shape.MERGED);
+    Indexes.write(index, corpus.documents(), Design.FORMAT_2, Shape.MERGED);
+    IndexSearcher searcher = Indexes.open(index);
+    List<TextBuffer> texts = List.of(new TextBuffer().set(corpus.documents()));
+    List<DrawnQuery> drawn = new QueryDrawer(corpus, settings).draw(LITERALS, QueryDrawer::literal);
+    Function<SubstringPattern, SubstringQuery> query =
+        pattern -> new SubstringQuery(FIELD, pattern);
+    List<Entry> entries = new ArrayList<>();
+    List<Entry> counts = new ArrayList<>();
+    List<Entry> positions = new ArrayList<>();
+    for (DrawnQuery each : drawn) {
+      String typed = Likeness.FOLDED.key(each.text());
+      Task folded = () -> matches(searcher, query.apply(SubstringPattern.literal(typed).fold()));
+      Specification spec = Specification.of(Specification.Syntax.LITERAL, List.of(typed));
+      entries.add(new Entry(each, folded, List.of(() -> LooseSuite.scan(texts, spec.withFolds()))));
+      // Folding may find more, so here only the times are compared.
+      counts.add(
+          new Entry(
+              each,
+              () ->
+                  Math.min(1, searcher.count(query.apply(SubstringPattern.literal(typed).fold()))),
+              List.of(
+                  () -> Math.min(1, searcher.count(query.apply(each.pattern().ignoreCase()))))));
+      positions.add(
+          new Entry(
+              each,
+              () ->
+                  Math.min(
+                      1, matches(searcher, query.apply(SubstringPattern.literal(typed).fold()))),
+              List.of(
+                  () -> Math.min(1, matches(searcher, query.apply(each.pattern().ignoreCase()))))));
+    }
+    try (IndexReader unused = searcher.getIndexReader()) {
+      if (!brokenIn) {
+        brokenIn = true;
+        PairedTimer.breakIn(counts, settings);
+        PairedTimer.breakIn(positions, settings);
+      }
+      List<Result> counted = PairedTimer.inTurns("fold count " + corpus.name(), counts, settings);
+      List<Result> listed = PairedTimer.inTurns("fold all " + corpus.name(), positions, settings);
+      column
+          .add("Counting", Measure.MICROSECONDS, Figures.mean(counted, Result::ours))
+          .add(
+              "… over the time with `ignoreCase()`",
+              Measure.SIZE,
+              1 / Figures.mean(counted, Result::speedUp))
+          .add(
+              "All matches, over the time with `ignoreCase()`",
+              Measure.SIZE,
+              1 / Figures.mean(listed, Result::speedUp));
+      column.speedUp(
+          "… beside our own scan",
+          PairedTimer.run("fold scan " + corpus.name(), entries, settings));
+    }
+  }
+
+  private static long matches(IndexSearcher searcher, SubstringQuery query) throws IOException {
+    return Work.matches(searcher, query, false);
+  }
+
+  /** The median of the turns passes over those in which the code was not compiled yet. */
+  private void write(Corpus corpus, Release ours, Release last, Figures.Column column) {
+    Path folder = settings.scratch().resolve("fold");
+    List<Double> ratios = new ArrayList<>();
+    double size = 0;
+    for (long turns = settings.tiny() ? 1 : Math.max(11, WRITTEN_BYTES / corpus.bytes());
+        turns > 0;
+        turns--) {
+      Built before = last.write(folder, corpus.documents());
+      Built now = ours.write(folder, corpus.documents());
+      ratios.add(now.seconds() / before.seconds());
+      size = (double) now.bytes() / before.bytes();
+    }
+    ratios.sort(null);
+    column
+        .add("The index's size, against release 1.1.0", Measure.PERCENT_MORE, size)
+        .add("… and the time to write it", Measure.PERCENT_MORE, ratios.get(ratios.size() / 2));
+  }
+}
