@@ -26,6 +26,8 @@ class LongRunsTest {
           SubstringPattern.literal("a").looseText().wholeWords().ignoreAccents(),
           SubstringPattern.literal("a zend").withTypos(1),
           SubstringPattern.literal("a zend").withTypos(1).looseText(),
+          SubstringPattern.literal("\u093Ez").fold(),
+          SubstringPattern.literal("azend").fold().looseText(),
           SubstringPattern.literal("a").anyNormalForm().wholeWords(),
           SubstringPattern.regex("(?s)name.*zend"),
           SubstringPattern.regex("\\W*z").ignoreAccents(),
