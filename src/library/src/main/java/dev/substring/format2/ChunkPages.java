@@ -133,8 +133,7 @@ final class ChunkPages {
     add(parts.get(0), chunk, first);
     PageSet other = new PageSet();
     // The parts of loose or folded text can be any distance apart. So they only rule out documents,
-    // and a
-    // long one has them all.
+    // and a long one has them all.
     boolean mayRuleOut =
         !plan.needsOtherLookups() || chunk.pageCount() < LONG_DOC_PAGES * chunk.slots();
     for (int i = 1;

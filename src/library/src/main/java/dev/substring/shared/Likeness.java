@@ -42,9 +42,9 @@ public record Likeness(boolean ignoreCase, boolean ignoreAccents, boolean fold) 
     return ignoreAccents ? Normalizer.normalize(key, Normalizer.Form.NFC) : key.toString();
   }
 
-  /** Whether a code point is passed over, as if it were not there. */
+  /** Whether a code point is passed over, as if it were not there. It does not fold. */
   public boolean hides(int codePoint) {
-    return fold ? key(Character.toString(codePoint)).isEmpty() : folding().hides(codePoint);
+    return folding().hides(codePoint);
   }
 
   /** Every code point that is like one in a set, and is not passed over. It does not fold. */

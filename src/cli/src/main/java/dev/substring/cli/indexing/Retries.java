@@ -30,8 +30,10 @@ public final class Retries {
 
   void failed(String real, String version) {
     Try tried = last.get(real);
-    boolean again = tried != null && tried.version.equals(version);
-    long pause = tried != null && again ? Math.min(MAX_PAUSE_NANOS, 2 * tried.pause) : firstPause;
+    long pause =
+        tried != null && tried.version.equals(version)
+            ? Math.min(MAX_PAUSE_NANOS, 2 * tried.pause)
+            : firstPause;
     last.put(real, new Try(version, System.nanoTime(), pause));
   }
 

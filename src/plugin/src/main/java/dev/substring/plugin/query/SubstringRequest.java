@@ -160,8 +160,7 @@ public record SubstringRequest(
           "[substring] needs a [syntax] of literal, wildcard or regex, not [" + syntax + "]");
     }
     Set<Switch> on = EnumSet.allOf(Switch.class);
-    // The field's folding is for literals. Unless the query turns it off, the others get its
-    // nearest.
+    // Where a field folds, a regex or wildcard ignores case and accents, unless the query decides.
     Comparison defaults =
         kind == SubstringPattern.Kind.LITERAL || switches.containsKey(Switch.FOLD)
             ? ofField
