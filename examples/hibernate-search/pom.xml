@@ -33,7 +33,7 @@
     <dependency>
       <groupId>dev.substring</groupId>
       <artifactId>lucene-substring</artifactId>
-      <version>1.2.0</version>
+      <version>1.3.0</version>
     </dependency>
   </dependencies>
 

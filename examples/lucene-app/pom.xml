@@ -19,7 +19,7 @@
     <dependency>
       <groupId>dev.substring</groupId>
       <artifactId>${substring.artifact}</artifactId>
-      <version>1.2.0</version>
+      <version>1.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.lucene</groupId>

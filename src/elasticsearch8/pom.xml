@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.substring</groupId>
     <artifactId>lucene-substring-host-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
     <relativePath>../parent/host.xml</relativePath>
   </parent>
 
@@ -50,8 +50,14 @@
             <configuration>
               <sources>
                 <source>../elasticsearch/src/main/java</source>
-                <source>../elasticsearch9/src/main/bases-9.1</source>
               </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>more-tests</id>
+            <goals><goal>add-test-source</goal></goals>
+            <configuration>
+              <sources><source>../elasticsearch/src/test/java</source></sources>
             </configuration>
           </execution>
         </executions>

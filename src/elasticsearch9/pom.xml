@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.substring</groupId>
     <artifactId>lucene-substring-host-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
     <relativePath>../parent/host.xml</relativePath>
   </parent>
 
@@ -17,7 +17,7 @@
   <properties>
     <plugin.name>elasticsearch9</plugin.name>
     <host>elasticsearch</host>
-    <!-- The zip fits this release alone: set it to build for another, from 9.1 on. -->
+    <!-- The zip fits this release alone: set it to build for another, from 9.4 on. -->
     <elasticsearch.version>9.5.4</elasticsearch.version>
     <host.version>${elasticsearch.version}</host.version>
     <maven.compiler.release>21</maven.compiler.release>
@@ -51,9 +51,15 @@
             <configuration>
               <sources>
                 <source>../elasticsearch/src/main/java</source>
-                <source>src/main/bases-${bases.version}</source>
-                <source>src/main/calls-${calls.version}</source>
+                <source>src/main/${minor.version}</source>
               </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>more-tests</id>
+            <goals><goal>add-test-source</goal></goals>
+            <configuration>
+              <sources><source>../elasticsearch/src/test/java</source></sources>
             </configuration>
           </execution>
         </executions>
@@ -61,14 +67,13 @@
     </plugins>
   </build>
 
-  <!-- Two classes differ between minor versions. Each folder serves from the version in its name up to the next. -->
+  <!-- One class differs between minor versions. The newest folder serves all later ones too. -->
   <profiles>
     <profile>
       <id>newest-elasticsearch</id>
       <activation><property><name>!elasticsearch.version</name></property></activation>
       <properties>
-        <bases.version>9.5</bases.version>
-        <calls.version>9.5</calls.version>
+        <minor.version>9.5</minor.version>
       </properties>
     </profile>
     <profile>
@@ -81,24 +86,14 @@
             <artifactId>build-helper-maven-plugin</artifactId>
             <executions>
               <execution>
-                <id>choose-folders</id>
+                <id>choose-folder</id>
                 <phase>initialize</phase>
-                <goals><goal>regex-properties</goal></goals>
+                <goals><goal>regex-property</goal></goals>
                 <configuration>
-                  <regexPropertySettings>
-                    <regexPropertySetting>
-                      <name>bases.version</name>
-                      <value>${host.version} or else 9.5</value>
-                      <regex>^(9\.[1-4])\..*|.* or else (.*)</regex>
-                      <replacement>$1$2</replacement>
-                    </regexPropertySetting>
-                    <regexPropertySetting>
-                      <name>calls.version</name>
-                      <value>${host.version} or 9.2 or else 9.5</value>
-                      <regex>^(9\.1)\..*|^9\.[2-4]\..* or (.*) or else .*|.* or else (.*)</regex>
-                      <replacement>$1$2$3</replacement>
-                    </regexPropertySetting>
-                  </regexPropertySettings>
+                  <name>minor.version</name>
+                  <value>${host.version} or else 9.5</value>
+                  <regex>^(9\.4)\..*|.* or else (.*)</regex>
+                  <replacement>$1$2</replacement>
                 </configuration>
               </execution>
             </executions>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.substring</groupId>
     <artifactId>lucene-substring-host-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
     <relativePath>../parent/host.xml</relativePath>
   </parent>
 
@@ -60,7 +60,12 @@
             <id>host-distribution</id>
             <configuration>
               <artifactItems combine.children="append">
-                <!-- A module that this host's test distribution lacks. -->
+                <!-- Modules that this host's test distribution lacks. -->
+                <artifactItem>
+                  <groupId>org.opensearch.plugin</groupId>
+                  <artifactId>parent-join-client</artifactId>
+                  <version>${node.version}</version>
+                </artifactItem>
                 <artifactItem>
                   <groupId>org.opensearch.plugin</groupId>
                   <artifactId>percolator-client</artifactId>
@@ -73,4 +78,43 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Nodes with the security and k-NN plugins, which Maven has for few releases. -->
+    <profile>
+      <id>secured</id>
+      <activation><property><name>secured</name></property></activation>
+      <properties>
+        <node.version>2.19.1</node.version>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>host-distribution</id>
+                <configuration>
+                  <artifactItems combine.children="append">
+                    <artifactItem>
+                      <groupId>org.opensearch.plugin</groupId>
+                      <artifactId>opensearch-security</artifactId>
+                      <version>${node.version}.0</version>
+                      <type>zip</type>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.opensearch.plugin</groupId>
+                      <artifactId>opensearch-knn</artifactId>
+                      <version>${node.version}.0</version>
+                      <type>zip</type>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

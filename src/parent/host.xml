@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.substring</groupId>
     <artifactId>lucene-substring-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
     <relativePath>pom.xml</relativePath>
   </parent>
 
@@ -110,7 +110,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <dependenciesToScan><dependency>dev.substring:lucene-substring-testkit</dependency></dependenciesToScan>
-          <!-- This module has no tests of its own, and without such a folder a failure would go unseen. -->
+          <!-- A module may have no tests of its own, and without such a folder a failure would go unseen. -->
           <testClassesDirectory>${project.build.outputDirectory}</testClassesDirectory>
           <failIfNoTests>true</failIfNoTests>
           <workingDirectory>${root.folder}</workingDirectory>

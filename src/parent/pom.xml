@@ -7,7 +7,7 @@
 
   <groupId>dev.substring</groupId>
   <artifactId>lucene-substring-parent</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <licenses>
     <license>

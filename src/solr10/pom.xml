@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.substring</groupId>
     <artifactId>lucene-substring-solr-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
     <relativePath>../parent/solr.xml</relativePath>
   </parent>
 

@@ -3,8 +3,8 @@
   <fieldType name="string" class="solr.StrField"/>
   <fieldType name="long" class="solr.LongPointField"/>
 
-  <!-- The analyzer is for words. Substring searches see the text as it was given, and here ignore case as it does. -->
-  <fieldType name="substring" class="dev.substring.solr.SubstringTextField" ignoreCase="true" positionIncrementGap="100">
+  <!-- The analyzer is for words. Substring searches see the text as it was given, and ignore case because it does. -->
+  <fieldType name="substring" class="dev.substring.solr.SubstringTextField" positionIncrementGap="100">
     <analyzer>
       <tokenizer name="standard"/>
       <filter name="lowercase"/>

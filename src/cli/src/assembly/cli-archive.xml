@@ -14,6 +14,7 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file><source>${root.folder}/README.md</source></file>
+    <file><source>${root.folder}/CHANGELOG.md</source></file>
     <file><source>${root.folder}/LICENSE</source></file>
     <file><source>${root.folder}/NOTICE</source></file>
   </files>

@@ -4,8 +4,9 @@ import dev.substring.format1.Paging;
 import dev.substring.scan.WorkMeter;
 import dev.substring.search.SegmentText;
 import dev.substring.search.Sources;
+import dev.substring.source.IndexPlace;
+import dev.substring.source.ValueReader;
 import dev.substring.stored.ExistingText;
-import dev.substring.stored.ValueReader;
 import dev.substring.text.Blocks;
 import java.io.IOException;
 import org.apache.lucene.index.DocValues;
@@ -28,12 +29,13 @@ enum BuiltInSource implements TextSource {
         Sources.open(
             segment.reader(),
             field,
+            new IndexPlace(segment.reader(), field),
             Paging.STANDARD,
             null,
             () -> null,
             Blocks.REUSED,
             new WorkMeter());
-    return texts.isEmpty() ? null : doc -> texts.text(doc).values();
+    return texts.isEmpty() ? null : texts::values;
   }
 
   /** The text of documents without a substring field, or null if there is none. */

@@ -3,6 +3,8 @@ package dev.substring;
 import dev.substring.highlight.PassageCutter;
 import dev.substring.highlight.Range;
 import dev.substring.highlight.Spans;
+import dev.substring.source.Damage;
+import dev.substring.text.Location;
 import dev.substring.text.Locator;
 import dev.substring.text.Search;
 import dev.substring.text.SizedText;
@@ -18,17 +20,28 @@ import java.util.Objects;
 public final class MatchCursor {
   private final Search search;
   private final Locator locator;
+  private final Damage damage;
   private boolean onMatch;
 
   MatchCursor(Search search) {
+    this(search, Damage.NONE);
+  }
+
+  MatchCursor(Search search, Damage damage) {
+    this.damage = damage;
     this.search = search;
     this.locator = new Locator(search.text());
   }
 
   /** Moves to the next match, and returns false if there is none. */
   public boolean next() throws IOException {
-    onMatch = search.next();
-    return onMatch;
+    try {
+      onMatch = search.next();
+      return onMatch;
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
+    }
   }
 
   /**
@@ -36,22 +49,34 @@ public final class MatchCursor {
    * stream.
    */
   public Match match() throws IOException {
-    return new Match(value(), Math.toIntExact(start()), Math.toIntExact(end()), pattern());
+    current();
+    try {
+      return new Match(value(), Math.toIntExact(start()), Math.toIntExact(end()), pattern());
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
+    }
   }
 
   /** Which value holds the match, from 0. */
   public int value() throws IOException {
-    return locator.at(current().start()).value;
+    return location().value;
   }
 
   /** The match's start, in UTF-16 units from the start of its value. */
   public long start() throws IOException {
-    return locator.at(current().start()).offset;
+    return location().offset;
   }
 
   /** The match's end, exclusive, in UTF-16 units from the start of its value. */
   public long end() throws IOException {
-    return locator.endOffset(current().start(), search.end());
+    long start = current().start();
+    try {
+      return locator.endOffset(start, search.end());
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
+    }
   }
 
   /** Which of several patterns matched, from 0. */
@@ -66,17 +91,23 @@ public final class MatchCursor {
 
   /** The line on which the match starts, from 1 in each value. LF, CRLF and CR each end a line. */
   public long line() throws IOException {
-    return locator.at(current().start()).line + 1;
+    return location().line + 1;
   }
 
   /** The column at which the match starts, from 1, in UTF-16 units. */
   public long column() throws IOException {
-    return start() - locator.at(search.start()).lineStart + 1;
+    return start() - location().lineStart + 1;
   }
 
   /** The matched text. */
   public String text() throws IOException {
-    return search.text().string(current().start(), search.end());
+    long start = current().start();
+    try {
+      return search.text().string(start, search.end());
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
+    }
   }
 
   /**
@@ -88,19 +119,34 @@ public final class MatchCursor {
   public Passage passage(int length, int contextLines) throws IOException {
     Passage.checkSize(length, contextLines);
     Spans span = Spans.of(List.of(new Range(current().start(), search.end())));
-    PassageCutter.Cut cut = new PassageCutter(search.text(), span, length, contextLines).next();
-    return Passage.around(
-        Objects.requireNonNull(cut), search.text(), search.start(), locator.at(search.start()));
+    try {
+      PassageCutter.Cut cut = new PassageCutter(search.text(), span, length, contextLines).next();
+      return Passage.around(
+          Objects.requireNonNull(cut), search.text(), search.start(), locator.at(search.start()));
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
+    }
   }
 
   /** UTF-16 units before the match's value, with one more for each earlier value. */
   long valueStart() throws IOException {
-    return locator.at(current().start()).valueStart;
+    return location().valueStart;
   }
 
   /** The bytes in all of a document's values. A stream has no size. */
   int textBytes() throws IOException {
     return ((SizedText) search.text()).byteLength();
+  }
+
+  private Location location() throws IOException {
+    long start = current().start();
+    try {
+      return locator.at(start);
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
+    }
   }
 
   private Search current() {

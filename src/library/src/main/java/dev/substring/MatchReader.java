@@ -4,6 +4,7 @@ import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.search.Cancellation;
 import dev.substring.search.SegmentText;
+import dev.substring.source.Damage;
 import dev.substring.text.Blocks;
 import dev.substring.text.Search;
 import java.io.IOException;
@@ -56,11 +57,11 @@ public final class MatchReader {
 
   /** The matches in a document, one by one. The cursor is valid until this reader is used again. */
   public MatchCursor cursor(int doc) throws IOException {
-    return new MatchCursor(start(doc));
+    return new MatchCursor(start(doc), damage());
   }
 
   MatchCursor cursor(LeafReaderContext segment, int segmentDoc) throws IOException {
-    return new MatchCursor(start(segment, segmentDoc));
+    return new MatchCursor(start(segment, segmentDoc), damage());
   }
 
   Search start(int doc) throws IOException {
@@ -68,6 +69,11 @@ public final class MatchReader {
     List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
     LeafReaderContext segment = leaves.get(ReaderUtil.subIndex(doc, leaves));
     return start(segment, doc - segment.docBase);
+  }
+
+  /** That of the segment in which a search was started last. */
+  Damage damage() {
+    return current == null ? Damage.NONE : current.texts.damage;
   }
 
   WorkMeter work() {

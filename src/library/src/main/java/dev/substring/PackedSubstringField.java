@@ -1,9 +1,10 @@
 package dev.substring;
 
 import dev.substring.format2.Format2Source;
+import dev.substring.format2.OncePerDocument;
 import dev.substring.text.TextBuffer;
+import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.util.BytesRef;
 
@@ -32,7 +33,9 @@ public final class PackedSubstringField extends Field {
    */
   public PackedSubstringField(String name, String... values) {
     super(
-        Format2Source.luceneName(Objects.requireNonNull(name, "name")), BinaryDocValuesField.TYPE);
+        Format2Source.luceneName(Objects.requireNonNull(name, "name")), new OncePerDocument(name));
+    // The setters for other kinds of value name its class when they refuse.
+    fieldsData = text;
     for (String value : values) {
       add(value);
     }
@@ -47,8 +50,19 @@ public final class PackedSubstringField extends Field {
     text.add(Objects.requireNonNull(value, "value"));
   }
 
+  /**
+   * Replaces all the values with one, so that the field can serve the next document.
+   *
+   * @throws IllegalArgumentException if the value is over the limit; the field then has none
+   */
+  @Override
+  public void setStringValue(String value) {
+    text.set(List.of(value));
+  }
+
   @Override
   public BytesRef binaryValue() {
+    ((OncePerDocument) type).beforeValue();
     return new BytesRef(text.bytes(), 0, text.byteLength());
   }
 }

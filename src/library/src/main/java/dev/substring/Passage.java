@@ -7,6 +7,7 @@ import dev.substring.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A stretch of one value, with its matches marked.
@@ -60,6 +61,8 @@ public record Passage(
     for (Range mark : cut.marks()) {
       int start = offset + (int) source.units(from, mark.start());
       offset = start + (int) source.units(mark.start(), mark.end());
+      // Damaged bytes count as other units than they decode to.
+      Objects.checkFromToIndex(start, offset, text.length());
       from = mark.end();
       marks.add(new Mark(start, offset));
     }

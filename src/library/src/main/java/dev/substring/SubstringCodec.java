@@ -3,13 +3,13 @@ package dev.substring;
 import dev.substring.format2.Format2Source;
 import dev.substring.format2.codec.PackedFormat;
 import dev.substring.format2.codec.Packing;
-import dev.substring.shared.PackingCodec;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
+import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.store.Directory;
 
@@ -33,21 +33,27 @@ public final class SubstringCodec extends FilterCodec {
    */
   public static final String DOC_VALUES_FORMAT = PackedFormat.NAME;
 
-  SubstringCodec(Codec codec, Packing packing) {
-    super(codec.getName(), packing(codec, new PackedFormat(packing)));
-  }
+  private final DocValuesFormat docValues;
 
-  private static Codec packing(Codec codec, DocValuesFormat packed) {
-    String suffix = Format2Source.luceneName("");
-    Codec packing = PackingCodec.wrap(codec, field -> field.endsWith(suffix) ? packed : null);
-    if (packing == null) {
+  /** Segments bear the other codec's name. That one finds each field's format by its own name. */
+  SubstringCodec(Codec codec, Packing packing) {
+    super(codec.getName(), codec);
+    if (!(codec.docValuesFormat() instanceof PerFieldDocValuesFormat others)) {
       throw new IllegalArgumentException(
           "the codec "
               + codec.getName()
               + " has no doc-values format for each field, so it cannot be wrapped");
     }
     checkServices();
-    return packing;
+    String suffix = Format2Source.luceneName("");
+    DocValuesFormat packed = new PackedFormat(packing);
+    docValues =
+        new PerFieldDocValuesFormat() {
+          @Override
+          public DocValuesFormat getDocValuesFormatForField(String field) {
+            return field.endsWith(suffix) ? packed : others.getDocValuesFormatForField(field);
+          }
+        };
   }
 
   /** A writer is given its formats, but a reader has to find them by their names. */
@@ -93,6 +99,7 @@ public final class SubstringCodec extends FilterCodec {
    * @param config a new one, with the codec and the deletion policy that the index is written with:
    *     all fields are rewritten by that codec, and the default policy deletes older commits. The
    *     index's sort, soft-deletes field and parent field are found out
+   * @throws IllegalArgumentException if the index has documents, and none has one of the fields
    * @throws IllegalStateException if a document has one of the fields but keeps no text in it
    */
   public static void upgrade(Directory directory, IndexWriterConfig config, String... fields)
@@ -102,6 +109,6 @@ public final class SubstringCodec extends FilterCodec {
 
   @Override
   public DocValuesFormat docValuesFormat() {
-    return delegate.docValuesFormat();
+    return docValues;
   }
 }

@@ -15,13 +15,14 @@ import org.apache.lucene.util.AttributeFactory;
  * }</pre>
  *
  * <p>The field must be stored too, and a query on it then needs no set-up. If the text is in
- * another field, see {@link SubstringQuery#withGramField}. Either way, <b>each of a document's
- * values must go through the analyzer</b>, or none: the grams are taken to stand for all its text.
+ * another field, see {@link SubstringQuery#withGramField}. The first search of a segment reads its
+ * text once, to find the documents whose grams do not stand for it. Those are scanned. The text of
+ * a {@link TextSource} that is not cacheable is taken on trust.
  *
- * <p>Any other query on the terms gives wrong hits. They need no frequencies or positions. Token
- * filters cannot change them. A document is scanned, and still found, if another analyzer wrote it,
- * if a filter dropped some of its tokens, or if a {@code CharFilter} is this tokenizer's input. Any
- * other reader before it must leave the text as it is.
+ * <p>Any other query on the terms hits on single grams. They need no frequencies or positions.
+ * Token filters cannot change them. A document is scanned, and still found, if another analyzer
+ * wrote it, if a filter dropped some of its tokens, or if a {@code CharFilter} is this tokenizer's
+ * input. Any other reader before it must leave the text as it is.
  */
 public final class SubstringGramsTokenizerFactory extends TokenizerFactory {
   /** The name by which Lucene finds this factory. */

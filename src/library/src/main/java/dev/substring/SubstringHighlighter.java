@@ -198,17 +198,22 @@ public final class SubstringHighlighter {
     for (MatchReader reader : readers) {
       searches.add(reader.start(doc));
     }
-    int shown = 0;
-    while (shown + 1 < searches.size() && textOf(searches.get(shown)).byteLength() == 0) {
-      shown++;
-    }
-    SizedText text = textOf(searches.get(shown));
-    for (int i = 0; i < queries.size(); i++) {
-      if (!queries.get(i).source().equals(queries.get(shown).source())) {
-        searches.get(i).restart(text);
+    try {
+      int shown = 0;
+      while (shown + 1 < searches.size() && textOf(searches.get(shown)).byteLength() == 0) {
+        shown++;
       }
+      SizedText text = textOf(searches.get(shown));
+      for (int i = 0; i < queries.size(); i++) {
+        if (!queries.get(i).source().equals(queries.get(shown).source())) {
+          searches.get(i).restart(text);
+        }
+      }
+      return cut(text, searches.subList(0, queries.size()), readers.get(shown).work(), maxPassages);
+    } catch (IOException | RuntimeException failure) {
+      readers.get(0).damage().check(failure);
+      throw failure;
     }
-    return cut(text, searches.subList(0, queries.size()), readers.get(shown).work(), maxPassages);
   }
 
   /** Only a stream has no size, and a document is never one. */

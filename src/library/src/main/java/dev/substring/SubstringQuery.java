@@ -8,13 +8,16 @@ import dev.substring.search.Ranking;
 import dev.substring.search.SegmentText;
 import dev.substring.search.SeparatelyCachedWeight;
 import dev.substring.search.Sources;
-import dev.substring.stored.ValueReader;
+import dev.substring.shared.RelocatedSource;
+import dev.substring.source.IndexPlace;
+import dev.substring.source.ValueReader;
 import dev.substring.text.Blocks;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -37,8 +40,9 @@ import org.jspecify.annotations.Nullable;
  * searcher's timeout, an {@code ExitableDirectoryReader} and an interrupt all stop a scan, even
  * inside one value.
  *
- * <p><b>Do not give this query to {@code IndexWriter.deleteDocuments}.</b> Lucene closes a writer,
- * and drops its uncommitted changes, if such a query throws. Use {@link #deleteDocuments}.
+ * <p>An interrupt does not stop a scan that an {@code IndexWriter} runs to delete by this query.
+ * Lucene closes a writer whose query throws, as this one does for a document that keeps no text.
+ * {@link #deleteDocuments} leaves the writer open then.
  */
 public final class SubstringQuery extends Query implements Accountable {
   /**
@@ -263,6 +267,7 @@ public final class SubstringQuery extends Query implements Accountable {
     return Sources.open(
         segment.reader(),
         field,
+        indexPlace(segment),
         paging,
         gramField == null && readsOnlyStoredText(segment) ? field : gramField,
         new ValueReader.Opener() {
@@ -284,6 +289,14 @@ public final class SubstringQuery extends Query implements Accountable {
         },
         blocks,
         work);
+  }
+
+  private @Nullable IndexPlace indexPlace(LeafReaderContext segment) throws IOException {
+    if (!(source instanceof RelocatedSource relocated)) {
+      return new IndexPlace(segment.reader(), field);
+    }
+    LeafReader reader = relocated.indexReader(segment);
+    return reader == null ? null : new IndexPlace(reader, relocated.indexField());
   }
 
   /** Doc values may have been normalised, and another source may have any text. */

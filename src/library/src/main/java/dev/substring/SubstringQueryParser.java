@@ -1,6 +1,7 @@
 package dev.substring;
 
 import dev.substring.grams.GramTokenizer;
+import dev.substring.shared.Likeness;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -31,7 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 public class SubstringQueryParser extends QueryParser {
   private final Set<String> substringFields;
-  private UnaryOperator<SubstringPattern> options = UnaryOperator.identity();
+
+  /** Null for those of each field's analyzer. */
+  private @Nullable UnaryOperator<SubstringPattern> options;
 
   /** A parser that, like its superclass, is for one thread. */
   public SubstringQueryParser(String defaultField, Analyzer analyzer, Set<String> substringFields) {
@@ -58,8 +61,9 @@ public class SubstringQueryParser extends QueryParser {
   }
 
   /**
-   * Gives each pattern options, as with {@code SubstringPattern::ignoreCase}. By default it has
-   * none, whatever the analyzer does.
+   * Gives each pattern these options and no others, as with {@code SubstringPattern::ignoreCase}.
+   * By default a pattern ignores case and accents where the field's analyzer does when it
+   * normalizes a wildcard, and a literal folds if that also takes {@code ß} for {@code ss}.
    */
   public final void setPatternOptions(UnaryOperator<SubstringPattern> options) {
     this.options = Objects.requireNonNull(options, "options");
@@ -124,7 +128,12 @@ public class SubstringQueryParser extends QueryParser {
   private Query substringQuery(String field, Supplier<SubstringPattern> pattern)
       throws ParseException {
     try {
-      return newSubstringQuery(field, options.apply(pattern.get()));
+      if (options != null) {
+        return newSubstringQuery(field, options.apply(pattern.get()));
+      }
+      Likeness likeness =
+          getAnalyzer() == null ? Likeness.EXACT : Likeness.of(getAnalyzer(), field);
+      return newSubstringQuery(field, likeness.applyTo(pattern.get()));
     } catch (InvalidPatternException bad) {
       throw refusal(bad);
     }

@@ -5,6 +5,7 @@ import dev.substring.format2.Format2Source;
 import dev.substring.scan.WorkMeter;
 import dev.substring.search.SegmentText;
 import dev.substring.search.Sources;
+import dev.substring.source.IndexPlace;
 import dev.substring.text.Blocks;
 import dev.substring.text.SizedText;
 import java.io.IOException;
@@ -87,6 +88,7 @@ final class UpgradedSegment extends FilterLeafReader {
     return Sources.open(
         in,
         field,
+        new IndexPlace(in, field),
         Paging.STANDARD,
         null,
         () -> BuiltInSource.STORED_OR_DOC_VALUES.fallback(segment, field),

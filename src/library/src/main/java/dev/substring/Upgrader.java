@@ -28,6 +28,7 @@ final class Upgrader {
       throws IOException {
     SegmentInfos commit = SegmentInfos.readLatestCommit(directory);
     try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      checkFields(reader, fields);
       adopt(reader, config);
       config.setIndexCreatedVersionMajor(commit.getIndexCreatedVersionMajor());
       // A new index in the same folder leaves the old one's files alone until it commits.
@@ -45,6 +46,18 @@ final class Upgrader {
         }
         writer.setLiveCommitData(reader.getIndexCommit().getUserData().entrySet());
         writer.commit();
+      }
+    }
+  }
+
+  private static void checkFields(DirectoryReader reader, List<String> fields) throws IOException {
+    FieldInfos known = FieldInfos.getMergedFieldInfos(reader);
+    for (String field : fields) {
+      if (reader.maxDoc() > 0
+          && known.fieldInfo(field) == null
+          && SubstringField.formatVersion(reader, field).isEmpty()) {
+        throw new IllegalArgumentException(
+            "no document has the field \"" + field + "\", so the index was left as it is");
       }
     }
   }

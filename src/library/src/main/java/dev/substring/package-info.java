@@ -75,8 +75,9 @@
  *       That reader can stop a scan only in a segment that has some field with terms, points, or
  *       numeric or sorted doc values. A substring field of either format is enough.
  *   <li>After {@code Thread.interrupt}, all of them throw {@code CancellationException}, and the
- *       flag stays set. An interrupt stops only its own thread, so use one of the other two ways to
- *       stop a concurrent search.
+ *       flag stays set. The exception is a search that an {@code IndexWriter} runs to delete by. An
+ *       interrupt stops only its own thread, so use one of the other two ways to stop a concurrent
+ *       search.
  * </ul>
  *
  * <p>Fetching one stored value or doc value is a single step, which none of the three cuts short.
@@ -107,8 +108,9 @@
  *
  * <p>Format 1 is indexed as each document is added. Format 2 is indexed and compressed by the
  * codec, when a segment is flushed. However large the segment, a flush or merge holds only one
- * chunk of 32 MiB of text at a time, or one larger document, with its lists of grams. An open
- * segment keeps only its table of chunks in the heap.
+ * chunk of 32 MiB of text at a time, or one larger document, with its lists of grams. The writers
+ * in a JVM share a third of its heap, and write smaller chunks when that is short. An open segment
+ * keeps only its table of chunks in the heap.
  *
  * <p>A search scans a {@code PackedSubstringField}, with the same results, in three cases. {@code
  * IndexSearcher.explain} names the cause and its cure for each such document.

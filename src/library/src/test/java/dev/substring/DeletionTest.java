@@ -68,6 +68,25 @@ class DeletionTest {
   }
 
   @Test
+  void anInterruptDoesNotStopAWriterThatDeletesByTheQuery() throws IOException {
+    for (Keeping keeping : Keeping.values()) {
+      try (MemoryLibrary index = new MemoryLibrary()) {
+        index.add(body(keeping, "x".repeat(2_000_000) + "plum")).writer.commit();
+        index.add(body(keeping, "y".repeat(2_000_000))).add(body(keeping, "plum"));
+        index.writer.deleteDocuments(
+            new SubstringQuery(BODY, SubstringPattern.regex("[pq]\\w\\w[mn]")));
+        Thread.currentThread().interrupt();
+        try {
+          index.writer.commit();
+        } finally {
+          assertTrue(Thread.interrupted());
+        }
+        assertEquals(1, index.reader().numDocs());
+      }
+    }
+  }
+
+  @Test
   void aMergeThatEndsDuringTheSearchSparesNoHit() throws IOException {
     try (MemoryLibrary index = new MemoryLibrary()) {
       index.add().add().writer.flush();

@@ -260,9 +260,15 @@ public class FormatTest {
 
   @Test
   @RecentLucene("The fixture is from 9.12")
-  void theGramsOfVersionOneAreWhatIsWrittenTodayAndStillNarrowASearch() throws IOException {
-    assertEquals(contents(fixture("grams-1"), "body"), contents(analysed(), "body"));
-    IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(fixture("grams-1")));
+  void theGramsOfVersionTwoAreWhatIsWrittenToday() throws IOException {
+    assertEquals(contents(fixture("grams-2"), "body"), contents(analysed(), "body"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"grams-1", "grams-2"})
+  @RecentLucene("The fixtures are from 9.12")
+  void theGramsOfEachVersionNarrowASearch(String version) throws IOException {
+    IndexSearcher searcher = new IndexSearcher(DirectoryReader.open(fixture(version)));
     for (String literal : List.of("to 京都", "😀 élan", "kelvin k", "\u2C5F")) {
       SubstringPattern pattern = SubstringPattern.literal(literal).ignoreCase().ignoreAccents();
       SearchProfile profile = new SubstringQuery("body", pattern).profile(searcher);

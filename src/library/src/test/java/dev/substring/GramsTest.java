@@ -20,6 +20,7 @@ import org.apache.lucene.analysis.TokenFilterFactory;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
+import org.apache.lucene.analysis.tokenattributes.TermFrequencyAttribute;
 import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
@@ -33,6 +34,8 @@ import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.queryparser.classic.ParseException;
+import org.apache.lucene.queryparser.classic.QueryParser;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -110,8 +113,11 @@ class GramsTest {
     List<String> terms = new ArrayList<>();
     try (TokenStream stream = GRAMS.tokenStream("body", text)) {
       TermToBytesRefAttribute term = stream.getAttribute(TermToBytesRefAttribute.class);
+      TermFrequencyAttribute frequency = stream.addAttribute(TermFrequencyAttribute.class);
       stream.reset();
       while (stream.incrementToken()) {
+        // As a writer does.
+        assertEquals(1, frequency.getTermFrequency());
         BytesRef bytes = term.getBytesRef();
         ByteBuffer buffer = ByteBuffer.wrap(bytes.bytes, bytes.offset, bytes.length);
         terms.add(StandardCharsets.UTF_8.newDecoder().decode(buffer).toString());
@@ -124,9 +130,17 @@ class GramsTest {
   @Test
   void theTermsAreTheDistinctGramsBetweenTwoMarkersInUtf8() throws IOException {
     assertEquals(
-        List.of("\uFFFCgrams1:6(", "anan", "ana", "a", "bana", "nana", "na", "\uFFFCgrams1:6)"),
+        List.of(
+            "\uFFFC\uFDD2\uFDE6\uFDD0",
+            "anan",
+            "ana",
+            "a",
+            "bana",
+            "nana",
+            "na",
+            "\uFFFC\uFDD2\uFDE6\uFDD1"),
         terms("Ba\u0301nána"));
-    assertEquals(List.of("\uFFFCgrams1:0(", "\uFFFCgrams1:0)"), terms(""));
+    assertEquals(List.of("\uFFFC\uFDD2\uFDE0\uFDD0", "\uFFFC\uFDD2\uFDE0\uFDD1"), terms(""));
     assertEquals(terms("a\uFFFD😀"), terms("a\uD83D😀"));
     assertEquals(terms("ab😀".repeat(3)), terms("ab😀".repeat(3_000_000)));
   }
@@ -252,6 +266,34 @@ class GramsTest {
     assertEquals(1, open(directory).count(new SubstringQuery("folded", literal("asse"))));
     TextSource other = (segment, field) -> doc -> List.of("wizard");
     assertEquals(1, open(directory).count(new SubstringQuery("body", wizard).withSource(other)));
+  }
+
+  @Test
+  void noQueryHitsOnAMarker() throws IOException, ParseException {
+    IndexSearcher searcher =
+        open(add(new ByteBuffersDirectory(), GRAMS, List.of(analysed(List.of("banana", "")))));
+    QueryParser parser = new QueryParser("body", GRAMS);
+    parser.setAllowLeadingWildcard(true);
+    for (String text : List.of("qwerty", "\"qwerty\"", "\"\"", "*rams*", "*6*", "/.*[0-9(].*/")) {
+      assertEquals(0, searcher.count(parser.parse(text)), text);
+    }
+    assertEquals(1, searcher.count(parser.parse("banana")));
+  }
+
+  @Test
+  void aValueThatIsOnlyStoredIsFoundAndOnlyItsDocumentIsScanned() throws IOException {
+    List<Document> documents = new ArrayList<>();
+    for (int i = 0; i < 30; i++) {
+      documents.add(analysed(List.of("banana", "wizard one")));
+    }
+    documents.get(3).add(new StoredField("body", "qwerty"));
+    documents.get(7).add(new StoredField("body", "wizard two"));
+    IndexSearcher searcher = open(add(new ByteBuffersDirectory(), GRAMS, documents));
+    for (Map.Entry<String, Integer> hit : Map.of("werty", 3, "d two", 7).entrySet()) {
+      SubstringQuery query = new SubstringQuery("body", literal(hit.getKey()));
+      assertEquals(List.of(hit.getValue()), MemoryLibrary.docs(searcher, query));
+      assertEquals(2, candidates(searcher, query));
+    }
   }
 
   @Test

@@ -69,7 +69,7 @@ public class PackedFaultTest extends LuceneTestCase {
   public void testAFullDiskLeavesTheLastCommitWhole() throws IOException {
     for (boolean upgrade : new boolean[] {false, true}) {
       int failures = 0;
-      for (int room = 100; ; room += 3_000, failures++) {
+      for (int room = 100; ; room += 3_000 + room / 4, failures++) {
         try (MockDirectoryWrapper directory =
             committed(upgrade ? Keeping.FORMAT_1 : Keeping.FORMAT_2)) {
           directory.setMaxSizeInBytes(directory.sizeInBytes() + room);

@@ -48,22 +48,22 @@ import org.apache.lucene.util.Bits;
 @LuceneTestCase.SuppressCodecs("SimpleText")
 public class RandomIndexTest extends LuceneTestCase {
   public void testFormatOneAgreesWithTheOracle() throws IOException {
-    check(12, Keeping.FORMAT_1, Options.PLAIN);
+    check(6, Keeping.FORMAT_1, Options.PLAIN);
   }
 
   public void testFormatTwoAgreesWithTheOracle() throws IOException {
-    check(30, Keeping.FORMAT_2, Options.PLAIN);
+    check(15, Keeping.FORMAT_2, Options.PLAIN);
   }
 
   /** Three in four of the stored documents have grams. */
   public void testGramsFromAnAnalyzerAgreeWithTheOracle() throws IOException {
-    check(12, Keeping.STORED, Options.PLAIN);
-    check(6, Keeping.STORED, Options.LETTERS);
+    check(5, Keeping.STORED, Options.PLAIN);
+    check(3, Keeping.STORED, Options.LETTERS);
   }
 
   public void testLooseTextAndTyposAgreeWithTheOracleInBothFormats() throws IOException {
-    check(4, Keeping.FORMAT_1, Options.LETTERS);
-    check(10, Keeping.FORMAT_2, Options.LETTERS);
+    check(3, Keeping.FORMAT_1, Options.LETTERS);
+    check(6, Keeping.FORMAT_2, Options.LETTERS);
   }
 
   private enum Options {

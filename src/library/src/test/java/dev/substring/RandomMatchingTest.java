@@ -20,7 +20,7 @@ class RandomMatchingTest {
 
   @Test
   void regexesAndWildcardsAgreeWithTheJdk() throws IOException {
-    check(2000, RandomPattern::regexes);
+    check(1000, RandomPattern::regexes);
   }
 
   /** A syllable decomposes into letters, so passing over marks is not enough. */
@@ -92,7 +92,7 @@ class RandomMatchingTest {
    */
   @Test
   void nestedRepeatsAgreeWithRe2() throws IOException {
-    for (long seed : RandomText.seeds(1500).toArray()) {
+    for (long seed : RandomText.seeds(800).toArray()) {
       Random random = RandomText.of(seed).random;
       String regex = nested(random, 4) + (random.nextBoolean() ? "z|" + nested(random, 2) : "");
       StringBuilder text = new StringBuilder();

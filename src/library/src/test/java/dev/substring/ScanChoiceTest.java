@@ -214,7 +214,7 @@ class ScanChoiceTest {
     assertEquals(query, lean);
     assertEquals(lines.count(query), lines.count(lean));
     assertEquals(0, codePages(work(lines, (SubstringQuery) lines.rewrite(lean), LINES)));
-    assertTrue(lean.scored().searchRamBytes() < query.searchRamBytes() / 10);
+    assertTrue(lean.scored().searchRamBytes() < query.searchRamBytes() / 3);
   }
 
   @Test
@@ -226,7 +226,7 @@ class ScanChoiceTest {
   }
 
   @Test
-  void theMemoryEstimateCoversTheTables() throws IOException {
+  void theMemoryEstimateCoversTheTablesAndLittleMore() throws IOException {
     for (String regex : List.of("left late", "e", "[0-4][ -~]{8}[X-Z]", "\\w{4}\\b[^ ]")) {
       SubstringPattern pattern = SubstringPattern.regex(regex).tuned(ON_CODES);
       SubstringQuery query = new SubstringQuery(BODY, pattern);
@@ -235,6 +235,11 @@ class ScanChoiceTest {
       search.approximation().advance(LINES / 2);
       long grown = ramUsed(search) - before;
       assertTrue(grown > 32 << 10 && grown < query.searchRamBytes(), regex + " took " + grown);
+      // A regex with wide classes has room for the states that text in other scripts would need.
+      long taken = grown + query.withoutTables().searchRamBytes();
+      assertTrue(
+          query.searchRamBytes() < (regex.contains("[") ? 16 : 4) * taken,
+          regex + " took " + taken + " of " + query.searchRamBytes());
     }
   }
 

@@ -110,7 +110,7 @@ class UpgradeTest {
       List<Object> before = contents(index.directory);
 
       for (int round = 0; round < 2; round++) {
-        SubstringCodec.upgrade(index.directory, new IndexWriterConfig(), BODY, "absent");
+        SubstringCodec.upgrade(index.directory, new IndexWriterConfig(), BODY);
         assertEquals(before, contents(index.directory));
       }
       try (CheckIndex check = new CheckIndex(index.directory)) {
@@ -186,6 +186,23 @@ class UpgradeTest {
               () -> SubstringCodec.upgrade(index.directory, new IndexWriterConfig(), BODY));
       assertTrue(failure.getMessage().contains("keeps no text"), failure::toString);
       assertEquals(files, List.of(index.directory.listAll()));
+    }
+  }
+
+  @Test
+  void aFieldThatNoSegmentHasIsRefusedBeforeAnythingIsWritten() throws IOException {
+    try (Directory directory = new ByteBuffersDirectory()) {
+      try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+        writer.addDocument(List.of(new StoredField("body", "plum")));
+      }
+      List<String> files = List.of(directory.listAll());
+      String message =
+          assertThrows(
+                  IllegalArgumentException.class,
+                  () -> SubstringCodec.upgrade(directory, new IndexWriterConfig(), "body", "bdy"))
+              .getMessage();
+      assertTrue(message.contains("\"bdy\""));
+      assertEquals(files, List.of(directory.listAll()));
     }
   }
 }

@@ -51,7 +51,8 @@ final class RestSuite {
             plugin,
             1,
             settings.tiny() ? "-Xms512m -Xmx512m" : "-Xms3g -Xmx3g",
-            Map.of())) {
+            Map.of(),
+            home -> {})) {
       RestSuite suite = new RestSuite(cluster.uri(0), settings);
 
       suite.measure("logs");
@@ -161,11 +162,11 @@ final class RestSuite {
         "PUT",
         "/" + index,
         """
-        {"settings": {"number_of_replicas": 0, "refresh_interval": "1s", "substring.codec": %b,
+        {"settings": {"number_of_replicas": 0, "refresh_interval": "1s",
            "merge.policy": "log_byte_size", "queries.cache.enabled": false, "requests.cache.enable": false},
          "mappings": {"properties": {"time": {"type": "date", "format": "epoch_millis"}, "body": {"type": "%s", "doc_values": true}}}}
         """
-            .formatted(ours, ours ? "substring" : "wildcard"));
+            .formatted(ours ? "substring" : "wildcard"));
     long before = cpuMillis();
     StringBuilder bulk = new StringBuilder();
     for (int time = 0; time < documents.size(); time++) {

@@ -41,7 +41,7 @@ final class SolrSuite {
         conf.resolve("schema.xml"),
         Files.readString(example.resolve("schema.xml"))
             // The peer heeds case.
-            .replace(" ignoreCase=\"true\"", "")
+            .replace("SubstringTextField\"", "SubstringTextField\" ignoreCase=\"false\"")
             .replace("<uniqueKey>", TEXT_FIELD + "<uniqueKey>"));
     Files.writeString(home.resolve("lines/core.properties"), "");
     Files.writeString(home.resolve("solr.xml"), "<solr/>");

@@ -7,6 +7,7 @@ import dev.substring.plugin.shard.Shard;
 import dev.substring.plugin.shard.Shard.Nested;
 import dev.substring.plugin.shard.SourceTokens;
 import dev.substring.plugin.shard.StoredText;
+import dev.substring.plugin.shard.ValueRules;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.elasticsearch.common.bytes.BytesReference;
 import org.elasticsearch.common.lucene.Lucene;
@@ -67,6 +69,24 @@ record ContextShard(SearchExecutionContext context) implements Shard {
             type.isStored(),
             type.hasDocValues(),
             type instanceof SubstringFieldType ours ? ours.comparison : Comparison.EXACT);
+  }
+
+  @Override
+  public ValueRules substringRules(String field) {
+    return ((SubstringMapper) mappings().getMapper(field)).type.rules;
+  }
+
+  @Override
+  public @Nullable String parent(String field) {
+    return context.parentPath(field);
+  }
+
+  @Override
+  public @Nullable Query exists(String field) {
+    MappedFieldType type = context.getFieldType(field);
+    return type != null && (type.isSearchable() || type.hasDocValues())
+        ? type.existsQuery(context)
+        : null;
   }
 
   @Override

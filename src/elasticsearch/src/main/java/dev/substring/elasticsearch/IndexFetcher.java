@@ -1,6 +1,6 @@
 package dev.substring.elasticsearch;
 
-import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.field.Access;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ final class IndexFetcher implements ValueFetcher {
   @Override
   public List<Object> fetchValues(Source source, int doc, List<Object> ignored) throws IOException {
     LeafReaderContext current = Objects.requireNonNull(segment);
-    List<Object> values = new ArrayList<>(IndexedValues.open(current, field).get(doc));
+    List<Object> values = new ArrayList<>(Access.SHOW.open(current, field).get(doc));
     PostingsEnum flagged =
         given == null ? null : current.reader().postings(flag, PostingsEnum.NONE);
     if (given != null && flagged != null && flagged.advance(doc) == doc) {

@@ -2,8 +2,8 @@ package dev.substring.elasticsearch;
 
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.field.Storage;
-import dev.substring.plugin.field.ValueRules;
 import dev.substring.plugin.shard.Comparison;
+import dev.substring.plugin.shard.ValueRules;
 import dev.substring.shared.Likeness;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class MapperParameters {
   /** The index's. */
   final Settings settings;
+
+  /** Whether the index's new documents get format 2. */
+  final boolean packed;
 
   private final Parameter<Boolean> index = Parameter.indexParam(mapper -> true, true);
   private final Parameter<Boolean> docValues =
@@ -47,7 +50,8 @@ final class MapperParameters {
 
   private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
-  MapperParameters(Settings settings) {
+  MapperParameters(Settings settings, boolean packed) {
+    this.packed = packed;
     this.settings = settings;
     ignoreAbove =
         SubstringMapper.optionalInt(
@@ -93,7 +97,7 @@ final class MapperParameters {
     IndexedValues.checkIndexed(name, index.getValue());
     return new SubstringFieldType(
         name,
-        new Storage(CodecSetting.rules(settings).isOn(), store.getValue(), docValues.getValue()),
+        new Storage(packed, store.getValue(), docValues.getValue()),
         new ValueRules(
             nullValue.get(), Objects.requireNonNullElse(ignoreAbove.get(), limitOf(settings))),
         Comparison.of(

@@ -1,21 +1,34 @@
 package dev.substring.elasticsearch;
 
+import dev.substring.plugin.engine.ForeignIndex;
 import dev.substring.plugin.query.TermQueries;
 import dev.substring.plugin.query.TranslatedRequest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.apache.lucene.search.Query;
 import org.elasticsearch.index.query.ParsedQuery;
 import org.elasticsearch.index.shard.SearchOperationListener;
 import org.elasticsearch.search.internal.SearchContext;
 
 /** Completes a shard's request once the host has parsed it. The host ignores what this throws. */
 final class RequestListener implements SearchOperationListener {
+  private final Engines engines;
+
+  RequestListener(Engines engines) {
+    this.engines = engines;
+  }
+
   @Override
   public void onPreQueryPhase(SearchContext context) {
     ContextShard shard = new ContextShard(context.getSearchExecutionContext());
     if (shard.hasSubstringFields()) {
-      RefusedSuggestion.replaceIn(context, shard);
-      translate(context, new TermQueries(shard, context.searcher()));
+      translate(context, new TermQueries(shard));
+      Query refusal =
+          ForeignIndex.betweenEngines(
+              shard, () -> engines.isForeign(context.indexShard().indexSettings()));
+      if (refusal != null) {
+        context.parsedQuery(new ParsedQuery(refusal));
+      }
     }
   }
 
@@ -25,7 +38,7 @@ final class RequestListener implements SearchOperationListener {
     CollapseFilter.inheritedLimit(context.request().source())
         .ifPresent(limit -> shard.budget().inheritLimit(limit));
     if (shard.hasSubstringFields()) {
-      translate(context, new TermQueries(shard, context.searcher()));
+      translate(context, new TermQueries(shard));
       try {
         if (context.highlight() != null) {
           context.highlight(SubstringHighlight.claim(context.highlight(), shard));
@@ -37,7 +50,6 @@ final class RequestListener implements SearchOperationListener {
   }
 
   private static void translate(SearchContext context, TermQueries queries) {
-    queries.watchFilters();
     ParsedQuery parsed = context.parsedQuery();
     // A request for suggestions alone has no query.
     if (parsed == null || parsed.query() instanceof TranslatedRequest) {

@@ -30,8 +30,12 @@ record SubstringFieldData(String field, Comparison comparison, CircuitBreakerSer
     implements IndexFieldData<LeafFieldData> {
   /** Trips the breaker if the heap, or the request's share, has no room for so many more bytes. */
   void checkRoom(long bytes) {
+    checkRoom(breakers, field, bytes);
+  }
+
+  static void checkRoom(CircuitBreakerService breakers, String label, long bytes) {
     CircuitBreaker breaker = breakers.getBreaker(CircuitBreaker.REQUEST);
-    breaker.addEstimateBytesAndMaybeBreak(bytes, field);
+    breaker.addEstimateBytesAndMaybeBreak(bytes, label);
     breaker.addWithoutBreaking(-bytes);
   }
 

@@ -2,14 +2,16 @@ package dev.substring.elasticsearch;
 
 import dev.substring.plugin.fetch.FieldHighlighter;
 import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.field.PercolatedTerm;
 import dev.substring.plugin.field.Storage;
-import dev.substring.plugin.field.ValueRules;
 import dev.substring.plugin.query.StockQueries;
 import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Shard;
+import dev.substring.plugin.shard.ValueRules;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.index.IndexReader;
@@ -17,6 +19,8 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.CharacterRunAutomaton;
 import org.elasticsearch.common.unit.Fuzziness;
 import org.elasticsearch.index.analysis.AnalyzerScope;
 import org.elasticsearch.index.analysis.LowercaseNormalizer;
@@ -24,7 +28,6 @@ import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.fielddata.FieldDataContext;
 import org.elasticsearch.index.fielddata.IndexFieldData;
 import org.elasticsearch.index.mapper.BlockLoader;
-import org.elasticsearch.index.mapper.BlockSourceReader;
 import org.elasticsearch.index.mapper.KeywordFieldMapper;
 import org.elasticsearch.index.mapper.LuceneDocument;
 import org.elasticsearch.index.mapper.SourceValueFetcher;
@@ -88,7 +91,7 @@ final class SubstringFieldType extends HostBases.FieldType {
   }
 
   /** Adds a value to a document. Returns false if the field's rules leave it out. */
-  boolean index(@Nullable String given, LuceneDocument document) {
+  boolean index(@Nullable String given, LuceneDocument document, @Nullable String id) {
     String value = rules.apply(given);
     if (value == null) {
       return false;
@@ -99,6 +102,9 @@ final class SubstringFieldType extends HostBases.FieldType {
       document.addWithKey(name(), values);
     }
     document.addAll(values.add(value));
+    if (PercolatedTerm.isFor(id)) {
+      document.add(new PercolatedTerm(name(), value, comparison));
+    }
     return true;
   }
 
@@ -158,8 +164,7 @@ final class SubstringFieldType extends HostBases.FieldType {
   private @Nullable ValueFetcher sourceFetcher(SearchExecutionContext context) {
     Shard shard = new ContextShard(context);
     // The host asks for nested values by the root document, which does not have them.
-    if (!shard.hasSource()
-        || (shard.nestedAround(name()).isEmpty() && !IndexedValues.isIndexHidden(shard, name()))) {
+    if (!shard.hasSource() || shard.nestedAround(name()).isEmpty()) {
       return null;
     }
     return new SourceValueFetcher(name(), context, rules.nullValue()) {
@@ -223,17 +228,20 @@ final class SubstringFieldType extends HostBases.FieldType {
         "the substring field [" + name() + "] has no terms to list; use a [terms] aggregation");
   }
 
-  /** ES|QL takes the field for a keyword, and would otherwise show nulls. */
   @Override
   public BlockLoader blockLoader(BlockLoaderContext context) {
-    return new BlockSourceReader.BytesRefsBlockLoader(
-        HostVersion.fetcher(context, name(), rules.nullValue(), this::loaded),
-        BlockSourceReader.lookupMatchingAll());
+    return new ValuesLoader(name(), comparison);
   }
 
-  private @Nullable String loaded(Object fromSource) {
-    String value = rules.apply(Objects.toString(fromSource, null));
-    return value == null ? null : comparison.normalize(value);
+  /** ES|QL asks for it, for {@code LIKE} and {@code RLIKE} with a list of patterns. */
+  @Override
+  public Query automatonQuery(
+      Supplier<Automaton> automaton,
+      Supplier<CharacterRunAutomaton> compiled,
+      @Nullable RewriteMethod method,
+      @Nullable SearchExecutionContext context,
+      String description) {
+    return queries(context).automaton(automaton.get(), description);
   }
 
   @Override

@@ -4,12 +4,10 @@ import dev.substring.plugin.field.IndexedValues;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import org.elasticsearch.common.lucene.Lucene;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.common.xcontent.support.XContentMapValues;
-import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.FieldMapper;
@@ -19,14 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps a field of the type {@code substring}. */
 final class SubstringMapper extends FieldMapper {
-  static final TypeParser PARSER =
-      new TypeParser((name, context) -> new Definition(name, context.getSettings()));
-
-  private final SubstringFieldType type;
+  final SubstringFieldType type;
   final MapperParameters parameters;
-
-  /** In these index modes the host keeps no copy of any value. */
-  private final boolean isColumnar;
 
   /** The host then rebuilds the source before the index has the values, and drops our copies. */
   private final boolean storesRebuiltSource;
@@ -36,21 +28,26 @@ final class SubstringMapper extends FieldMapper {
     super(name, type, params);
     this.type = type;
     this.parameters = parameters;
-    isColumnar = IndexSettings.MODE.get(parameters.settings).getName().endsWith("columnar");
     storesRebuiltSource =
         "columnar_stored".equalsIgnoreCase(parameters.settings.get("index.mapping.source.mode"));
+  }
+
+  static TypeParser parser(Engines engines) {
+    return new TypeParser(
+        (name, context) ->
+            new Definition(name, context.getSettings(), engines.packs(context.getIndexSettings())));
   }
 
   @Override
   protected void parseCreateField(DocumentParserContext context) throws IOException {
     String given = context.parser().textOrNull();
-    boolean ignored = !type.index(given, context.doc()) && given != null;
+    boolean ignored =
+        !type.index(given, context.doc(), context.sourceToParse().id()) && given != null;
     if (ignored) {
       context.addIgnoredField(fullPath());
     }
     boolean needsCopy =
-        storesRebuiltSource
-            || (ignored && !hostKeepsCopy() && context.mappingLookup().isSourceSynthetic());
+        storesRebuiltSource || (ignored && context.mappingLookup().isSourceSynthetic());
     String value = given == null ? type.rules.nullValue() : given;
     if (needsCopy && value != null) {
       context.doc().add(SyntheticSource.copy(fullPath(), value));
@@ -60,19 +57,6 @@ final class SubstringMapper extends FieldMapper {
   @Override
   protected SyntheticSourceSupport syntheticSourceSupport() {
     return new SyntheticSourceSupport.Native(() -> SyntheticSource.loader(leafName(), fullPath()));
-  }
-
-  /**
-   * In format 1 the host keeps a copy for a synthetic source, which a user can read who is granted
-   * the field but not its index.
-   */
-  private boolean hostKeepsCopy() {
-    return !type.storage.packed() && !isColumnar;
-  }
-
-  @Override
-  public Optional<SourceKeepMode> sourceKeepMode() {
-    return hostKeepsCopy() ? Optional.of(SourceKeepMode.ALL) : super.sourceKeepMode();
   }
 
   @Override
@@ -94,7 +78,7 @@ final class SubstringMapper extends FieldMapper {
 
   @Override
   public FieldMapper.Builder getMergeBuilder() {
-    return new Definition(leafName(), parameters.settings).init(this);
+    return new Definition(leafName(), parameters.settings, parameters.packed).init(this);
   }
 
   /**
@@ -115,9 +99,9 @@ final class SubstringMapper extends FieldMapper {
   private static final class Definition extends FieldMapper.Builder {
     private final MapperParameters parameters;
 
-    Definition(String name, Settings settings) {
+    Definition(String name, Settings settings, boolean packed) {
       super(name);
-      parameters = new MapperParameters(settings);
+      parameters = new MapperParameters(settings, packed);
     }
 
     /** Overrides a method that only the newest versions have. */

@@ -7,6 +7,8 @@ import dev.substring.plugin.fetch.MatchLister;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.query.SubstringRequest;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,12 +33,15 @@ import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
 
 /**
- * Registers the field type, its codec, the query, the search extension, highlighting and the token
+ * Registers the field type, the engine, the query, the search extension, highlighting and the token
  * filter.
  */
 public final class SubstringPlugin extends Plugin
     implements MapperPlugin, SearchPlugin, AnalysisPlugin, ActionPlugin, EnginePlugin {
   private final Path config;
+  private final Engines engines = new Engines();
+  private final TermsGuard guard = new TermsGuard(engines);
+  private final List<ActionFilter> filters = new ArrayList<>(List.of(new CollapseFilter(), guard));
 
   /** The folder is taken here because the hosts name its getter differently. */
   public SubstringPlugin(Settings settings, Path config) {
@@ -45,31 +50,37 @@ public final class SubstringPlugin extends Plugin
 
   @Override
   public void onIndexModule(IndexModule index) {
-    index.addSearchOperationListener(new RequestListener());
+    index.addSearchOperationListener(new RequestListener(engines));
     index.addSearchOperationListener(new Collapse());
-    index.addIndexEventListener(new CodecSetting());
+    index.addIndexOperationListener(new IndexingListener());
   }
 
   @Override
   public List<Setting<?>> getSettings() {
-    return List.of(CodecSetting.SETTING);
+    return List.of(Engines.PACKS);
   }
 
   @Override
   public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
-    return CodecSetting.rules(index.getSettings()).isOn()
-        ? Optional.of(CodecSetting::newEngine)
-        : Optional.empty();
+    return engines.factory(index);
+  }
+
+  /** The host gives its services to these. It asks for the filters afterwards. */
+  @Override
+  public Collection<?> createComponents(PluginServices services) {
+    filters.add(
+        new TermVectorsFilter(services.clusterService(), services.indexNameExpressionResolver()));
+    return List.of(engines, guard);
   }
 
   @Override
   public List<ActionFilter> getActionFilters() {
-    return List.of(new CollapseFilter());
+    return filters;
   }
 
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
-    return Map.of(IndexedValues.TYPE, SubstringMapper.PARSER);
+    return Map.of(IndexedValues.TYPE, SubstringMapper.parser(engines));
   }
 
   @Override

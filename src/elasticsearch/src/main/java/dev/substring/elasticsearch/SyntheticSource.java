@@ -1,7 +1,7 @@
 package dev.substring.elasticsearch;
 
 import dev.substring.TextSource;
-import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.field.Access;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -53,7 +53,7 @@ final class SyntheticSource implements CompositeSyntheticFieldLoader.DocValuesLa
   @Override
   public DocValuesLoader docValuesLoader(LeafReader reader, int @Nullable [] docs)
       throws IOException {
-    segment = IndexedValues.open(reader.getContext(), field);
+    segment = Access.SHOW.open(reader.getContext(), field);
     NumericDocValues present = DocValues.getNumeric(reader, field);
     return next -> {
       doc = present.advanceExact(next) ? next : -1;

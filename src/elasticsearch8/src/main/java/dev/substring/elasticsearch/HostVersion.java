@@ -1,15 +1,18 @@
 package dev.substring.elasticsearch;
 
 import java.util.function.Function;
+import org.elasticsearch.cluster.ClusterState;
+import org.elasticsearch.cluster.metadata.IndexMetadata;
 import org.elasticsearch.common.document.DocumentField;
 import org.elasticsearch.index.codec.CodecProvider;
+import org.elasticsearch.index.engine.Engine;
 import org.elasticsearch.index.engine.EngineConfig;
-import org.elasticsearch.index.mapper.MappedFieldType.BlockLoaderContext;
-import org.elasticsearch.index.mapper.SourceValueFetcher;
+import org.elasticsearch.index.engine.InternalEngine;
+import org.elasticsearch.index.mapper.DocumentParser;
+import org.elasticsearch.index.mapper.MappingLookup;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.search.SearchHit;
 import org.elasticsearch.search.lookup.SourceProvider;
-import org.jspecify.annotations.Nullable;
 
 /** The calls that differ between versions of Elasticsearch; this is for 8.19. */
 final class HostVersion {
@@ -23,16 +26,35 @@ final class HostVersion {
     return context.createSourceProvider();
   }
 
-  /** Reads a field from {@code _source} for ES|QL. */
-  static SourceValueFetcher fetcher(
-      BlockLoaderContext context,
-      String field,
-      @Nullable String nullValue,
-      Function<Object, @Nullable String> parser) {
-    return new SourceValueFetcher(context.sourcePaths(field), nullValue) {
+  static Iterable<IndexMetadata> indices(ClusterState state) {
+    return state.metadata();
+  }
+
+  /** The host's usual engine. A realtime get may read the translog, through a reader of its own. */
+  static Engine engine(EngineConfig config, ShardTerms terms) {
+    return new InternalEngine(config) {
       @Override
-      protected @Nullable String parseSourceValue(Object value) {
-        return parser.apply(value);
+      public SearcherSupplier acquireSearcherSupplier(
+          Function<Searcher, Searcher> wrapper, SearcherScope scope) {
+        return super.acquireSearcherSupplier(terms.beneath(wrapper), scope);
+      }
+
+      @Override
+      public GetResult get(
+          Get get,
+          MappingLookup mappings,
+          DocumentParser parser,
+          Function<Searcher, Searcher> wrapper) {
+        return super.get(get, mappings, parser, terms.beneath(wrapper));
+      }
+
+      @Override
+      public GetResult getFromTranslog(
+          Get get,
+          MappingLookup mappings,
+          DocumentParser parser,
+          Function<Searcher, Searcher> wrapper) {
+        return super.getFromTranslog(get, mappings, parser, terms.beneath(wrapper));
       }
     };
   }

@@ -79,9 +79,9 @@ public final class ByteDfa {
     return Math.min(MAX_STATES, Math.max(FIRST_STATES, Integer.highestOneBit(budgetBytes >> 9)));
   }
 
-  /** About the most memory. The arrays are copied as they grow. */
+  /** About the most memory that it keeps. */
   public static long ramBytes(int budgetBytes) {
-    return 3L * STATE_BYTES * maxStates(budgetBytes) / 2;
+    return (long) STATE_BYTES * maxStates(budgetBytes);
   }
 
   /** The state to start in where the text before is unknown. */

@@ -89,9 +89,9 @@ public abstract class Program {
     throw new UnsupportedOperationException("no recognizer for " + summary());
   }
 
-  /** The most memory for a recognizer's states, and for each table of its moves. */
-  public int recognizerBytes() {
-    return tuning.tableBytes();
+  /** What a scan on codes may take. */
+  public TableBudget tableBudget() {
+    return new TableBudget(tuning.tableBytes(), tuning.tableBytes(), tuning.tableBytes());
   }
 
   /** Bytes whose ends give the same signals as a recognizer, if there are any. */

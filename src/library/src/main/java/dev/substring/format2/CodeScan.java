@@ -25,11 +25,8 @@ final class CodeScan {
   /** With its trace and the busiest rows, a batch then stays in the nearest cache or the next. */
   static final int MAX_BATCH_PAGES = 32;
 
-  /**
-   * For a batch of standard pages with a code and a signal for each byte, in arrays with room to
-   * grow.
-   */
-  static final int RAM_BYTES = 20 * (MAX_BATCH_PAGES << 10);
+  /** For a batch of standard pages with a code and a signal for each byte, and for their trace. */
+  static final int RAM_BYTES = 8 * (MAX_BATCH_PAGES << 10);
 
   /** An assertion needs the code point beside a match, and reading may start or end within one. */
   private static final int CONTEXT_BYTES = 8;
@@ -71,6 +68,7 @@ final class CodeScan {
 
   private final long[] places = new long[2 * MAX_BATCH_PAGES];
   private byte[] codes = {};
+  private final long[] followedPlaces = new long[2];
   private byte[] followed = {};
 
   /** Makes the table for the section of a page. Call {@link #start} next. */
@@ -248,8 +246,9 @@ final class CodeScan {
 
   /** Follows a match into a page that is no candidate. Most end or fail within a token or two. */
   private void follow() throws IOException {
-    long from = reader.place(page);
-    long to = reader.place(page + 1);
+    reader.locate(new int[] {page, page + 1}, 2, followedPlaces);
+    long from = followedPlaces[0];
+    long to = followedPlaces[1];
     followed = roomFor(groups(from, to), followed);
     reader.read(from, to, followed, 0);
     work.spend((int) (to - from));

@@ -87,9 +87,9 @@ final class CodeTable {
     return Math.max(2, Math.min(MAX_ROWS, Integer.highestOneBit(budgetBytes / ROW_BYTES)));
   }
 
-  /** About the most memory. The entries are copied as they grow. */
+  /** The most memory that it keeps. */
   static long ramBytes(int budgetBytes) {
-    return 3L * ROW_BYTES * maxRows(budgetBytes) / 2;
+    return (long) ROW_BYTES * maxRows(budgetBytes);
   }
 
   /** Forgets the entries, but not which states have rows. */

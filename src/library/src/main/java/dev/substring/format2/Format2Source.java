@@ -7,6 +7,7 @@ import dev.substring.format2.codec.PackedValues;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.Candidates;
+import dev.substring.source.Damage;
 import dev.substring.source.Demand;
 import dev.substring.source.Docs;
 import dev.substring.source.FormatFields;
@@ -36,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 public final class Format2Source implements SegmentSource {
   /** Scanning so many pages of one document costs less than looking the grams up. */
   private static final int FEW_PAGES = 8;
+
+  /** For a dictionary, the lists of a section, and some decoded pages. */
+  public static final long LOOKUP_RAM_BYTES = 88 << 10;
 
   /** Why some pages are scanned for folded text, and the cure. */
   public static final String NOT_FOLDED =
@@ -124,7 +128,7 @@ public final class Format2Source implements SegmentSource {
   public Candidates candidates(SearchPlan plan, Goal goal, Demand demand) throws IOException {
     return packed == null
         ? new Candidates.Whole(docs())
-        : new PackedCandidates(plan, (PackedValues) docs(), goal, work);
+        : new PackedCandidates(plan, (PackedValues) docs(), goal, new Damage(reader), work);
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.substring.format2.codec.PackedValues;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.Candidates;
+import dev.substring.source.Damage;
 import dev.substring.source.Goal;
 import dev.substring.text.Search;
 import java.io.IOException;
@@ -28,6 +29,7 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
   private final SearchPlan plan;
   private final PackedValues values;
   private final Goal goal;
+  private final Damage damage;
   private final WorkMeter work;
   private @Nullable HitScan hits;
 
@@ -53,7 +55,8 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
   private int doc = -1;
   private long cost = -1;
 
-  PackedCandidates(SearchPlan plan, PackedValues values, Goal goal, WorkMeter work) {
+  PackedCandidates(SearchPlan plan, PackedValues values, Goal goal, Damage damage, WorkMeter work) {
+    this.damage = damage;
     this.plan = plan;
     this.values = values;
     this.goal = goal;
@@ -118,7 +121,12 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
   public int advance(int target) throws IOException {
     int known = hits == null ? HitScan.NONE : hits.knownHit(target);
     if (known == HitScan.NONE) {
-      return seek(target);
+      try {
+        return seek(target);
+      } catch (IOException | RuntimeException failure) {
+        damage.check(failure);
+        throw failure;
+      }
     }
     matchingDoc = known;
     doc = known;
@@ -177,8 +185,13 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates {
   @Override
   public long cost() {
     try {
-      cost = cost < 0 ? pages.estimate() : cost;
-      return cost;
+      try {
+        cost = cost < 0 ? pages.estimate() : cost;
+        return cost;
+      } catch (IOException | RuntimeException failure) {
+        damage.check(failure);
+        throw failure;
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -11,6 +11,7 @@ import dev.substring.scan.WorkMeter;
 import dev.substring.text.PageSet;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,7 +129,19 @@ final class ScanChoice {
     return plan.codes() == Tuning.Codes.NEVER
             || !(program.gives(Signals.ENDS) || program.gives(Signals.VALUES))
         ? 0
-        : CodeScan.RAM_BYTES + Math.max(ShiftRun.RAM_BYTES, TableRun.ramBytes(program));
+        : CodeScan.RAM_BYTES
+            + (usesOnlyShiftOr(program) ? ShiftRun.RAM_BYTES : TableRun.ramBytes(program));
+  }
+
+  private static boolean usesOnlyShiftOr(Program program) {
+    return Stream.of(Signals.values())
+        .allMatch(signals -> !program.gives(signals) || suitsShiftOr(program.sequence(signals)));
+  }
+
+  private static boolean suitsShiftOr(@Nullable ByteSequence sequence) {
+    return sequence != null
+        && sequence.length() >= MIN_SEQUENCE_BYTES
+        && sequence.length() <= ShiftRun.MAX_BYTES;
   }
 
   /** Whether to go on by codes, from a page that is about to be read. */
@@ -183,9 +196,7 @@ final class ScanChoice {
   private Method method() {
     if (method == null) {
       sequence = plan.program().sequence(signals);
-      int bytes = sequence == null ? 0 : sequence.length();
-      method =
-          bytes >= MIN_SEQUENCE_BYTES && bytes <= ShiftRun.MAX_BYTES ? Method.SHIFT_OR : Method.DFA;
+      method = suitsShiftOr(sequence) ? Method.SHIFT_OR : Method.DFA;
     }
     return method;
   }

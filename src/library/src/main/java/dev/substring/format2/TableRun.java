@@ -10,6 +10,7 @@ import static dev.substring.format2.CodeTable.UNKNOWN;
 import dev.substring.automaton.ByteDfa;
 import dev.substring.automaton.Program;
 import dev.substring.automaton.Recognizer;
+import dev.substring.automaton.TableBudget;
 import dev.substring.format2.codec.Dictionary;
 import dev.substring.scan.WorkMeter;
 import dev.substring.unicode.Utf8;
@@ -35,17 +36,18 @@ public final class TableRun extends CodeRun {
   private long unknownTokens;
 
   public TableRun(Program program, Recognizer.Signals kind, WorkMeter work) {
-    int budget = program.recognizerBytes();
+    TableBudget budget = program.tableBudget();
     this.work = work;
-    dfa = new ByteDfa(program.recognizer(kind, work), kind, budget);
+    dfa = new ByteDfa(program.recognizer(kind, work), kind, budget.byteDfa());
     blindStart = dfa.blindStart();
-    table = new CodeTable(dfa, budget, work);
+    table = new CodeTable(dfa, budget.codeTable(), work);
   }
 
-  /** The recognizer, its DFA on bytes and the table each keep within the budget. */
   static long ramBytes(Program program) {
-    int budget = program.recognizerBytes();
-    return budget + ByteDfa.ramBytes(budget) + CodeTable.ramBytes(budget);
+    TableBudget budget = program.tableBudget();
+    return budget.recognizer()
+        + ByteDfa.ramBytes(budget.byteDfa())
+        + CodeTable.ramBytes(budget.codeTable());
   }
 
   @Override

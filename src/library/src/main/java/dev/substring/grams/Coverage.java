@@ -1,9 +1,12 @@
 package dev.substring.grams;
 
+import dev.substring.scan.WorkMeter;
 import dev.substring.source.Docs;
+import dev.substring.source.ValueReader;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.IndexReader;
@@ -22,46 +25,91 @@ import org.jspecify.annotations.Nullable;
  * has the one that closes it. It takes a bit for each document, for as long as the segment is open.
  */
 record Coverage(FixedBitSet docs, int count) {
-  private static final BytesRef MARKER = new BytesRef(GramTerms.MARKER);
-
-  /** By a segment's cache key, and then by field. An entry goes when its segment does. */
-  private static final Map<IndexReader.CacheKey, Map<String, Coverage>> KNOWN =
+  /** By a segment's cache key. An entry goes when its segment does. */
+  private static final Map<IndexReader.CacheKey, Map<View, Checked>> KNOWN =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  /** Null if the field has no markers. */
-  static @Nullable Coverage of(LeafReader reader, String field, TermsEnum terms)
+  /**
+   * Only the last source of each class is kept, so that those that are never equal do not pile up.
+   */
+  private record View(String gramField, String textField, @Nullable Class<?> sourceClass) {}
+
+  private record Checked(Coverage coverage, @Nullable Object source) {}
+
+  /**
+   * Null if the field has no markers. If the text never changes, the first call reads it all, and
+   * leaves out each document with a value that was not analysed. Other text is taken on trust.
+   */
+  static @Nullable Coverage of(
+      LeafReader reader,
+      String gramField,
+      TermsEnum terms,
+      String textField,
+      ValueReader.Opener text,
+      WorkMeter work)
       throws IOException {
-    if (terms.seekCeil(MARKER) == TermsEnum.SeekStatus.END
-        || !StringHelper.startsWith(terms.term(), MARKER)) {
+    IndexReader.CacheHelper helper = reader.getCoreCacheHelper();
+    // Without a place to keep the result, checking would cost every search more than a scan.
+    if (helper == null || !hasMarkers(terms)) {
       return null;
     }
-    IndexReader.CacheHelper helper = reader.getCoreCacheHelper();
-    if (helper == null) {
-      return read(terms, reader.maxDoc());
-    }
-    Map<String, Coverage> fields =
+    Object source = text.identity();
+    View view = new View(gramField, textField, source == null ? null : source.getClass());
+    Map<View, Checked> views =
         KNOWN.computeIfAbsent(helper.getKey(), key -> new ConcurrentHashMap<>());
-    Coverage known = fields.get(field);
-    if (known == null) {
-      known = read(terms, reader.maxDoc());
-      fields.put(field, known);
+    Checked known = views.get(view);
+    if (known == null || !Objects.equals(known.source, source)) {
+      FixedBitSet docs = marked(terms, reader.maxDoc());
+      ValueReader values = source == null ? null : text.open();
+      if (values != null) {
+        new GramCheck(terms, docs, work).run(values);
+      }
+      known = new Checked(new Coverage(docs, docs.cardinality()), source);
+      views.put(view, known);
     }
-    return known;
+    return known.coverage;
   }
 
-  private static Coverage read(TermsEnum terms, int maxDoc) throws IOException {
+  private static boolean hasMarkers(TermsEnum terms) throws IOException {
+    for (String version : GramTerms.VERSIONS) {
+      if (first(terms, new BytesRef(version)) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves to the first term that starts so, if there is one. */
+  static @Nullable BytesRef first(TermsEnum terms, BytesRef start) throws IOException {
+    return terms.seekCeil(start) != TermsEnum.SeekStatus.END
+            && StringHelper.startsWith(terms.term(), start)
+        ? terms.term()
+        : null;
+  }
+
+  private static FixedBitSet marked(TermsEnum terms, int maxDoc) throws IOException {
     FixedBitSet whole = new FixedBitSet(maxDoc);
     FixedBitSet cut = new FixedBitSet(maxDoc);
+    for (String version : GramTerms.VERSIONS) {
+      read(terms, new BytesRef(version), whole, cut);
+    }
+    whole.andNot(cut);
+    return whole;
+  }
+
+  private static void read(TermsEnum terms, BytesRef version, FixedBitSet whole, FixedBitSet cut)
+      throws IOException {
     BytesRefBuilder closing = new BytesRefBuilder();
     PostingsEnum opened = null;
     PostingsEnum closed = null;
-    for (BytesRef term = terms.term(); term != null && StringHelper.startsWith(term, MARKER); ) {
-      if (term.bytes[term.offset + term.length - 1] != GramTerms.OPENS) {
+    for (BytesRef term = first(terms, version);
+        term != null && StringHelper.startsWith(term, version); ) {
+      if (!GramTerms.opens(term)) {
         term = terms.next();
         continue;
       }
       closing.copyBytes(term);
-      closing.setByteAt(term.length - 1, (byte) GramTerms.CLOSES);
+      closing.setByteAt(term.length - 1, (byte) (closing.byteAt(term.length - 1) + 1));
       opened = terms.postings(opened, PostingsEnum.NONE);
       term = terms.next();
       closed = closing.get().equals(term) ? terms.postings(closed, PostingsEnum.NONE) : null;
@@ -71,7 +119,5 @@ record Coverage(FixedBitSet docs, int count) {
         (closed != null && Docs.has(closed, doc) ? whole : cut).set(doc);
       }
     }
-    whole.andNot(cut);
-    return new Coverage(whole, whole.cardinality());
   }
 }

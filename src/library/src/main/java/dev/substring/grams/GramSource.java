@@ -6,6 +6,7 @@ import dev.substring.source.Candidates;
 import dev.substring.source.Demand;
 import dev.substring.source.Goal;
 import dev.substring.source.SegmentSource;
+import dev.substring.source.ValueReader;
 import dev.substring.text.SizedText;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReader;
@@ -38,17 +39,23 @@ public final class GramSource implements SegmentSource {
   /**
    * Null if no document of the segment has grams in the field.
    *
-   * @param texts gives every document's text
+   * @param texts gives every document's text, which it has from {@code text}
    */
   public static @Nullable GramSource open(
-      LeafReader reader, String field, SegmentSource texts, WorkMeter work) throws IOException {
+      LeafReader reader,
+      String field,
+      String textField,
+      ValueReader.Opener text,
+      SegmentSource texts,
+      WorkMeter work)
+      throws IOException {
     // Some wrapping readers answer for any name with another field's terms.
     Terms all = reader.getFieldInfos().fieldInfo(field) == null ? null : reader.terms(field);
     if (all == null) {
       return null;
     }
     TermsEnum terms = all.iterator();
-    Coverage coverage = Coverage.of(reader, field, terms);
+    Coverage coverage = Coverage.of(reader, field, terms, textField, text, work);
     return coverage == null ? null : new GramSource(field, terms, coverage, texts, work);
   }
 
@@ -89,6 +96,6 @@ public final class GramSource implements SegmentSource {
   public String whyLeftOut() {
     return "it lacks the grams of substringGrams in \""
         + field
-        + "\", as another analyzer, a char filter or a filter that drops tokens would leave it";
+        + "\", as another analyzer, a char filter, a filter that drops tokens or a value that is only stored would leave it";
   }
 }

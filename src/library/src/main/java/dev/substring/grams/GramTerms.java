@@ -13,15 +13,32 @@ import org.apache.lucene.util.BytesRefBuilder;
 final class GramTerms {
   static final int CELL_BITS = 16;
 
-  /** What every marker starts with. It has the version, and no gram has its first character. */
-  static final String MARKER = "\uFFFCgrams1:";
+  /** What the markers of every version start with. No gram has this character. */
+  private static final String MARKER = "\uFFFC";
 
-  /** What the markers end with. They sort next to each other, and before any longer number. */
-  static final char OPENS = '(';
+  /** What those of each version start with: version 2, which is written, and version 1. */
+  static final List<String> VERSIONS = List.of(MARKER + "\uFDD2", MARKER + "grams1:");
 
-  static final char CLOSES = ')';
+  /** The rest of a marker is in noncharacters too, which no wildcard or regex of a user names. */
+  static final char OPENS = '\uFDD0';
+
+  static final char CLOSES = '\uFDD1';
+  private static final char ZERO = '\uFDE0';
 
   private GramTerms() {}
+
+  /** An opening and a closing marker sort next to each other, and before any longer number. */
+  static String marker(String digits, char end) {
+    StringBuilder marker = new StringBuilder(VERSIONS.get(0));
+    digits.chars().forEach(digit -> marker.append((char) (ZERO + digit - '0')));
+    return marker.append(end).toString();
+  }
+
+  /** In either version, the closing marker's last byte is one more than the opening one's. */
+  static boolean opens(BytesRef marker) {
+    byte last = marker.bytes[marker.offset + marker.length - 1];
+    return last == '(' || last == (byte) (0x80 | (OPENS & 0x3F));
+  }
 
   /**
    * Lucene stores a lone surrogate as U+FFFD, and a text source may keep it. So they share a key.

@@ -7,6 +7,7 @@ import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttributeImpl;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.analysis.tokenattributes.TermFrequencyAttribute;
 import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.AttributeImpl;
@@ -19,6 +20,11 @@ import org.apache.lucene.util.BytesRef;
  * look alike, in text, offsets and position, and only the index gets their terms. A filter then
  * drops all of them, or those after some number, and either way the closing marker. A document
  * without that is scanned.
+ *
+ * <p>A parser analyses a query with this tokenizer too, and a marker there would hit on every value
+ * with as many grams. So only an {@code IndexWriter} gets the markers, and any other reader gets a
+ * gram twice. The writer alone asks for a token's frequency before its term. If it ever stops that,
+ * documents are scanned, and {@code GramsTest} fails.
  */
 public final class GramTokenizer extends Tokenizer {
   /** The text that a filter sees. */
@@ -44,13 +50,14 @@ public final class GramTokenizer extends Tokenizer {
     if (emitted == 0) {
       length = grams.read(input);
       // The grams of filtered text say nothing of the text that is stored.
-      term.marker = GramTerms.MARKER + (isFiltered() ? "" : grams.size()) + GramTerms.OPENS;
+      term.marker = GramTerms.marker(isFiltered() ? "" : "" + grams.size(), GramTerms.OPENS);
     } else if (emitted > grams.size() + 1 || isFiltered()) {
       return false;
     } else if (emitted > grams.size()) {
-      term.marker = GramTerms.MARKER + grams.size() + GramTerms.CLOSES;
-    } else {
-      term.gram = grams.get(emitted - 1);
+      term.marker = GramTerms.marker("" + grams.size(), GramTerms.CLOSES);
+    }
+    if (grams.size() > 0) {
+      term.gram = grams.get(Math.max(0, Math.min(emitted, grams.size()) - 1));
     }
     term.append(SHOWN);
     increment.setPositionIncrement(emitted++ == 0 ? 1 : 0);
@@ -88,18 +95,35 @@ public final class GramTokenizer extends Tokenizer {
   }
 
   /** Its bytes are a marker or a gram, if it has one. A token that a filter makes has neither. */
-  private static final class HiddenTerm extends CharTermAttributeImpl {
+  private static final class HiddenTerm extends CharTermAttributeImpl
+      implements TermFrequencyAttribute {
     private static final long NO_GRAM = -1;
 
     String marker = "";
     long gram = NO_GRAM;
 
+    private int frequency = 1;
+    private boolean isIndexed;
+
+    @Override
+    public int getTermFrequency() {
+      isIndexed = true;
+      return frequency;
+    }
+
+    @Override
+    public void setTermFrequency(int frequency) {
+      this.frequency = frequency;
+    }
+
     @Override
     public BytesRef getBytesRef() {
-      if (gram != NO_GRAM) {
+      if (isIndexed && !marker.isEmpty()) {
+        builder.copyChars(marker);
+      } else if (gram != NO_GRAM) {
         GramTerms.write(gram, builder);
       } else {
-        builder.copyChars(marker.isEmpty() ? this : marker);
+        builder.copyChars(marker.isEmpty() ? this : "");
       }
       return builder.get();
     }
@@ -109,6 +133,8 @@ public final class GramTokenizer extends Tokenizer {
       super.clear();
       marker = "";
       gram = NO_GRAM;
+      frequency = 1;
+      isIndexed = false;
     }
 
     @Override
@@ -117,6 +143,8 @@ public final class GramTokenizer extends Tokenizer {
       if (target instanceof HiddenTerm other) {
         other.marker = marker;
         other.gram = gram;
+        other.frequency = frequency;
+        other.isIndexed = false;
       }
     }
   }

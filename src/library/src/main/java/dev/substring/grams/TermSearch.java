@@ -45,7 +45,8 @@ final class TermSearch {
 
   /** The documents that may match. */
   @Nullable DocIdSetIterator find(SearchPlan any) throws IOException {
-    SearchPlan plan = OtherLookups.suit(any, cells -> first(GramTerms.of(cells)) != null);
+    SearchPlan plan =
+        OtherLookups.suit(any, cells -> Coverage.first(terms, GramTerms.of(cells)) != null);
     if (!plan.needsOtherLookups()) {
       return find(plan.grams());
     }
@@ -127,18 +128,10 @@ final class TermSearch {
     return docs.build().iterator();
   }
 
-  /** Moves to the first term that starts so, if there is one. */
-  private @Nullable BytesRef first(BytesRef start) throws IOException {
-    return terms.seekCeil(start) != TermsEnum.SeekStatus.END
-            && StringHelper.startsWith(terms.term(), start)
-        ? terms.term()
-        : null;
-  }
-
   private void addAllThatStartWith(List<Cell> cells, DocIdSetBuilder docs) throws IOException {
     BytesRef start = GramTerms.of(cells);
     PostingsEnum postings = null;
-    for (BytesRef term = first(start);
+    for (BytesRef term = Coverage.first(terms, start);
         term != null && StringHelper.startsWith(term, start);
         term = terms.next()) {
       work.spend(LOOKUP_EFFORT + terms.docFreq());

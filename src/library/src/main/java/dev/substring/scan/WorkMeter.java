@@ -12,6 +12,7 @@ public final class WorkMeter {
   public static final int SLICE = 1 << 16;
 
   private @Nullable Runnable cancellation;
+  private boolean ignoresInterrupts;
   private long sinceCheck;
   private long beforeCheck;
   private long steps;
@@ -76,12 +77,28 @@ public final class WorkMeter {
   private void check() {
     beforeCheck += sinceCheck;
     sinceCheck = 0;
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the search was interrupted");
+    if (!ignoresInterrupts && Thread.currentThread().isInterrupted()) {
+      ignoresInterrupts = isInIndexWriter();
+      if (!ignoresInterrupts) {
+        throw new CancellationException("the search was interrupted");
+      }
     }
     if (cancellation != null) {
       cancellation.run();
     }
+  }
+
+  /**
+   * A writer that runs a query to delete by closes itself if that throws, and drops all that is not
+   * committed. It gives the query a searcher like any other, so only the stack tells. {@code
+   * DeletionTest} fails if the name changes.
+   */
+  public static boolean isInIndexWriter() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame -> frame.getClassName().equals("org.apache.lucene.index.IndexWriter")));
   }
 
   /** All the work, of any kind. */

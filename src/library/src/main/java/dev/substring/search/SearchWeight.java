@@ -163,7 +163,10 @@ public abstract class SearchWeight extends ShimWeight {
       search.rankBy(ranking);
     }
     String cause = texts.whyScanned(plan, doc);
-    String name = getQuery() + (cause == null ? "" : " (scanned whole: " + cause + ")");
+    String name =
+        getQuery()
+            + (cause == null ? "" : " (scanned whole: " + cause + ")")
+            + (Sources.isFormat1(texts.sourceOf(doc)) ? " (indexed in format 1)" : "");
     if (!Docs.has(search.approximation(), doc) || !search.matches()) {
       return Explanation.noMatch("no match of " + name);
     } else if (ranking == null) {

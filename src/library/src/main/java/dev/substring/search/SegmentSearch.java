@@ -66,17 +66,22 @@ public final class SegmentSearch extends TwoPhaseIterator {
   public static SegmentSearch open(
       SearchPlan plan, SegmentText texts, Goal goal, Demand demand, WorkMeter work)
       throws IOException {
-    Part[] parts = new Part[texts.sources.size()];
-    List<Candidates> offers = new ArrayList<>(parts.length);
-    for (int i = 0; i < parts.length; i++) {
-      SegmentSource source = texts.sources.get(i);
-      Candidates candidates = source.candidates(plan, goal, demand);
-      parts[i] = new Part(source, candidates);
-      if (candidates != null) {
-        offers.add(candidates);
+    try {
+      Part[] parts = new Part[texts.sources.size()];
+      List<Candidates> offers = new ArrayList<>(parts.length);
+      for (int i = 0; i < parts.length; i++) {
+        SegmentSource source = texts.sources.get(i);
+        Candidates candidates = source.candidates(plan, goal, demand);
+        parts[i] = new Part(source, candidates);
+        if (candidates != null) {
+          offers.add(candidates);
+        }
       }
+      return new SegmentSearch(plan, texts, parts, offers, goal, work);
+    } catch (IOException | RuntimeException failure) {
+      texts.damage.check(failure);
+      throw failure;
     }
-    return new SegmentSearch(plan, texts, parts, offers, goal, work);
   }
 
   /** Says that every match before a document is wanted, so that a scan need not stop for others. */
@@ -110,8 +115,12 @@ public final class SegmentSearch extends TwoPhaseIterator {
       }
     } catch (IncompleteTextException incomplete) {
       if (!Docs.isDeleted(texts.reader, doc)) {
+        texts.damage.check(incomplete);
         throw incomplete;
       }
+    } catch (IOException | RuntimeException failure) {
+      texts.damage.check(failure);
+      throw failure;
     }
     return false;
   }

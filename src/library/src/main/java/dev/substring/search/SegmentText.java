@@ -1,6 +1,7 @@
 package dev.substring.search;
 
 import dev.substring.plan.SearchPlan;
+import dev.substring.source.Damage;
 import dev.substring.source.SegmentSource;
 import dev.substring.text.Search;
 import dev.substring.text.SizedText;
@@ -16,7 +17,11 @@ public final class SegmentText {
   final LeafReader reader;
   final List<SegmentSource> sources;
 
-  SegmentText(LeafReader reader, List<SegmentSource> sources) {
+  /** To be shown every failure to read this text. */
+  public final Damage damage;
+
+  SegmentText(LeafReader reader, List<SegmentSource> sources, Damage damage) {
+    this.damage = damage;
     this.reader = reader;
     this.sources = sources;
   }
@@ -38,19 +43,34 @@ public final class SegmentText {
 
   /** If a document should have an index but has to be scanned, the cause; else null. */
   @Nullable String whyScanned(SearchPlan plan, int doc) throws IOException {
-    String cause = null;
-    for (SegmentSource source : sources) {
-      if (source.has(doc)) {
-        return cause != null ? cause : source.whyScanned(plan, doc);
+    try {
+      String cause = null;
+      for (SegmentSource source : sources) {
+        if (source.has(doc)) {
+          return cause != null ? cause : source.whyScanned(plan, doc);
+        }
+        cause = source.whyLeftOut();
       }
-      cause = source.whyLeftOut();
+      return null;
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
     }
-    return null;
   }
 
   /** The pages that lack the grams which a plan needs. */
   public long pagesWithoutGrams(SearchPlan plan) {
     return sources.stream().mapToLong(source -> source.pagesWithoutGrams(plan)).sum();
+  }
+
+  /** A document's values. */
+  public List<String> values(int doc) throws IOException {
+    try {
+      return text(doc).values();
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
+    }
   }
 
   /** A document's text, valid until another's is asked for. It is empty if there is no value. */
@@ -64,12 +84,17 @@ public final class SegmentText {
 
   /** Sets a search of a plan's program at the start of one document, such as a hit to be shown. */
   public Search start(SearchPlan plan, Search search, int doc) throws IOException {
-    SegmentSource source = sourceOf(doc);
-    search.restart(text(source, doc));
-    if (source != null) {
-      source.narrow(plan, search, doc);
+    try {
+      SegmentSource source = sourceOf(doc);
+      search.restart(text(source, doc));
+      if (source != null) {
+        source.narrow(plan, search, doc);
+      }
+      return search;
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
     }
-    return search;
   }
 
   /** Says that other segments are read for now. */
@@ -90,15 +115,20 @@ public final class SegmentText {
 
   /** The pages of text that the segment has. Only shared pages include deleted documents. */
   public long pages() throws IOException {
-    long pages = 0;
-    for (SegmentSource source : sources) {
-      pages += source.sharedPages();
+    try {
+      long pages = 0;
+      for (SegmentSource source : sources) {
+        pages += source.sharedPages();
+      }
+      Bits live = reader.getLiveDocs();
+      for (int doc = 0; doc < reader.maxDoc(); doc++) {
+        SegmentSource source = live == null || live.get(doc) ? sourceOf(doc) : null;
+        pages += source == null ? 0 : source.ownPages(doc);
+      }
+      return pages;
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
     }
-    Bits live = reader.getLiveDocs();
-    for (int doc = 0; doc < reader.maxDoc(); doc++) {
-      SegmentSource source = live == null || live.get(doc) ? sourceOf(doc) : null;
-      pages += source == null ? 0 : source.ownPages(doc);
-    }
-    return pages;
   }
 }

@@ -6,9 +6,11 @@ import dev.substring.format2.Format2Source;
 import dev.substring.grams.GramSource;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
+import dev.substring.source.Damage;
+import dev.substring.source.IndexPlace;
 import dev.substring.source.SegmentSource;
+import dev.substring.source.ValueReader;
 import dev.substring.stored.StoredSource;
-import dev.substring.stored.ValueReader;
 import dev.substring.text.Blocks;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,12 +28,14 @@ public final class Sources {
   /**
    * Opens those that a segment has, in the order in which a document's text is looked for.
    *
+   * @param index where the substring field is, or null if none is to be used
    * @param gramField where {@code substringGrams} may have put the grams of the fallback's text
    * @param fallback the text of documents that have no substring field
    */
   public static SegmentText open(
       LeafReader reader,
       String field,
+      @Nullable IndexPlace index,
       Paging paging,
       @Nullable String gramField,
       ValueReader.Opener fallback,
@@ -39,14 +43,18 @@ public final class Sources {
       WorkMeter work)
       throws IOException {
     List<SegmentSource> found = new ArrayList<>(1);
-    if (leavesSome(found, Format2Source.open(reader, field, blocks, work))
-        && leavesSome(found, Format1Source.open(reader, field, paging, work))) {
+    boolean hasIndex = true;
+    if (index == null
+        || (leavesSome(found, Format2Source.open(index.reader(), index.field(), blocks, work))
+            && leavesSome(
+                found, Format1Source.open(index.reader(), index.field(), paging, work)))) {
+      hasIndex = !found.isEmpty();
       StoredSource stored = StoredSource.open(reader, field, fallback, List.copyOf(found), work);
       // An update of doc values leaves the grams of the old text behind.
       GramSource grams =
           stored == null || gramField == null || !DocValues.isCacheable(reader.getContext(), field)
               ? null
-              : GramSource.open(reader, gramField, stored, work);
+              : GramSource.open(reader, gramField, field, fallback, stored, work);
       if (grams != null) {
         found.add(grams);
         stored =
@@ -56,7 +64,8 @@ public final class Sources {
       }
       leavesSome(found, stored);
     }
-    return new SegmentText(reader, found);
+    return new SegmentText(
+        reader, found, index != null && hasIndex ? new Damage(index.reader()) : Damage.NONE);
   }
 
   /** Adds a source if there is one, and says whether any documents are left for the next. */
@@ -74,14 +83,18 @@ public final class Sources {
     return DocValues.isCacheable(segment, Format2Source.luceneName(field));
   }
 
+  static boolean isFormat1(@Nullable SegmentSource source) {
+    return source instanceof Format1Source;
+  }
+
   /** Whether a Lucene field holds text as doc values whose iterators are cheap to make. */
   static boolean isPacked(FieldInfo info) {
     return info.name.endsWith(Format2Source.luceneName(""));
   }
 
-  /** About the most memory that looking a plan up in one segment takes. */
+  /** About the most memory that looking a plan up in one segment, and decoding its pages, takes. */
   public static long lookupRamBytes(SearchPlan plan) {
-    return Format1Source.lookupRamBytes(plan);
+    return Math.max(Format1Source.lookupRamBytes(plan), Format2Source.LOOKUP_RAM_BYTES);
   }
 
   /** The same for the tables that spare decoding its text. */

@@ -6,11 +6,24 @@ import dev.substring.unicode.Folded;
 import dev.substring.unicode.Folding;
 import java.text.Normalizer;
 import java.util.BitSet;
+import java.util.function.BiPredicate;
+import org.apache.lucene.analysis.Analyzer;
 
 /** Which texts a pattern takes for alike, for callers that compare whole values themselves. */
 public record Likeness(boolean ignoreCase, boolean ignoreAccents, boolean fold) {
   public static final Likeness EXACT = new Likeness(false, false, false);
   public static final Likeness FOLDED = new Likeness(false, false, true);
+
+  /** What a field's analyzer ignores when it normalizes a wildcard term, going by some samples. */
+  public static Likeness of(Analyzer analyzer, String field) {
+    BiPredicate<String, String> alike =
+        (one, other) -> analyzer.normalize(field, one).equals(analyzer.normalize(field, other));
+    boolean ignoreCase = alike.test("A", "a");
+    boolean ignoreAccents = alike.test("é", "e");
+    return ignoreCase && ignoreAccents && alike.test("ß", "ss") && alike.test("ø", "o")
+        ? FOLDED
+        : new Likeness(ignoreCase, ignoreAccents, false);
+  }
 
   /** The nearest likeness that goes character by character, as a regex or wildcard must. */
   public Likeness byCharacters() {

@@ -7,6 +7,7 @@ import dev.substring.source.Demand;
 import dev.substring.source.Docs;
 import dev.substring.source.Goal;
 import dev.substring.source.SegmentSource;
+import dev.substring.source.ValueReader;
 import dev.substring.text.SizedText;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
@@ -105,6 +106,13 @@ public final class StoredSource implements SegmentSource {
       return new Candidates.Whole(values.docs(reader.maxDoc()));
     }
     return unindexed.isEmpty() ? null : new Candidates.Whole(unindexed.iterator());
+  }
+
+  @Override
+  public String whyScanned(SearchPlan plan, int doc) {
+    return "the document has no substring field for \""
+        + field
+        + "\"; index it with one, or call SubstringCodec.upgrade";
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.substring.stored;
 
 import dev.substring.source.Docs;
+import dev.substring.source.ValueReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.substring.stored;
 
 import dev.substring.source.SegmentSource;
+import dev.substring.source.ValueReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

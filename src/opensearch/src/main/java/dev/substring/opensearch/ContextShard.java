@@ -7,14 +7,17 @@ import dev.substring.plugin.shard.Shard;
 import dev.substring.plugin.shard.Shard.Nested;
 import dev.substring.plugin.shard.SourceTokens;
 import dev.substring.plugin.shard.StoredText;
+import dev.substring.plugin.shard.ValueRules;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.index.SequentialStoredFieldsLeafReader;
@@ -27,6 +30,7 @@ import org.opensearch.core.xcontent.NamedXContentRegistry;
 import org.opensearch.core.xcontent.ToXContent;
 import org.opensearch.core.xcontent.XContentBuilder;
 import org.opensearch.core.xcontent.XContentParser;
+import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MappingLookup;
@@ -68,6 +72,32 @@ record ContextShard(QueryShardContext context) implements Shard {
             type.isStored(),
             type.hasDocValues(),
             type instanceof SubstringFieldType ours ? ours.comparison : Comparison.EXACT);
+  }
+
+  @Override
+  public ValueRules substringRules(String field) {
+    return ((SubstringMapper) mappings().getMapper(field)).type.rules;
+  }
+
+  @Override
+  public @Nullable String parent(String field) {
+    int dot = field.lastIndexOf('.');
+    if (dot > 0 && mappings().getMapper(field.substring(0, dot)) instanceof FieldMapper above) {
+      for (Iterator<Mapper> inner = above.multiFields().iterator(); inner.hasNext(); ) {
+        if (inner.next().name().equals(field)) {
+          return above.name();
+        }
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Query exists(String field) {
+    MappedFieldType type = context.getFieldType(field);
+    return type != null && (type.isSearchable() || type.hasDocValues())
+        ? type.existsQuery(context)
+        : null;
   }
 
   @Override

@@ -2,8 +2,8 @@ package dev.substring.opensearch;
 
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.field.Storage;
-import dev.substring.plugin.field.ValueRules;
 import dev.substring.plugin.shard.Comparison;
+import dev.substring.plugin.shard.ValueRules;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;

@@ -1,5 +1,6 @@
 package dev.substring.opensearch;
 
+import dev.substring.plugin.engine.ForeignIndex;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.query.TermQueries;
 import dev.substring.plugin.query.TranslatedRequest;
@@ -9,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.stream.Stream;
 import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
 import org.opensearch.index.query.ParsedQuery;
 import org.opensearch.index.shard.SearchOperationListener;
 import org.opensearch.search.aggregations.AggregationBuilder;
@@ -19,12 +21,23 @@ import org.opensearch.search.internal.SearchContext;
 
 /** Completes a shard's request once the host has parsed it. The host ignores what this throws. */
 final class RequestListener implements SearchOperationListener {
+  private final Engines engines;
+
+  RequestListener(Engines engines) {
+    this.engines = engines;
+  }
+
   @Override
   public void onPreQueryPhase(SearchContext context) {
     ContextShard shard = new ContextShard(context.getQueryShardContext());
     if (shard.hasSubstringFields()) {
-      RefusedSuggestion.replaceIn(context, shard);
-      translate(context, new TermQueries(shard, context.searcher()));
+      translate(context, new TermQueries(shard));
+      Query refusal =
+          ForeignIndex.betweenEngines(
+              shard, () -> engines.isForeign(context.indexShard().indexSettings()));
+      if (refusal != null) {
+        context.parsedQuery(new ParsedQuery(refusal));
+      }
       if (context.query() instanceof MatchAllDocsQuery all && walksTerms(context, shard)) {
         context.parsedQuery(
             new ParsedQuery(new TranslatedRequest(all, all), context.parsedQuery()));
@@ -39,7 +52,7 @@ final class RequestListener implements SearchOperationListener {
     CollapseFilter.inheritedLimit(context.request().source())
         .ifPresent(limit -> shard.budget().inheritLimit(limit));
     if (shard.hasSubstringFields()) {
-      translate(context, new TermQueries(shard, context.searcher()));
+      translate(context, new TermQueries(shard));
       try {
         if (context.highlight() != null) {
           context.highlight(SubstringHighlight.claim(context.highlight(), shard));
@@ -66,7 +79,6 @@ final class RequestListener implements SearchOperationListener {
   }
 
   private static void translate(SearchContext context, TermQueries queries) {
-    queries.watchFilters();
     ParsedQuery parsed = context.parsedQuery();
     // A request for suggestions alone has no query.
     if (parsed == null || parsed.query() instanceof TranslatedRequest) {
@@ -87,7 +99,7 @@ final class RequestListener implements SearchOperationListener {
 
   /**
    * Whether a composite aggregation starts with a substring field. For {@code match_all} the host
-   * would then walk that field's terms, as it may for any keyword type, and find none.
+   * would then walk that field's terms, which is slower, and which a foreign index lacks.
    */
   private static boolean walksTerms(SearchContext context, Shard shard) {
     SearchSourceBuilder source = context.request().source();

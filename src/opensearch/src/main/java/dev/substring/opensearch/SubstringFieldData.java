@@ -1,10 +1,13 @@
 package dev.substring.opensearch;
 
+import dev.substring.SubstringField;
 import dev.substring.plugin.field.SortedValues;
 import dev.substring.plugin.shard.Comparison;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.FieldComparator;
+import org.apache.lucene.search.Pruning;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +32,22 @@ record SubstringFieldData(String field, Comparison comparison, CircuitBreakerSer
     implements IndexFieldData<LeafFieldData> {
   /** Trips the breaker if the heap, or the request's share, has no room for so many more bytes. */
   void checkRoom(long bytes) {
+    checkRoom(breakers, field, bytes);
+  }
+
+  static void checkRoom(CircuitBreakerService breakers, String label, long bytes) {
     CircuitBreaker breaker = breakers.getBreaker(CircuitBreaker.REQUEST);
-    breaker.addEstimateBytesAndMaybeBreak(bytes, field);
+    breaker.addEstimateBytesAndMaybeBreak(bytes, label);
     breaker.addWithoutBreaking(-bytes);
   }
 
+  /**
+   * A name without terms. OpenSearch 3's {@code rare_terms} would otherwise walk the field's, which
+   * takes up to five times as long as reading its values.
+   */
   @Override
   public String getFieldName() {
-    return field;
+    return field + SubstringField.SUFFIX;
   }
 
   @Override
@@ -84,7 +95,15 @@ record SubstringFieldData(String field, Comparison comparison, CircuitBreakerSer
       XFieldComparatorSource.@Nullable Nested nested,
       boolean reverse) {
     return new SortField(
-        field, new BytesRefFieldComparatorSource(this, missing, mode, nested), reverse);
+        field,
+        new BytesRefFieldComparatorSource(this, missing, mode, nested) {
+          @Override
+          public FieldComparator<?> newComparator(
+              String name, int hits, Pruning pruning, boolean reversed) {
+            return super.newComparator(getFieldName(), hits, pruning, reversed);
+          }
+        },
+        reverse);
   }
 
   @Override

@@ -1,11 +1,13 @@
 package dev.substring.opensearch;
 
+import dev.substring.plugin.field.Access;
 import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.field.PercolatedTerm;
 import dev.substring.plugin.field.Storage;
-import dev.substring.plugin.field.ValueRules;
 import dev.substring.plugin.query.StockQueries;
 import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Shard;
+import dev.substring.plugin.shard.ValueRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,12 +15,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.common.lucene.Lucene;
 import org.opensearch.common.unit.Fuzziness;
 import org.opensearch.index.analysis.AnalyzerScope;
 import org.opensearch.index.analysis.LowercaseNormalizer;
@@ -43,8 +45,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
    * Not the host's own keyword analyzer. Given that, a host takes a shortcut that turns the prefix
    * of {@code match_bool_prefix} into a term for all but its own types.
    */
-  private static final TextSearchInfo AS_GIVEN =
-      searchInfo("keyword", Lucene.KEYWORD_ANALYZER.analyzer());
+  private static final TextSearchInfo AS_GIVEN = searchInfo("keyword", new KeywordAnalyzer());
 
   private static final TextSearchInfo LOWERCASE =
       searchInfo("lowercase", new LowercaseNormalizer());
@@ -64,11 +65,12 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
     this.storage = storage;
     this.rules = rules;
     this.comparison = comparison;
+    // For _termvectors and _analyze.
+    setIndexAnalyzer((comparison.lowercase() ? LOWERCASE : AS_GIVEN).getSearchAnalyzer());
   }
 
   private static TextSearchInfo searchInfo(String name, Analyzer analyzer) {
-    NamedAnalyzer named =
-        new NamedAnalyzer(name, AnalyzerScope.GLOBAL, new SearchAnalyzer(analyzer));
+    NamedAnalyzer named = new NamedAnalyzer(name, AnalyzerScope.GLOBAL, analyzer);
     return new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, named, named);
   }
 
@@ -99,7 +101,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
   }
 
   /** Adds a value to a document. Returns false if the field's rules leave it out. */
-  boolean index(@Nullable String given, ParseContext.Document document) {
+  boolean index(@Nullable String given, ParseContext.Document document, @Nullable String id) {
     String value = rules.apply(given);
     if (value == null) {
       return false;
@@ -110,6 +112,9 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
       document.addWithKey(name(), values);
     }
     document.addAll(values.add(value));
+    if (PercolatedTerm.isFor(id)) {
+      document.add(new PercolatedTerm(name(), value, comparison));
+    }
     return true;
   }
 
@@ -165,8 +170,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
   private @Nullable ValueFetcher sourceFetcher(QueryShardContext context) {
     Shard shard = new ContextShard(context);
     // The host asks for nested values by the root document, which does not have them.
-    if (!shard.hasSource()
-        || (shard.nestedAround(name()).isEmpty() && !IndexedValues.isIndexHidden(shard, name()))) {
+    if (!shard.hasSource() || shard.nestedAround(name()).isEmpty()) {
       return null;
     }
     return new SourceValueFetcher(name(), context, rules.nullValue()) {
@@ -248,7 +252,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
       @Override
       public List<Object> fetchValues(SourceLookup source) throws IOException {
         return new ArrayList<>(
-            IndexedValues.open(Objects.requireNonNull(segment), name()).get(source.docId()));
+            Access.SHOW.open(Objects.requireNonNull(segment), name()).get(source.docId()));
       }
     };
   }

@@ -1,6 +1,7 @@
 package dev.substring.opensearch;
 
 import dev.substring.SubstringField;
+import dev.substring.plugin.field.Access;
 import dev.substring.plugin.field.IndexedValues;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,10 +22,7 @@ import org.opensearch.index.mapper.ParseContext;
 
 /** Maps a field of the type {@code substring}. */
 final class SubstringMapper extends ParametrizedFieldMapper {
-  static final TypeParser PARSER =
-      new TypeParser((name, context) -> new Definition(name, context.getSettings()));
-
-  private final SubstringFieldType type;
+  final SubstringFieldType type;
   final MapperParameters parameters;
 
   private SubstringMapper(
@@ -38,13 +36,22 @@ final class SubstringMapper extends ParametrizedFieldMapper {
     this.parameters = parameters;
   }
 
+  static TypeParser parser(Engines engines) {
+    return new TypeParser(
+        (name, context) ->
+            new Definition(
+                name,
+                context.getSettings(),
+                engines.packs(context.mapperService().getIndexSettings())));
+  }
+
   @Override
   protected void parseCreateField(ParseContext context) throws IOException {
     String given =
         context.externalValueSet()
             ? context.externalValue().toString()
             : context.parser().textOrNull();
-    type.index(given, context.doc());
+    type.index(given, context.doc(), context.sourceToParse().id());
   }
 
   @Override
@@ -80,7 +87,7 @@ final class SubstringMapper extends ParametrizedFieldMapper {
   /** Overrides a method that only OpenSearch 3 has. */
   @SuppressWarnings("MissingOverride")
   public void deriveSource(XContentBuilder json, LeafReader segment, int doc) throws IOException {
-    List<String> values = IndexedValues.open(segment.getContext(), name()).get(doc);
+    List<String> values = Access.SHOW.open(segment.getContext(), name()).get(doc);
     if (values.size() == 1) {
       json.field(simpleName(), values.get(0));
     } else if (!values.isEmpty()) {
@@ -95,7 +102,7 @@ final class SubstringMapper extends ParametrizedFieldMapper {
 
   @Override
   public ParametrizedFieldMapper.Builder getMergeBuilder() {
-    return new Definition(simpleName(), parameters.settings).init(this);
+    return new Definition(simpleName(), parameters.settings, parameters.packed).init(this);
   }
 
   /**
@@ -117,9 +124,9 @@ final class SubstringMapper extends ParametrizedFieldMapper {
   private static final class Definition extends ParametrizedFieldMapper.Builder {
     private final MapperParameters parameters;
 
-    Definition(String name, Settings settings) {
+    Definition(String name, Settings settings, boolean packed) {
       super(name);
-      parameters = new MapperParameters(settings);
+      parameters = new MapperParameters(settings, packed);
     }
 
     @Override

@@ -7,18 +7,20 @@ import dev.substring.plugin.fetch.MatchLister;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.query.SubstringRequest;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.lucene.analysis.TokenStream;
 import org.opensearch.action.support.ActionFilter;
+import org.opensearch.common.inject.Module;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.analysis.TokenFilterFactory;
 import org.opensearch.index.analysis.TokenizerFactory;
-import org.opensearch.index.codec.CodecServiceFactory;
+import org.opensearch.index.engine.EngineFactory;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.indices.analysis.AnalysisModule.AnalysisProvider;
 import org.opensearch.plugins.ActionPlugin;
@@ -31,12 +33,14 @@ import org.opensearch.search.fetch.FetchSubPhase;
 import org.opensearch.search.fetch.subphase.highlight.Highlighter;
 
 /**
- * Registers the field type, its codec, the query, the search extension, highlighting and the token
+ * Registers the field type, the engine, the query, the search extension, highlighting and the token
  * filter.
  */
 public final class SubstringPlugin extends Plugin
     implements MapperPlugin, SearchPlugin, AnalysisPlugin, ActionPlugin, EnginePlugin {
   private final Path config;
+  private final Engines engines = new Engines();
+  private final TermsGuard guard = new TermsGuard(engines);
 
   /** The folder is taken here because the hosts name its getter differently. */
   public SubstringPlugin(Settings settings, Path config) {
@@ -45,31 +49,40 @@ public final class SubstringPlugin extends Plugin
 
   @Override
   public void onIndexModule(IndexModule index) {
-    index.addSearchOperationListener(new RequestListener());
+    index.addSearchOperationListener(new RequestListener(engines));
     index.addSearchOperationListener(new Collapse());
-    index.addIndexEventListener(new CodecSetting());
+    index.addIndexEventListener(engines);
+    index.addIndexOperationListener(new IndexingListener());
   }
 
   @Override
   public List<Setting<?>> getSettings() {
-    return List.of(CodecSetting.SETTING);
+    return List.of(Engines.PACKS);
   }
 
   @Override
-  public Optional<CodecServiceFactory> getCustomCodecServiceFactory(IndexSettings index) {
-    return CodecSetting.rules(index.getSettings()).isOn()
-        ? Optional.of(CodecSetting.Codecs::new)
-        : Optional.empty();
+  public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
+    return engines.factory(index);
+  }
+
+  /** The host gives its services to the instances that are bound here. */
+  @Override
+  public Collection<Module> createGuiceModules() {
+    return List.of(
+        binder -> {
+          binder.bind(Engines.class).toInstance(engines);
+          binder.bind(TermsGuard.class).toInstance(guard);
+        });
   }
 
   @Override
   public List<ActionFilter> getActionFilters() {
-    return List.of(new CollapseFilter());
+    return List.of(new CollapseFilter(), guard);
   }
 
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
-    return Map.of(IndexedValues.TYPE, SubstringMapper.PARSER);
+    return Map.of(IndexedValues.TYPE, SubstringMapper.parser(engines));
   }
 
   @Override

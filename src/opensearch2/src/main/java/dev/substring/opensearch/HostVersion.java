@@ -1,27 +1,62 @@
 package dev.substring.opensearch;
 
+import org.apache.logging.log4j.LogManager;
+import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.search.SortField;
 import org.opensearch.index.codec.CodecService;
-import org.opensearch.index.codec.CodecServiceConfig;
+import org.opensearch.index.engine.EngineConfig;
 
 /** What differs between versions of OpenSearch; this is for 2. */
 final class HostVersion {
-  private HostVersion() {}
+  /**
+   * Whether a {@code /regexp/} in a query string runs on terms even without an {@code analyzer}.
+   */
+  static final boolean REGEXPS_READ_TERMS = true;
 
-  /** Whether the plugin that brings a codec replaces the host's service of codecs, as ours does. */
-  static boolean replacesCodecService(String codec) {
-    return codec.matches("(zstd|qat).*");
-  }
+  private HostVersion() {}
 
   /** Whether a collapse that sorts by this first reports its first hit's score as the highest. */
   static boolean takesFirstScore(SortField first) {
     return false;
   }
 
-  /** The host's own codecs. */
-  static class Codecs extends CodecService {
-    Codecs(CodecServiceConfig config) {
-      super(config.getMapperService(), config.getIndexSettings(), config.getLogger());
-    }
+  /** A copy of an engine's configuration with another codec. */
+  static EngineConfig withCodec(EngineConfig config, Codec codec) {
+    CodecService codecs =
+        new CodecService(null, config.getIndexSettings(), LogManager.getLogger(HostVersion.class)) {
+          @Override
+          public Codec codec(String name) {
+            return codec;
+          }
+        };
+    return new EngineConfig.Builder()
+        .codecService(codecs)
+        .shardId(config.getShardId())
+        .threadPool(config.getThreadPool())
+        .indexSettings(config.getIndexSettings())
+        .warmer(config.getWarmer())
+        .store(config.getStore())
+        .mergePolicy(config.getMergePolicy())
+        .analyzer(config.getAnalyzer())
+        .similarity(config.getSimilarity())
+        .eventListener(config.getEventListener())
+        .queryCache(config.getQueryCache())
+        .queryCachingPolicy(config.getQueryCachingPolicy())
+        .translogConfig(config.getTranslogConfig())
+        .flushMergesAfter(config.getFlushMergesAfter())
+        .externalRefreshListener(config.getExternalRefreshListener())
+        .internalRefreshListener(config.getInternalRefreshListener())
+        .indexSort(config.getIndexSort())
+        .circuitBreakerService(config.getCircuitBreakerService())
+        .globalCheckpointSupplier(config.getGlobalCheckpointSupplier())
+        .primaryTermSupplier(config.getPrimaryTermSupplier())
+        .tombstoneDocSupplier(config.getTombstoneDocSupplier())
+        .startedPrimarySupplier(config.getStartedPrimarySupplier())
+        .translogFactory(config.getTranslogFactory())
+        .leafSorter(config.getLeafSorter())
+        .retentionLeasesSupplier(config.retentionLeasesSupplier())
+        .translogDeletionPolicyFactory(config.getCustomTranslogDeletionPolicyFactory())
+        .readOnlyReplica(config.isReadOnlyReplica())
+        .build();
   }
 }

@@ -19,7 +19,15 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** Each may use only those before it. */
   private static final List<String> LAYERS =
-      Stream.of(".compat", ".shard", ".field", ".query", ".fetch", ".collapse", ".analysis")
+      Stream.of(
+              ".compat",
+              ".shard",
+              ".field",
+              ".query",
+              ".engine",
+              ".fetch",
+              ".collapse",
+              ".analysis")
           .map(name -> "dev.substring.plugin" + name)
           .toList();
 

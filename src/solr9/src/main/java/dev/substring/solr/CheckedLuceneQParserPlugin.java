@@ -9,7 +9,10 @@ import org.apache.solr.search.LuceneQParserPlugin;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.SyntaxError;
 
-/** The standard parser, in which a pattern that Lucene refuses is a 400 and not a 500. */
+/**
+ * The standard parser, in which a pattern that Lucene refuses is a 400 and not a 500, on any field.
+ * Substring searches do not need it.
+ */
 public final class CheckedLuceneQParserPlugin extends LuceneQParserPlugin {
   @Override
   public QParser createParser(

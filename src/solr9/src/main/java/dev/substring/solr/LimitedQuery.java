@@ -3,6 +3,7 @@ package dev.substring.solr;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.TextSource;
+import dev.substring.scan.WorkMeter;
 import dev.substring.shared.Scoring;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -43,10 +44,10 @@ final class LimitedQuery extends Query implements Accountable {
   /** The schema decides, since Solr shows the words of some text fields as doc values. */
   private static TextSource source(SchemaField field) {
     boolean isText = field.getType() instanceof TextField || field.getType() instanceof StrField;
-    if (isText && field.stored()) {
+    if (field.getType() instanceof SubstringTextField) {
+      return field.stored() ? OldText.STORED : OldText.UNSTORED;
+    } else if (isText && field.stored()) {
       return StoredText.SOURCE;
-    } else if (field.getType() instanceof SubstringTextField) {
-      return NoText.SOURCE;
     } else if (field.getType() instanceof StrField && field.hasDocValues()) {
       return TextSource.docValues();
     }
@@ -61,7 +62,7 @@ final class LimitedQuery extends Query implements Accountable {
   /** A searcher of the same reader that throws what Solr takes for a partial result. */
   static IndexSearcher limited(IndexSearcher searcher) {
     QueryLimits limits = QueryLimits.getCurrentLimits();
-    if (!limits.isLimitsEnabled() || DeleteGuard.isInWriter()) {
+    if (!limits.isLimitsEnabled() || WorkMeter.isInIndexWriter()) {
       return searcher;
     }
     IndexSearcher limited = new IndexSearcher(searcher.getTopReaderContext());

@@ -13,9 +13,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.ResourceLoader;
+import org.apache.lucene.util.ResourceLoaderAware;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.core.SolrResourceLoader;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.QParserPlugin;
@@ -23,7 +26,7 @@ import org.apache.solr.search.SyntaxError;
 import org.jspecify.annotations.Nullable;
 
 /** {@code {!substring f=body}ana}, with the options of the REST query as local parameters. */
-public final class SubstringQParserPlugin extends QParserPlugin {
+public final class SubstringQParserPlugin extends QParserPlugin implements ResourceLoaderAware {
   /** Those besides the pattern's switches. The last ones are Solr's own. */
   private static final Set<String> PARAMETERS =
       Set.of(
@@ -43,6 +46,14 @@ public final class SubstringQParserPlugin extends QParserPlugin {
           "ex",
           "df");
 
+  /** This parser also serves a core that has neither the field type nor the codec. */
+  @Override
+  public void inform(ResourceLoader loader) {
+    if (loader instanceof SolrResourceLoader ofCore) {
+      Setup.schedule(ofCore);
+    }
+  }
+
   @Override
   public QParser createParser(
       @Nullable String text,
@@ -54,7 +65,8 @@ public final class SubstringQParserPlugin extends QParserPlugin {
       @Override
       public Query parse() throws SyntaxError {
         try {
-          Query query = DeleteGuard.checked(this, this::unboosted);
+          DeleteGuard.note(this::unboosted);
+          Query query = unboosted();
           return options.get("boost") == null
               ? query
               : new BoostQuery(query, options.getFloat("boost", 1));

@@ -3,16 +3,13 @@ package dev.substring.solr;
 import dev.substring.InvalidPatternException;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQueryParser;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.RegexpQuery;
 import org.apache.lucene.search.WildcardQuery;
 import org.apache.solr.common.SolrException;
-import org.apache.solr.parser.SolrQueryParserBase;
 import org.apache.solr.schema.SchemaField;
-import org.apache.solr.search.QParser;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the standard parsers' {@code *foo*} and {@code /regex/} into substring queries. */
@@ -25,45 +22,22 @@ final class SubstringRewrite extends Translation {
     this.field = field;
   }
 
-  /**
-   * Checks the wildcard or regex that a parser is about to give this method, if it is for a delete.
-   * Only the caller tells which of the two it is.
-   */
-  void checkNext(@Nullable QParser parser) {
-    Term typed = new Term(field.getName(), AsTyped.take());
-    String making = SolrQueryParserBase.class.getName() + ".new";
-    if (!DeleteGuard.isDeleting(parser)) {
-      return;
-    } else if (DeleteGuard.isCalledFrom(making + "RegexpQuery")) {
-      DeleteGuard.checked(parser, () -> translate(new RegexpQuery(typed)));
-    } else if (DeleteGuard.isCalledFrom(making + "WildcardQuery")) {
-      DeleteGuard.checked(parser, () -> translate(new WildcardQuery(typed)));
-    }
-  }
-
   @Override
   Query translate(MultiTermQuery query) {
     try {
       SubstringPattern pattern = pattern(query);
-      return pattern != null ? type.query(field, pattern) : analysed(query);
+      return pattern != null ? type.query(field, pattern) : query;
     } catch (InvalidPatternException bad) {
       throw new SolrException(SolrException.ErrorCode.BAD_REQUEST, bad.getMessage(), bad);
     }
   }
 
-  private MultiTermQuery analysed(MultiTermQuery query) {
-    return query instanceof WildcardQuery wildcard
-        ? new WildcardQuery(
-            new Term(field.getName(), type.analysed(field.getName(), wildcard.getTerm().text())))
-        : query;
-  }
-
   /** Null for a query on the field's words. */
   private @Nullable SubstringPattern pattern(MultiTermQuery query) {
     if (query instanceof RegexpQuery regexp) {
-      return SubstringPattern.regex(regexp.getRegexp().text());
+      return SubstringPattern.regex(AsTyped.unquoted(regexp.getRegexp().text()));
     } else if (query instanceof WildcardQuery wildcard) {
-      String term = wildcard.getTerm().text();
+      String term = AsTyped.unquoted(wildcard.getTerm().text());
       return SubstringQueryParser.infix(field.indexed() ? term : betweenStars(term));
     }
     return query instanceof PrefixQuery prefix && !field.indexed()

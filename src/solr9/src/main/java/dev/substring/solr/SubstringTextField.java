@@ -7,20 +7,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.DelegatingAnalyzerWrapper;
+import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.util.BytesRef;
 import org.apache.solr.analysis.ReversedWildcardFilterFactory;
 import org.apache.solr.analysis.TokenizerChain;
 import org.apache.solr.common.SolrException;
-import org.apache.solr.common.util.SimpleOrderedMap;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaAware;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.schema.TextField;
+import org.apache.solr.search.ComplexPhraseQParserPlugin;
 import org.apache.solr.search.QParser;
 import org.jspecify.annotations.Nullable;
 
@@ -29,27 +31,39 @@ public final class SubstringTextField extends TextField implements SchemaAware {
   /** What the Lucene field with the text has after the field's name. */
   static final String HIDDEN = new PackedSubstringField("").name();
 
-  private static final Analyzer AS_TYPED = new AsTyped();
+  /** For a type that has no analyzer, and for a field that has no words. */
+  private static final Analyzer UNCHANGED = new KeywordAnalyzer();
 
-  private Likeness likeness = Likeness.EXACT;
+  private final Analyzer forRegex = new AsTyped(this, AsTyped.Syntax.REGEX);
+  private final Analyzer forWildcard = new AsTyped(this, AsTyped.Syntax.WILDCARD);
+  private final Analyzer forPrefix =
+      new DelegatingAnalyzerWrapper(Analyzer.PER_FIELD_REUSE_STRATEGY) {
+        @Override
+        protected Analyzer getWrappedAnalyzer(String name) {
+          SchemaField field = field(name);
+          return field == null || field.indexed() ? forWords() : UNCHANGED;
+        }
+      };
+
+  private LikenessOptions options = new LikenessOptions(null, null, null);
+
+  /** Found at the first query, since the analyzer has yet to load its files in {@link #inform}. */
+  private volatile @Nullable Likeness likeness;
+
+  private volatile @Nullable IndexSchema latestSchema;
 
   @Override
   protected void init(IndexSchema schema, Map<String, String> args) {
-    likeness =
-        new Likeness(
-            parseBoolean(args, "ignoreCase"),
-            parseBoolean(args, "ignoreAccents"),
-            parseBoolean(args, "fold"));
+    options = LikenessOptions.takeFrom(args);
+    latestSchema = schema;
     super.init(schema, args);
-    schema.getResourceLoader().addToCoreAware(new SetupCheck(getTypeName()));
-  }
-
-  private static boolean parseBoolean(Map<String, String> args, String name) {
-    return SubstringQParserPlugin.flag(name, args.remove(name));
+    Setup.schedule(schema.getResourceLoader());
   }
 
   @Override
   public void inform(IndexSchema schema) {
+    latestSchema = schema;
+    Setup.checkSharing(schema.getResourceLoader());
     hide(schema, "");
     for (SchemaField field : schema.getFields().values()) {
       // A dynamic field with a long prefix would win over the general pattern.
@@ -69,16 +83,6 @@ public final class SubstringTextField extends TextField implements SchemaAware {
     }
   }
 
-  /** A managed schema is saved from these, and must keep the real analyzer. */
-  @Override
-  public SimpleOrderedMap<Object> getNamedPropertyValues(boolean showDefaults) {
-    SimpleOrderedMap<Object> values = super.getNamedPropertyValues(showDefaults);
-    if (values.remove("multiTermAnalyzer") != null) {
-      values.add("multiTermAnalyzer", getAnalyzerProperties(multiTermAnalyzer));
-    }
-    return values;
-  }
-
   /**
    * Without this, a dynamic field such as {@code *} would take the hidden field for one of its own.
    */
@@ -93,59 +97,64 @@ public final class SubstringTextField extends TextField implements SchemaAware {
     }
     List<IndexableField> fields = new ArrayList<>(super.createFields(field, value));
     if (field.multiValued()) {
-      fields.addAll(SubstringUpdateProcessorFactory.add(field, value.toString()));
+      fields.addAll(RunUpdates.add(field, value.toString()));
     } else {
       fields.add(new PackedSubstringField(field.getName(), value.toString()));
     }
     return fields;
   }
 
-  /** The parsers would put a pattern through this, and a lower-case {@code \W} is {@code \w}. */
+  /**
+   * The parsers put every kind of term through this, and do not say which. A term for words must be
+   * analysed and a substring pattern must not, since a lower-case {@code \W} is {@code \w}. A fuzzy
+   * term meets the type nowhere else, so only the calling method can tell them apart.
+   */
   @Override
   public Analyzer getMultiTermAnalyzer() {
-    return AS_TYPED;
+    List<StackWalker.StackFrame> callers =
+        StackWalker.getInstance()
+            .walk(
+                frames ->
+                    frames
+                        .skip(1)
+                        .dropWhile(frame -> frame.getMethodName().startsWith("analyzeIf"))
+                        .limit(2)
+                        .toList());
+    // That parser expands every wildcard to words.
+    String complexPhrase = ComplexPhraseQParserPlugin.class.getName();
+    if (callers.stream().anyMatch(frame -> frame.getClassName().startsWith(complexPhrase))) {
+      return forWords();
+    }
+    return switch (callers.get(0).getMethodName()) {
+      case "getRegexpQuery" -> forRegex;
+      case "getWildcardQuery" -> forWildcard;
+      case "getPrefixQuery", "newPrefixQuery" -> forPrefix;
+      default -> forWords();
+    };
   }
 
-  /** A prefix or wildcard that is matched against words, as any text field would have it. */
-  String analysed(String field, String term) {
-    BytesRef analysed = analyzeMultiTerm(field, term, multiTermAnalyzer);
-    return analysed == null ? term : analysed.utf8ToString();
+  /** The multi-term analyzer that any text field would have. */
+  Analyzer forWords() {
+    return multiTermAnalyzer == null ? UNCHANGED : multiTermAnalyzer;
+  }
+
+  @Nullable SchemaField field(String name) {
+    IndexSchema schema = latestSchema;
+    return schema == null ? null : schema.getFieldOrNull(name);
   }
 
   @Override
   public MultiTermQuery.RewriteMethod getRewriteMethod(QParser parser, SchemaField field) {
-    SubstringRewrite rewrite = new SubstringRewrite(this, field);
-    rewrite.checkNext(parser);
-    return rewrite;
+    return new SubstringRewrite(this, field);
   }
 
   @Override
   public Query getPrefixQuery(QParser parser, SchemaField field, String prefix) {
-    Query query =
-        super.getPrefixQuery(
-            parser, field, field.indexed() ? analysed(field.getName(), prefix) : prefix);
-    if (query instanceof PrefixQuery onPrefix && DeleteGuard.isDeleting(parser)) {
-      DeleteGuard.checked(parser, () -> new SubstringRewrite(this, field).translate(onPrefix));
+    Query query = super.getPrefixQuery(parser, field, prefix);
+    if (query instanceof PrefixQuery onPrefix) {
+      DeleteGuard.note(() -> new SubstringRewrite(this, field).translate(onPrefix));
     }
     return query;
-  }
-
-  @Override
-  protected Query getSpecializedRangeQuery(
-      QParser parser,
-      SchemaField field,
-      @Nullable String low,
-      @Nullable String high,
-      boolean withLow,
-      boolean withHigh) {
-    String name = field.getName();
-    return super.getSpecializedRangeQuery(
-        parser,
-        field,
-        low == null ? null : analysed(name, low),
-        high == null ? null : analysed(name, high),
-        withLow,
-        withHigh);
   }
 
   /** A field that is not indexed has no words, so a term is a substring. */
@@ -153,18 +162,28 @@ public final class SubstringTextField extends TextField implements SchemaAware {
   public Query getFieldQuery(QParser parser, SchemaField field, String value) {
     return field.indexed() || value.isEmpty()
         ? super.getFieldQuery(parser, field, value)
-        : DeleteGuard.checked(parser, () -> query(field, SubstringPattern.literal(value)));
+        : noted(() -> query(field, SubstringPattern.literal(value)));
   }
 
   @Override
   public Query getExistenceQuery(QParser parser, SchemaField field) {
     return field.indexed()
         ? super.getExistenceQuery(parser, field)
-        : DeleteGuard.checked(parser, () -> query(field, SubstringPattern.regex("\\A")));
+        : noted(() -> query(field, SubstringPattern.regex("\\A")));
+  }
+
+  private static Query noted(Supplier<Query> clause) {
+    DeleteGuard.note(clause::get);
+    return clause.get();
   }
 
   /** With this type's options, which are for the parsers that have none. */
   Query query(SchemaField field, SubstringPattern pattern) {
-    return LimitedQuery.of(field, likeness.applyTo(pattern), null);
+    Likeness known = likeness;
+    if (known == null) {
+      known = options.over(forWords(), field.getName());
+      likeness = known;
+    }
+    return LimitedQuery.of(field, known.applyTo(pattern), null);
   }
 }

@@ -1,84 +1,18 @@
 package dev.substring.solr;
 
-import dev.substring.PackedSubstringField;
-import java.io.IOException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.apache.lucene.document.BinaryDocValuesField;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.index.IndexableField;
-import org.apache.lucene.util.BytesRef;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.SolrQueryResponse;
-import org.apache.solr.schema.SchemaField;
-import org.apache.solr.update.AddUpdateCommand;
-import org.apache.solr.update.DeleteUpdateCommand;
 import org.apache.solr.update.processor.UpdateRequestProcessor;
 import org.apache.solr.update.processor.UpdateRequestProcessorFactory;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers the values of a multi-valued substring field, which Solr hands to a field type one by
- * one. It also completes the {@link DeleteGuard}. Its place in a chain is between the distributing
- * processor and {@code RunUpdateProcessorFactory}.
+ * Lets a chain that names this class load, and adds nothing to it. {@link Setup} gives every chain
+ * the processor, in the one right place.
  */
-public final class SubstringUpdateProcessorFactory extends UpdateRequestProcessorFactory
-    implements UpdateRequestProcessorFactory.RunAlways {
-  /**
-   * While this thread adds a document: those of its fields that Lucene has yet to read, by name.
-   */
-  private static final ThreadLocal<@Nullable Map<String, PackedSubstringField>> OPEN =
-      new ThreadLocal<>();
-
-  /** Adds a value to the document at hand, and returns the Lucene field if it is the first. */
-  static List<IndexableField> add(SchemaField field, String value) {
-    Map<String, PackedSubstringField> open = OPEN.get();
-    String name = field.getName();
-    if (open == null) {
-      // A query scans the stored values. With none, a second value fails the document, and loses
-      // nothing.
-      return field.stored() ? List.of() : List.of(new PackedSubstringField(name, value));
-    }
-    PackedSubstringField begun = open.get(name);
-    if (begun != null) {
-      begun.add(value);
-      return List.of();
-    }
-    PackedSubstringField text = new PackedSubstringField(name, value);
-    open.put(name, text);
-    return List.of(
-        new Field(text.name(), BinaryDocValuesField.TYPE) {
-          /** Solr builds the next document of a block only once Lucene has read this one. */
-          @Override
-          public BytesRef binaryValue() {
-            open.remove(field.getName(), text);
-            return text.binaryValue();
-          }
-        });
-  }
-
+public final class SubstringUpdateProcessorFactory extends UpdateRequestProcessorFactory {
   @Override
   public UpdateRequestProcessor getInstance(
       SolrQueryRequest request, SolrQueryResponse response, UpdateRequestProcessor next) {
-    return new UpdateRequestProcessor(next) {
-      @Override
-      public void processAdd(AddUpdateCommand command) throws IOException {
-        OPEN.set(new HashMap<>());
-        try {
-          super.processAdd(command);
-        } finally {
-          OPEN.remove();
-        }
-      }
-
-      @Override
-      public void processDelete(DeleteUpdateCommand command) throws IOException {
-        if (!command.isDeleteById()) {
-          DeleteGuard.checkWhole(command.getQuery(), request);
-        }
-        super.processDelete(command);
-      }
-    };
+    return next;
   }
 }

@@ -1,32 +1,22 @@
 package dev.substring.solr;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.solr.SolrTestCaseJ4;
 import org.apache.solr.client.solrj.SolrServerException;
-import org.apache.solr.client.solrj.embedded.EmbeddedSolrServer;
 import org.apache.solr.client.solrj.request.UpdateRequest;
 import org.apache.solr.common.SolrException;
-import org.apache.solr.common.util.TimeSource;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.request.LocalSolrQueryRequest;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.update.DeleteUpdateCommand;
 import org.apache.solr.update.UpdateLog;
-import org.apache.solr.util.LogListener;
 import org.apache.solr.util.TestInjection;
-import org.apache.solr.util.TimeOut;
-import org.junit.After;
 
-/** Deletes by query on one core, with the example's update processor and without it. */
-public class DeleteIT extends SolrTestCaseJ4 {
-  private static final Path EXAMPLE = Path.of("examples/solr/conf").toAbsolutePath();
+/** Deletes by query on one core, however much of ours its configuration names. */
+public class DeleteIT extends OneCore {
   private static final String BAD = "body:/ban(?=ana)/";
 
   /** Each has {@code %s} for a clause, and selects what that clause does. */
@@ -44,82 +34,23 @@ public class DeleteIT extends SolrTestCaseJ4 {
           "{!edismax qf=body}+id:1 +%s",
           "{!frange l=1}query({!edismax qf=body v='+id:1 +%s'})");
 
-  private static String withoutProcessor(String config) {
-    return config.replaceAll("<processor class=\"dev[^>]*>", "");
-  }
+  private static final List<UnaryOperator<String>> CONFIGS =
+      List.of(same -> same, OneCore::withNoElement, OneCore::withFiveElements);
 
   /** Adds a field {@code all} of a type, which is not stored. */
   private static UnaryOperator<String> withCopy(String type) {
-    return schema ->
-        schema.replace(
-            "<uniqueKey>",
-            "<fieldType name='text' class='solr.TextField'><analyzer><tokenizer name='standard'/></analyzer></fieldType>"
-                + "<field name='all' stored='false' type='"
-                + type
-                + "'/><copyField source='body' dest='all'/><uniqueKey>");
+    return withCopy(type, "stored='false'");
   }
 
-  private Path home;
-  private EmbeddedSolrServer solr;
-
-  /** Starts the core, on its data if it has run before. */
-  private void start(UnaryOperator<String> schema, UnaryOperator<String> config) throws Exception {
-    stop();
-    home = home == null ? createTempDir() : home;
-    Path conf = Files.createDirectories(home.resolve("books/conf"));
-    Files.writeString(home.resolve("solr.xml"), "<solr/>");
-    Files.writeString(home.resolve("books/core.properties"), "");
-    Files.writeString(
-        conf.resolve("schema.xml"), schema.apply(Files.readString(EXAMPLE.resolve("schema.xml"))));
-    Files.writeString(
-        conf.resolve("solrconfig.xml"),
-        config
-            .apply(Files.readString(EXAMPLE.resolve("solrconfig.xml")))
-            .replace("15000", "-1")
-            .replace(
-                "</config>", "<directoryFactory class='solr.MMapDirectoryFactory'/></config>"));
-    solr = new EmbeddedSolrServer(home, "books");
-    try (SolrCore core = solr.getCoreContainer().getCore("books")) {
-      new TimeOut(60, TimeUnit.SECONDS, TimeSource.NANO_TIME)
-          .waitFor(
-              "the log is replayed",
-              () -> core.getUpdateHandler().getUpdateLog().getState() == UpdateLog.State.ACTIVE);
-    }
-  }
-
-  @After
-  public void stop() throws IOException {
-    if (solr != null) {
-      solr.close();
-      solr = null;
-    }
-    TestInjection.reset();
-  }
-
-  private void add(String id, String body) throws IOException, SolrServerException {
-    solr.add(sdoc("id", id, "body", body));
-  }
-
-  private String committedIds() throws IOException, SolrServerException {
-    solr.commit();
-    return solr.query(params("q", "*:*", "sort", "id asc")).getResults().stream()
-        .map(doc -> doc.get("id").toString())
-        .collect(Collectors.joining(" "));
-  }
-
-  private void assertRefused(String cause, String query) {
-    for (ThrowingRunnable request :
-        List.<ThrowingRunnable>of(
-            () -> solr.query(params("q", query)), () -> solr.deleteByQuery(query))) {
-      SolrException refusal = expectThrows(SolrException.class, query, request);
-      assertEquals(query + ": " + refusal, 400, refusal.code());
-      assertTrue(query + ": " + refusal, refusal.getMessage().contains(cause));
-    }
+  private static UnaryOperator<String> withCopy(String type, String attributes) {
+    return withFields(
+        "<fieldType name='text' class='solr.TextField'><analyzer><tokenizer name='standard'/></analyzer></fieldType>"
+            + "<field name='all' type='%s' %s/><copyField source='body' dest='all'/>"
+                .formatted(type, attributes));
   }
 
   public void testADeleteThatWouldFailAsASearchIsRefusedHoweverItIsNested() throws Exception {
-    for (UnaryOperator<String> config :
-        List.<UnaryOperator<String>>of(same -> same, DeleteIT::withoutProcessor)) {
+    for (UnaryOperator<String> config : CONFIGS) {
       start(schema -> schema, config);
       add("1", "banana");
       add("2", "fig");
@@ -133,7 +64,7 @@ public class DeleteIT extends SolrTestCaseJ4 {
     }
   }
 
-  public void testTheProcessorRefusesWhatEdismaxWouldDrop() throws Exception {
+  public void testWhatEdismaxWouldDropIsRefused() throws Exception {
     start(schema -> schema, config -> config);
     add("1", "banana");
     solr.commit();
@@ -149,7 +80,7 @@ public class DeleteIT extends SolrTestCaseJ4 {
     assertEquals("1", committedIds());
   }
 
-  public void testTheProcessorRefusesWhatSolrCannotRun() throws Exception {
+  public void testWhatSolrCannotRunIsRefused() throws Exception {
     start(schema -> schema, config -> config);
     add(
         "1",
@@ -188,11 +119,11 @@ public class DeleteIT extends SolrTestCaseJ4 {
   }
 
   public void testADeleteOnDocumentsWithNoTextIsRefusedHoweverItIsNested() throws Exception {
-    start(withCopy("text"), DeleteIT::withoutProcessor);
+    start(withCopy("text"), config -> config);
     add("1", "banana");
     add("2", "fig");
     solr.commit();
-    start(withCopy("substring"), DeleteIT::withoutProcessor);
+    start(withCopy("substring"), config -> config);
     for (String nesting : NESTINGS) {
       assertRefused("index them again", nesting.formatted("all:*nan*"));
     }
@@ -205,13 +136,70 @@ public class DeleteIT extends SolrTestCaseJ4 {
     solr.commit(true, true, true);
     solr.deleteByQuery("all:*nan*");
     TestInjection.skipIndexWriterCommitOnClose = true;
-    start(withCopy("substring"), DeleteIT::withoutProcessor);
+    start(withCopy("substring"), config -> config);
     assertEquals("2", committedIds());
   }
 
+  public void testOldDocumentsWithNoNormsAreKnownByTheirWords() throws Exception {
+    assertOldDocumentsAreKnown(
+        "stored='false' omitNorms='true'", "stored='false' omitNorms='true'");
+  }
+
+  public void testOldDocumentsAreKnownInAFieldThatIsStoredOnlyNow() throws Exception {
+    assertOldDocumentsAreKnown("stored='false'", "stored='true'");
+  }
+
+  public void testOldDocumentsWithNoNormsAreKnownInAFieldThatIsStoredOnlyNow() throws Exception {
+    assertOldDocumentsAreKnown("stored='false' omitNorms='true'", "stored='true' omitNorms='true'");
+  }
+
+  private void assertOldDocumentsAreKnown(String before, String after) throws Exception {
+    start(withCopy("text", before), config -> config);
+    add("1", "Archwizard");
+    solr.commit();
+    start(withCopy("substring", after), config -> config);
+    assertRefused("index them again", "all:*wizard*");
+
+    // One segment, with an old document, new ones, and one that lacks the field.
+    add("2", "fig");
+    add("3", "wizardry");
+    solr.add(sdoc("id", "4"));
+    solr.optimize(true, true, 1);
+    assertRefused("index them again", "*:* -all:*wizard*");
+    for (String nesting : NESTINGS) {
+      assertRefused("index them again", nesting.formatted("all:*wizard*"));
+    }
+    assertEquals("1 2 3 4", committedIds());
+
+    add("1", "Archwizard");
+    solr.commit();
+    assertEquals("1 3", ids("all:*wizard*"));
+    solr.deleteByQuery("*:* -all:*wizard*");
+    assertEquals("1 3", committedIds());
+  }
+
+  public void testABadDeleteInTheLogIsNotRunForADocumentThatComesLate() throws Exception {
+    start(schema -> schema, config -> config);
+    add("1", "banana");
+    solr.deleteByQuery("body:*fig*");
+    addLate("2", "fig");
+    addLate("3", "plum");
+    assertEquals("1 3", committedIds());
+    log("{!edismax qf=body}*:* -" + BAD);
+    assertEquals(400, expectThrows(SolrException.class, () -> addLate("4", "pear")).code());
+    add("5", "quince");
+    assertEquals("1 3 5", committedIds());
+  }
+
+  /** As a leader sends it, with a version that is older than any delete. */
+  private void addLate(String id, String body) throws IOException, SolrServerException {
+    UpdateRequest late = new UpdateRequest().add(sdoc("id", id, "body", body, "_version_", 1L));
+    late.setParam("update.distrib", "FROMLEADER");
+    late.process(solr);
+  }
+
   public void testACoreWhoseLogHoldsABadDeleteRecovers() throws Exception {
-    for (UnaryOperator<String> config :
-        List.<UnaryOperator<String>>of(same -> same, DeleteIT::withoutProcessor)) {
+    for (UnaryOperator<String> config : CONFIGS) {
       start(schema -> schema, config);
       solr.deleteByQuery("*:*");
       add("1", "banana");
@@ -238,14 +226,6 @@ public class DeleteIT extends SolrTestCaseJ4 {
       delete.setQuery(query);
       delete.setVersion(-log.getVersionInfo().getNewClock());
       log.deleteByQuery(delete);
-    }
-  }
-
-  public void testASingleValuedSchemaWithoutTheProcessorIsWarned() throws Exception {
-    try (LogListener warning =
-        LogListener.warn(SetupCheck.class).substring("SubstringUpdateProcessorFactory")) {
-      start(schema -> schema.replace(" multiValued=\"true\"", ""), DeleteIT::withoutProcessor);
-      assertTrue(warning.pollMessage().contains("delete"));
     }
   }
 }

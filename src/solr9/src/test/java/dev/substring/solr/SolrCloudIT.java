@@ -82,7 +82,7 @@ public class SolrCloudIT extends SolrCloudTestCase {
         schema ->
             schema
                 .replace("1.7", "1.6")
-                .replace(" ignoreCase=\"true\"", "")
+                .replace("SubstringTextField\"", "SubstringTextField\" ignoreCase=\"false\"")
                 .replace("<uniqueKey>", MORE_FIELDS + "<uniqueKey>"),
         config -> config.replace("</config>", CACHES + "</config>"));
   }
@@ -418,8 +418,7 @@ public class SolrCloudIT extends SolrCloudTestCase {
         schema ->
             withCopy
                 .apply(schema)
-                .replaceFirst(
-                    "dev.substring.solr.SubstringTextField\" ignoreCase=\"true", "solr.TextField"),
+                .replaceFirst("dev.substring.solr.SubstringTextField", "solr.TextField"),
         config -> config);
     upload("after", withCopy, config -> config);
     create("changed", "before");
@@ -435,22 +434,20 @@ public class SolrCloudIT extends SolrCloudTestCase {
   }
 
   public void testASlowSetUpIsReportedAndStillRight() throws Exception {
-    upload(
-        "slow",
-        schema -> schema,
-        config -> config.replaceAll("<(codecFactory|processor) class=\"dev[^>]*>", ""));
-    try (LogListener codec = LogListener.warn(SetupCheck.class).substring("SubstringCodecFactory");
-        LogListener chain =
-            LogListener.warn(SetupCheck.class).substring("SubstringUpdateProcessorFactory")) {
+    upload("slow", schema -> schema, OneCore::withNoElement);
+    try (LogListener codec = LogListener.warn("dev.substring").substring("SubstringCodecFactory")) {
       create("unaided", "slow");
       assertEquals(4, codec.getCount());
-      assertEquals(4, chain.getCount());
       codec.getQueue().clear();
-      chain.getQueue().clear();
     }
     update("[{id: '1', body: [one, banana]}]");
     assertEquals("1", ids("body:*nan*"));
     refused("look-around", send("/update", "{\"delete\": {\"query\": \"-body:/a(?=b)/\"}}"));
+    refused(
+        "look-around",
+        send(
+            "/update",
+            "<delete><query>{!edismax qf=body uf='* _query_'}*:* -_query_:\"{!lucene}body:/a(?=b)/\"</query></delete>"));
     update("[{id: '2', body: ananas}]");
     assertEquals("1 2", ids("body:*nan*"));
   }

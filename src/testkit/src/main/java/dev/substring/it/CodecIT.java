@@ -12,6 +12,7 @@ import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
 import static dev.substring.it.Rest.ok;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -56,10 +57,13 @@ class CodecIT extends InBothFormats {
     Set<Integer> expected =
         IntStream.range(0, documents).filter(n -> n % 7 == 0).boxed().collect(Collectors.toSet());
     for (String node : nodes) {
-      assertEquals(
-          expected,
-          ids(index + "?preference=_only_nodes:" + node, "{wildcard: {s: '*anan*'}}"),
-          node);
+      for (String query :
+          List.of(
+              "{wildcard: {s: '*anan*'}}",
+              // This one reads the terms that the engine gives the field.
+              "{function_score: {query: {query_string: {query: 's:/.*anan.*/', analyzer: keyword}}}}")) {
+        assertEquals(expected, ids(index + "?preference=_only_nodes:" + node, query), node);
+      }
     }
   }
 
@@ -195,16 +199,21 @@ class CodecIT extends InBothFormats {
   }
 
   @Test
-  void aSnapshotIsRestoredWithTheSettingWithoutItOrWithItAdded() throws IOException {
+  void aSnapshotIsRestoredWithAnySettingAndSearchedWhereItLies() throws IOException {
     createIndex("saved", MAPPINGS);
     write("saved", 0, 100);
     ok("PUT _snapshot/shelf", json("{type: fs, settings: {location: shelf}}"));
     ok("PUT _snapshot/shelf/one?wait_for_completion=true", json("{indices: saved}"));
     Map<String, Boolean> restores =
         Map.of(
-            "partial: false", packed(),
-            "ignore_index_settings: ['index.substring.codec']", false,
-            "index_settings: {'index.substring.codec': true}", true);
+            "partial: false",
+            packed(),
+            "ignore_index_settings: ['index.substring.codec']",
+            true,
+            "index_settings: {'index.substring.codec': false}",
+            packed(),
+            "index_settings: {'index.substring.codec': true}",
+            true);
     for (Map.Entry<String, Boolean> restore : restores.entrySet()) {
       ok(
           "POST _snapshot/shelf/one/_restore?wait_for_completion=true",
@@ -228,6 +237,16 @@ class CodecIT extends InBothFormats {
       }
       ok("DELETE restored", null);
     }
+    // Elasticsearch's searchable snapshots are in a module that the test distribution lacks.
+    if (!ELASTICSEARCH) {
+      ok(
+          "POST _snapshot/shelf/one/_restore?wait_for_completion=true",
+          json(
+              "{indices: saved, rename_pattern: saved, rename_replacement: mounted, storage_type: remote_snapshot}"));
+      awaitGreen("mounted");
+      assertFinds("mounted", 100, "node1");
+      ok("DELETE mounted", null);
+    }
     ok("DELETE _snapshot/shelf/one", null);
   }
 
@@ -248,10 +267,62 @@ class CodecIT extends InBothFormats {
     assertTrue(isPacked("switched", 1));
   }
 
+  private static String explanation(String index) {
+    return ok("POST " + index + "/_explain/0", json("{query: {substring: {s: anan}}}")).toString();
+  }
+
   @Test
-  void anotherCodecOrEngineIsRefusedAtCreation() {
-    // Elasticsearch's other engines are in modules that the test distribution lacks.
+  void aFieldThatIsMappedOnAnOpenIndexHasTheFormatAtOnce() throws IOException {
+    createIndex("open", "{}");
+    index("open", 900, List.of("{n: 1}"));
+    assertFalse(isPacked("open", 1));
+    ok("PUT open/_mapping", json(MAPPINGS));
+    write("open", 0, 50);
+    assertFinds("open", 50, "node1");
+    assertEquals(packed(), isPacked("open", 1));
+    assertEquals(!packed(), explanation("open").contains("format 1"));
+  }
+
+  @Test
+  void itStandsBesideTheCodecOfKnn() throws IOException {
+    assumeTrue(HostExtras.hasPlugin("knn"));
+    createIndex(
+        "vectors",
+        "knn: true, ",
+        "{properties: {s: {type: substring}, v: {type: knn_vector, dimension: 2, method: {name: hnsw, engine: lucene}}}}");
+    write("vectors", 0, 50);
+    index("vectors", 50, List.of("{s: fig, v: [1, 1]}", "{s: pear, v: [9, 9]}"));
+    for (int round = 0; round < 2; round++) {
+      assertFinds("vectors", 50, "node1");
+      assertEquals(
+          Set.of(51),
+          ids("vectors", "{knn: {v: {vector: [0, 0], k: 1, filter: {substring: {s: ea}}}}}"));
+      assertEquals(packed(), isPacked("vectors", 1));
+      merge("vectors");
+      // The host now reads the segments by their codec's name.
+      ok("POST vectors/_close", null);
+      ok("POST vectors/_open", null);
+      awaitGreen("vectors");
+    }
+  }
+
+  @Test
+  void anIndexWithAnotherPluginsEngineOpensAndHasFormat1() throws IOException {
+    createIndex("foreign", MAPPINGS);
+    write("foreign", 0, 10);
+    assertEquals(Set.of(0, 7), ids("foreign", "{wildcard: {s: '*anan*'}}"));
+    assertFalse(isPacked("foreign", 1));
+    assertTrue(explanation("foreign").contains("format 1"));
+  }
+
+  @Test
+  void aStarTreeHasFormat1AndIsRefusedIfFormat2IsAskedFor() {
     assumeTrue(packed() && !ELASTICSEARCH);
+    createIndex("star", "'append_only.enabled': true, composite_index: true, ", MAPPINGS);
+    ok("POST star/_doc?refresh", json("{s: banana}"));
+    JsonElement found =
+        ok("POST star/_search", json("{explain: true, query: {substring: {s: nan}}}"));
+    assertTrue(at(found, "hits", "hits", 0, "_explanation").toString().contains("format 1"));
     assertRefused(
         "[index.substring.codec] cannot be combined with [index.composite_index]",
         "PUT conflict",

@@ -113,24 +113,16 @@ class HostHighlightersIT extends InBothFormats {
   }
 
   @Test
-  void aSuggesterOnTheFieldIsRefused() {
+  void aSuggesterOffersWholeValues() {
     for (String suggester :
         List.of(
             "{term: {field: m}}",
             "{term: {field: other, analyzer: standard}}",
             "{phrase: {field: m}}",
             "{phrase: {field: t, direct_generator: [{field: t}, {field: m}]}}")) {
-      for (String query : List.of("", "query: {match_all: {}}, ")) {
-        assertRefused(
-            "suggester cannot use the substring field",
-            "POST substring/_search",
-            json(
-                "{"
-                    + query
-                    + "suggest: {text: hallo, fine: {term: {field: t}}, ours: "
-                    + suggester
-                    + "}}"));
-      }
+      JsonObject reply =
+          ok("POST substring/_search", json("{suggest: {text: hallo, a: " + suggester + "}}"));
+      assertEquals(json("hello"), at(reply, "suggest", "a", 0, "options", 0, "text"), suggester);
     }
     assertRefused(
         "not a completion",

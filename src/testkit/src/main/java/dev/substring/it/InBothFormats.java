@@ -31,12 +31,17 @@ abstract class InBothFormats {
   @AfterParameterizedClassInvocation
   static void deleteIndices() {
     current = 0;
-    Rest.ok("DELETE *", null);
+    Rest.ok("DELETE *,-.*", null);
   }
 
   /** Whether new indices get the codec. */
   static boolean packed() {
     return current == 2;
+  }
+
+  /** False outside these tests too, where an index has the defaults. */
+  static boolean optsOut() {
+    return current == 1;
   }
 
   /** So many rounds in the first format, and a fifth as many in the other. */

@@ -36,7 +36,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ParsersIT extends InBothFormats {
   private static final String KEYWORD = "parsers-keyword";
   private static final String SUBSTRING = "parsers-substring";
-  private static final String NO_TERMS = "looks for terms in the substring field";
 
   private static final List<String> TEXTS =
       List.of(
@@ -120,10 +119,13 @@ class ParsersIT extends InBothFormats {
   }
 
   /** The ids of the hits, with the names that they matched, and any aggregation. */
-  private static String answer(Reply reply) {
+  private static String answer(Reply reply, boolean withScores) {
     Set<String> hits = new TreeSet<>();
     for (JsonElement hit : at(reply.body(), "hits", "hits").getAsJsonArray()) {
-      hits.add(at(hit, "_id").getAsString() + Objects.toString(at(hit, "matched_queries"), ""));
+      hits.add(
+          at(hit, "_id").getAsString()
+              + Objects.toString(at(hit, "matched_queries"), "")
+              + (withScores ? "=" + at(hit, "_score") : ""));
     }
     return hits + " " + at(reply.body(), "aggregations");
   }
@@ -140,8 +142,9 @@ class ParsersIT extends InBothFormats {
         // Whatever a keyword field cannot do must not look like an empty result either.
         agrees = got.status() == 400 || got.status() == expected.status();
       } else if (got.status() == 200) {
-        agrees = answer(expected).equals(answer(got));
-        withHits += answer(got).startsWith("[]") ? 0 : 1;
+        boolean withScores = request.getAsJsonObject().has("rescore");
+        agrees = answer(expected, withScores).equals(answer(got, withScores));
+        withHits += answer(got, false).startsWith("[]") ? 0 : 1;
       } else {
         agrees =
             got.status() == 400 && Stream.of(reasons).anyMatch(got.body().toString()::contains);
@@ -162,7 +165,7 @@ class ParsersIT extends InBothFormats {
 
   private static String outcome(Reply reply) {
     return reply.status() == 200
-        ? answer(reply)
+        ? answer(reply, true)
         : reply.status() + " " + at(reply.body(), "error", "root_cause");
   }
 
@@ -259,13 +262,12 @@ class ParsersIT extends InBothFormats {
                 "{nested: {path: c, query: {range: {'c.s': {gt: J}}}}}")
             .map(ParsersIT::query)
             .toList(),
-        NO_TERMS,
         "more_like_this only supports",
         "Cannot extract a term");
   }
 
   @Test
-  void aParsersOwnTermQueriesAreTranslatedWhereverTheyStand() {
+  void aParsersOwnTermQueriesAgreeWhereverTheyStand() {
     List<JsonElement> requests = new ArrayList<>();
     for (String bypass : BYPASSES) {
       for (String request :
@@ -275,9 +277,27 @@ class ParsersIT extends InBothFormats {
               "{post_filter: %s}",
               "{query: {bool: {should: [{term: {n: 0}}, {constant_score: {filter: %s, _name: named}}]}}, indices_boost: [{'parsers*': 2}]}",
               "{aggs: {a: {filter: %s}}}",
+              "{profile: true, aggs: {a: {filter: %s}}}",
+              "{aggs: {a: {adjacency_matrix: {filters: {b: %s, c: {term: {n: 1}}}}}}}",
+              "{query: {function_score: {query: %s, weight: 2}}}",
+              "{query: {function_score: {functions: [{filter: %s, weight: 3}], min_score: 2}}}",
+              "{query: {boosting: {positive: {match_all: {}}, negative: %s, negative_boost: 0.1}}, min_score: 0.5}",
+              "{rescore: {window_size: 100, query: {rescore_query: {constant_score: {filter: %s}}}}}",
               "{query: {bool: {must: %s}}, aggs: {a: {range: {field: n, ranges: [{to: 1}]}}, b: {cardinality: {field: n}}}}",
               "{aggs: {a: {filters: {filters: [%s, {term: {n: 1}}]}}}}")) {
         requests.add(json(request, json(bypass)));
+      }
+      for (String field : List.of("c.s", "doc.s")) {
+        String query = bypass.replace("[s]", "[" + field + "]").replace("'s:", "'" + field + ":");
+        requests.add(
+            query(
+                field.equals("c.s")
+                    ? "{nested: {path: c, query: %s}}"
+                    : "{function_score: {query: %s}}",
+                json(query)));
+      }
+      for (int id = 0; id < 10; id++) {
+        assertEquals(explains(KEYWORD, id, bypass), explains(SUBSTRING, id, bypass), bypass + id);
       }
     }
     assertAgree(requests);
@@ -296,20 +316,99 @@ class ParsersIT extends InBothFormats {
         json("{s: ['H<em>ell</em>o']}"), at(search(SUBSTRING, marked).get(1), "highlight"));
   }
 
+  private static JsonElement explains(String index, int id, String query) {
+    return at(ok("POST " + index + "/_explain/" + id, query(query)), "matched");
+  }
+
   @Test
-  void openSearchTwoRefusesARegexpWhereNoListenerIsCalled() {
-    assumeTrue(Rest.OPENSEARCH_2);
-    JsonElement regexp = json("{query_string: {query: '/Hel.*/', default_field: s}}");
-    assertRefused(
-        "use a [regexp] query", "POST " + SUBSTRING + "/_explain/0", json("{query: %s}", regexp));
-    for (String request :
-        List.of(
-            "{rescore: {query: {rescore_query: %s}}}",
-            "{aggs: {a: {adjacency_matrix: {filters: {b: %s}}}}}",
-            "{query: {boosting: {positive: {match_all: {}}, negative: %s, negative_boost: 0.5}}}")) {
-      assertRefused(
-          "use a [regexp] query", "POST " + SUBSTRING + "/_search", json(request, regexp));
+  void joinsAgree() {
+    assumeTrue(HostExtras.hasModule("parent-join"));
+    for (String type : List.of("keyword", "substring")) {
+      String index = "joined-" + type;
+      createIndex(
+          index, "{properties: {s: {type: " + type + "}, j: {type: join, relations: {p: c}}}}");
+      index(index, List.of("{s: Hello, j: p}", "{s: other, j: p}"));
+      ok("PUT " + index + "/_doc/2?routing=0", json("{s: other, j: {name: c, parent: '0'}}"));
+      ok(
+          "PUT " + index + "/_doc/3?routing=1&refresh",
+          json("{s: Hello, j: {name: c, parent: '1'}}"));
+      for (String bypass : BYPASSES) {
+        assertEquals(Set.of(1), ids(index, "{has_child: {type: c, query: " + bypass + "}}"));
+        assertEquals(
+            Set.of(2), ids(index, "{has_parent: {parent_type: p, query: " + bypass + "}}"));
+      }
     }
+  }
+
+  @Test
+  void termSuggestionsAgree() {
+    for (String field : List.of("s", "doc.s")) {
+      JsonElement request = json("{suggest: {a: {text: Hallo, term: {field: %s}}}}", field);
+      JsonElement expected = at(ask(KEYWORD, request).body(), "suggest");
+      assertFalse(at(expected, "a", 0, "options").getAsJsonArray().isEmpty());
+      assertEquals(expected, at(ask(SUBSTRING, request).body(), "suggest"));
+    }
+  }
+
+  @Test
+  void termVectorsAgreeOrAreRefused() {
+    for (String fields : List.of("s", "doc.s")) {
+      String path = "/_termvectors/0?term_statistics=true&field_statistics=false&fields=" + fields;
+      if (Rest.ELASTICSEARCH) {
+        assertRefused("has no term vectors", "GET " + SUBSTRING + path, null);
+      } else {
+        assertEquals(
+            at(ok("GET " + KEYWORD + path, null), "term_vectors"),
+            at(ok("GET " + SUBSTRING + path, null), "term_vectors"));
+      }
+    }
+    ok("GET " + SUBSTRING + "/_termvectors/9?fields=doc.t", null);
+    // This asks for the term vectors of all fields.
+    ids(SUBSTRING, "{more_like_this: {like: [{_id: '9'}]}}");
+  }
+
+  @Test
+  void aFieldThatIgnoresCaseDoesSoOnItsTermsOrSaysThatItCannot() {
+    createIndex("caseless", "{properties: {s: {type: substring, case_insensitive: true}}}");
+    index("caseless", List.of("{s: HELLO}", "{s: other}"));
+    String hidden = "{function_score: {query: %s}}";
+    assertEquals(Set.of(0), ids("caseless", hidden, json(BYPASSES.get(0))));
+    assertEquals(Set.of(0), ids("caseless", BYPASSES.get(2)));
+    assertRefused(
+        "use a [wildcard], [regexp]",
+        "POST caseless/_search",
+        query(hidden, json(BYPASSES.get(1))));
+  }
+
+  @Test
+  void underAnotherPluginsEngineWhatWouldReadTermsIsRefused() {
+    createIndex("foreign", "{properties: {s: {type: substring}, t: {type: text}}}");
+    index("foreign", List.of("{s: Hello, t: hello}"));
+    assertEquals(
+        Set.of(0), ids("fore*", "{query_string: {query: 's:*ell*', analyze_wildcard: true}}"));
+    ok("POST foreign/_search", json("{suggest: {a: {text: hallo, term: {field: t}}}}"));
+    if (Rest.ELASTICSEARCH) {
+      JsonElement id = at(ok("POST " + SUBSTRING + "/_pit?keep_alive=1m", null), "id");
+      ok("POST _search", json("{pit: {id: %s}, query: %s}", id, json(BYPASSES.get(0))));
+    }
+    String cause = "another plugin's engine runs the index [foreign]";
+    assertRefused(
+        cause, "POST foreign/_search", json("{suggest: {a: {text: Hallo, term: {field: s}}}}"));
+    for (String bypass : BYPASSES) {
+      assertRefused(cause, "POST fore*/_search", json("{aggs: {a: {filter: %s}}}", json(bypass)));
+      assertRefused(cause, "POST foreign/_explain/0", query(bypass));
+      ok("PUT foreign/_alias/narrow", json("{filter: %s}", json(bypass)));
+      assertRefused(cause, "POST narrow/_search", json("{}"));
+    }
+    assertEquals(
+        json("[{key: {b: Hello}, doc_count: 1}]"),
+        at(
+            ok(
+                "POST foreign/_search",
+                json("{aggs: {a: {composite: {sources: [{b: {terms: {field: s}}}]}}}}")),
+            "aggregations",
+            "a",
+            "buckets"));
   }
 
   @Test
@@ -322,16 +421,5 @@ class ParsersIT extends InBothFormats {
     assertEquals(Set.of(0), ids("strict", "{match_all: {}}"));
     ok("POST strict/_search", json("{suggest: {a: {text: hallo, term: {field: t}}}}"));
     assertFalse(Rest.CLUSTER.log(1).contains("RequestListener"));
-  }
-
-  @Test
-  void whereTheyCannotBeTranslatedTheRequestIsRefused() {
-    for (String request :
-        List.of(
-            "{query: {function_score: {query: %s, weight: 2}}}",
-            "{query: {nested: {path: c, query: %s}}}")) {
-      assertRefused(
-          NO_TERMS, "POST " + SUBSTRING + "/_search", json(request, json(BYPASSES.get(0))));
-    }
   }
 }

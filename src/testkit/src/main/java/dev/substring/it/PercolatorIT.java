@@ -3,8 +3,10 @@ package dev.substring.it;
 import static dev.substring.it.Rest.ELASTICSEARCH;
 import static dev.substring.it.Rest.at;
 import static dev.substring.it.Rest.createIndex;
+import static dev.substring.it.Rest.ids;
 import static dev.substring.it.Rest.index;
 import static dev.substring.it.Rest.json;
+import static dev.substring.it.Rest.ok;
 import static dev.substring.it.Rest.search;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -67,6 +69,29 @@ class PercolatorIT extends InBothFormats {
             "documents: [{s: hay, c: [{}, {}]}, {s: needles, c: {}}]",
             "highlight: {fields: {s: {}}}, ");
     assertEquals(json("{'1_s': ['<em>needle</em>s']}"), at(hits.get(0), "highlight"));
+  }
+
+  @Test
+  void aQueryOnTermsGetsThoseOfAKeyword() {
+    createIndex("terms", "{properties: {q: {type: percolator}, s: {type: substring}}}");
+    String prefix = "{simple_query_string: {fields: [s], query: 'need*', analyze_wildcard: true}}";
+    index(
+        "terms",
+        List.of(
+            "{q: " + prefix + "}",
+            "{q: {query_string: {query: 's:/.*dle/'}}}",
+            "{q: {bool: {must_not: " + prefix + "}}}"));
+    String percolate = "{percolate: {field: q, %s: %s}}";
+    assertEquals(Set.of(0, 1), ids("terms", percolate, "document", json("{s: [hay, needle]}")));
+    assertEquals(
+        Set.of(0, 1, 2), ids("terms", percolate, "documents", json("[{s: hay}, {s: needle}]")));
+    assertEquals(
+        Set.of(0), ids("terms", percolate, "document", Map.of("s", "needs ".repeat(9_000))));
+    // The id that a percolator gives its documents is free for users too.
+    ok("PUT terms/_doc/3", json("{s: needle}"));
+    ok("PUT terms/_doc/_temp_id", json("{s: hay}"));
+    ok("PUT terms/_doc/4?refresh", json("{s: needs}"));
+    assertEquals(Set.of(3, 4), ids("terms", "{function_score: {query: " + prefix + "}}"));
   }
 
   @Test

@@ -13,6 +13,7 @@ import static dev.substring.it.Rest.ok;
 import static dev.substring.it.Rest.search;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.google.gson.JsonObject;
 import dev.substring.Match;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,7 +50,8 @@ class ReleasedDataIT {
       // This one is only in the translog.
       ok("PUT " + index + "/_doc/5", json("{s: Havana}"));
     }
-    boolean hasLimitedLogs = ELASTICSEARCH && !FIRST_RELEASE;
+    boolean hasLimitedLogs =
+        ELASTICSEARCH && "1.1.0".equals(System.getProperty("released.version"));
     String tooLong = "x".repeat(9_000) + " needle";
     if (hasLimitedLogs) {
       Rest.createIndex("old-logs", CODEC + "mode: logsdb, ", MAPPINGS);
@@ -61,16 +63,18 @@ class ReleasedDataIT {
     if (FIRST_RELEASE) {
       assertRefused("supports no sorting", "POST old-kept/_search", json("{sort: [s]}"));
     }
-    ok("POST old-kept/_search", json("{suggest: {a: {text: fog, term: {field: s}}}}"));
 
     CLUSTER.upgrade(Rest.HOST_ZIP, Path.of(System.getProperty("plugin.zip")));
     awaitGreen("old-*");
-    ok("POST old-switched/_close", null);
-    ok("PUT old-switched/_settings", json("{'index.substring.codec': true}"));
-    ok("POST old-switched/_open", null);
+    ok("POST old-kept/_close", null);
+    ok("PUT old-kept/_settings", json("{'index.substring.codec': false}"));
+    ok("POST old-kept/_open", null);
     awaitGreen("old-*");
     for (String index : indices) {
       index(index, 6, List.of("{s: Ghana}"));
+      JsonObject explained =
+          ok("POST " + index + "/_explain/6", json("{query: {substring: {s: ana}}}"));
+      assertEquals(index.equals("old-kept"), explained.toString().contains("format 1"), index);
       for (int round = 0; round < 2; round++) {
         for (String node : List.of("node0", "node1")) {
           String copy = index + "?preference=_only_nodes:" + node;

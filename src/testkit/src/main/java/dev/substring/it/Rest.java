@@ -38,7 +38,7 @@ final class Rest {
   private static final String JVM_OPTIONS =
       "-Xms768m -Xmx768m -XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch ";
 
-  static final Path HOST_ZIP = Path.of(System.getProperty("host.zip"));
+  static final Path HOST_ZIP = HostExtras.HOST_ZIP;
   static final boolean ELASTICSEARCH = HOST_ZIP.getFileName().toString().startsWith("elastic");
   static final boolean OPENSEARCH_2 = HOST_ZIP.getFileName().toString().startsWith("opensearch-2");
   static final boolean ELASTICSEARCH_9_5 =
@@ -55,7 +55,7 @@ final class Rest {
   private Rest() {}
 
   private static Cluster start() {
-    Map<String, String> config = new HashMap<>(ELASTICSEARCH ? Security.CONFIG : Map.of());
+    Map<String, String> config = new HashMap<>(Security.config());
     // That breaker counts garbage, so in a small heap it trips by the collector's timing.
     config.merge(
         ELASTICSEARCH ? "elasticsearch.yml" : "opensearch.yml",
@@ -72,7 +72,8 @@ final class Rest {
           Path.of(System.getProperty("released.zip", System.getProperty("plugin.zip"))),
           2,
           JVM_OPTIONS,
-          config);
+          config,
+          HostExtras::addTo);
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }
@@ -80,7 +81,7 @@ final class Rest {
 
   /** Goes first among the settings of an index. */
   private static String format() {
-    return InBothFormats.packed() ? "'index.substring.codec': true, " : "";
+    return InBothFormats.optsOut() ? "'index.substring.codec': false, " : "";
   }
 
   static JsonElement json(String template, Object... arguments) {

@@ -44,17 +44,31 @@ public final class Cluster implements AutoCloseable {
   private final boolean asRoot = Files.getAttribute(folder, "unix:uid").equals(0);
   private final Path home = folder.resolve("home");
   private final String host;
+  private final boolean isOpenSearch2;
   private final String jvmOptions;
   private final Map<String, String> moreConfig;
+  private final Extras extras;
   private final int[] ports;
   private final Map<Integer, Process> running = new HashMap<>();
 
-  private Cluster(Path distribution, int nodes, String jvmOptions, Map<String, String> moreConfig)
+  /** Adds modules, plugins or configuration to a host's folder, before each installation. */
+  public interface Extras {
+    void addTo(Path home) throws IOException, InterruptedException;
+  }
+
+  private Cluster(
+      Path distribution,
+      int nodes,
+      String jvmOptions,
+      Map<String, String> moreConfig,
+      Extras extras)
       throws IOException {
+    this.extras = extras;
     this.host =
         distribution.getFileName().toString().startsWith("elasticsearch")
             ? "elasticsearch"
             : "opensearch";
+    this.isOpenSearch2 = distribution.getFileName().toString().startsWith("opensearch-2");
     this.jvmOptions = jvmOptions;
     this.moreConfig = moreConfig;
     this.ports = freePorts(2 * nodes);
@@ -68,9 +82,14 @@ public final class Cluster implements AutoCloseable {
    * @param moreConfig text to append to files in each node's configuration folder, by their names
    */
   public static Cluster start(
-      Path distribution, Path plugin, int nodes, String jvmOptions, Map<String, String> moreConfig)
+      Path distribution,
+      Path plugin,
+      int nodes,
+      String jvmOptions,
+      Map<String, String> moreConfig,
+      Extras extras)
       throws IOException, InterruptedException {
-    Cluster cluster = new Cluster(distribution, nodes, jvmOptions, moreConfig);
+    Cluster cluster = new Cluster(distribution, nodes, jvmOptions, moreConfig, extras);
     Runtime.getRuntime().addShutdownHook(new Thread(cluster::close));
     try {
       cluster.install(distribution, plugin);
@@ -153,8 +172,8 @@ public final class Cluster implements AutoCloseable {
   }
 
   private void install(Path distribution, Path plugin) throws IOException, InterruptedException {
-    unzip(distribution);
-    addPercolator(distribution);
+    unzip(distribution, home, 1);
+    extras.addTo(home);
 
     for (int node = 0; node < ports.length / 2; node++) {
       Files.createDirectories(folderOf(node).resolve("tmp"));
@@ -183,32 +202,14 @@ public final class Cluster implements AutoCloseable {
     run(command(0, host + "-plugin", "install", zip.toUri().toString()));
   }
 
-  /** OpenSearch 2's test distribution lacks the module, so its build puts the jar beside it. */
-  private void addPercolator(Path distribution) throws IOException {
-    String version = distribution.getFileName().toString().replaceAll("^[a-z]+-|\\.zip$", "");
-    Path jar = distribution.resolveSibling("percolator-client-" + version + ".jar");
-    if (Files.exists(jar)) {
-      Path module = Files.createDirectory(home.resolve("modules/percolator"));
-      Files.copy(jar, module.resolve(jar.getFileName()));
-      Files.write(
-          module.resolve("plugin-descriptor.properties"),
-          List.of(
-              "name=percolator",
-              "description=The percolator",
-              "version=" + version,
-              "opensearch.version=" + version,
-              "java.version=11",
-              "classname=org.opensearch.percolator.PercolatorPlugin"));
-    }
-  }
-
-  private void unzip(Path distribution) throws IOException {
-    try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(distribution))) {
+  /** Unpacks a zip, without the first so many folders of each name. */
+  public static void unzip(Path archive, Path target, int dropped) throws IOException {
+    try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(archive))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        String name = entry.getName().substring(entry.getName().indexOf('/') + 1);
-        Path file = home.resolve(name).normalize();
-        if (!file.startsWith(home)) {
-          throw new IOException(distribution + " has a file outside its folder: " + name);
+        String name = entry.getName().replaceFirst("([^/]*/){" + dropped + "}", "");
+        Path file = target.resolve(name).normalize();
+        if (!file.startsWith(target)) {
+          throw new IOException(archive + " has a file outside its folder: " + name);
         }
         Files.createDirectories(entry.isDirectory() ? file : file.getParent());
         if (!entry.isDirectory()) {
@@ -227,7 +228,12 @@ public final class Cluster implements AutoCloseable {
     List<String> lines = new ArrayList<>();
     lines.add("cluster.name: " + folder.getFileName());
     lines.add("node.name: node" + node);
-    lines.add("node.roles: [data, ingest" + (node == 0 ? ", " + leader : "") + "]");
+    String mounts = elastic || node == 0 ? "" : isOpenSearch2 ? ", search" : ", warm";
+    lines.add("node.roles: [data, ingest" + mounts + (node == 0 ? ", " + leader : "") + "]");
+    if (!mounts.isEmpty()) {
+      // For searchable snapshots.
+      lines.add("node.search.cache.size: 256mb");
+    }
     lines.add("path.data: " + data(node));
     lines.add("path.repo: " + folder.resolve("snapshots"));
     lines.add("path.logs: " + folderOf(node).resolve("logs"));
@@ -275,7 +281,8 @@ public final class Cluster implements AutoCloseable {
     return (host.equals("elasticsearch") ? "ES_" : "OPENSEARCH_") + name;
   }
 
-  private static void run(ProcessBuilder command) throws IOException, InterruptedException {
+  /** Runs a program, and throws its output if it fails. */
+  public static void run(ProcessBuilder command) throws IOException, InterruptedException {
     Process process = command.redirectErrorStream(true).start();
     process.getOutputStream().close();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -4,6 +4,7 @@ import dev.substring.automaton.ByteSequence;
 import dev.substring.automaton.Matcher;
 import dev.substring.automaton.Program;
 import dev.substring.automaton.Recognizer;
+import dev.substring.automaton.TableBudget;
 import dev.substring.automaton.Tuning;
 import dev.substring.automaton.literal.LiteralDfa.Literal;
 import dev.substring.scan.WorkMeter;
@@ -12,6 +13,7 @@ import dev.substring.syntax.RequiredText;
 import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +43,12 @@ public final class LiteralProgram extends Program {
   private static final int WHOLLY_REQUIRED = 16;
 
   /** Room for four rows of codes for each state, which may stand within a letter as well. */
-  private static final int RECOGNIZER_STATE_BYTES = 64 << 10;
+  private static final TableBudget PER_STATE =
+      new TableBudget(0, 16 << 10, 4 * TableBudget.ROW_BYTES);
+
+  /** Within a letter that is not ASCII, a pattern of ASCII is in its first state. */
+  private static final TableBudget PER_ASCII_STATE =
+      new TableBudget(0, 8 << 10, 2 * TableBudget.ROW_BYTES);
 
   final Rules rules;
 
@@ -125,8 +132,16 @@ public final class LiteralProgram extends Program {
   }
 
   @Override
-  public int recognizerBytes() {
-    return (int) Math.min(tuning.tableBytes(), (long) RECOGNIZER_STATE_BYTES * dfa().states());
+  public TableBudget tableBudget() {
+    // These tell letters or marks from all other code points.
+    if (rules.wholeWords || mayHideMarks()) {
+      return TableBudget.PER_CLASS_STATE.times(dfa().states() + 3, tuning.tableBytes());
+    }
+    boolean isAscii =
+        literals.size() == 1
+            && Arrays.stream(firstLiteral()).allMatch(codePoint -> codePoint < 0x80);
+    // The DFA on bytes has three states of its own.
+    return (isAscii ? PER_ASCII_STATE : PER_STATE).times(dfa().states() + 3, tuning.tableBytes());
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.substring.automaton.loose;
 import dev.substring.automaton.Matcher;
 import dev.substring.automaton.Recognizer;
 import dev.substring.automaton.Specification;
+import dev.substring.automaton.TableBudget;
 import dev.substring.automaton.Tuning;
 import dev.substring.automaton.letters.LetterProgram;
 import dev.substring.automaton.letters.LetterRules;
@@ -97,6 +98,11 @@ public final class LooseProgram extends LetterProgram {
   @Override
   public long ramBytes() {
     return dfa.ramBytes() + 2 * lettersRamBytes();
+  }
+
+  @Override
+  public TableBudget tableBudget() {
+    return TableBudget.PER_CLASS_STATE.times(dfa.states() + 3, tuning.tableBytes());
   }
 
   @Override

@@ -38,6 +38,9 @@ public final class LazyDfa {
 
   private static final int MAX_MEASURED_STEPS = 1 << 20;
 
+  /** States that take more than this have so many symbols or threads that counting is slow. */
+  private static final int MAX_COUNTED_BYTES = 16 << 10;
+
   /**
    * At {@code row + symbol}: the next row, or {@link #UNKNOWN}, or a negative entry that holds the
    * next row with flags, so that the inner loop has one test for all that is out of the ordinary.
@@ -121,6 +124,22 @@ public final class LazyDfa {
     }
     // The table doubles as it grows.
     return fixed + 2 * usedBytes;
+  }
+
+  /**
+   * The DFA's states, or a number over the most that are wanted. As {@link #peakBytes}, it uses it
+   * up.
+   */
+  int countStates(int most) {
+    for (int row = 0; row < states.size() * stride; row += stride) {
+      for (int symbol = 0; row != scratchRow && symbol < stride; symbol++) {
+        if (states.size() > most || usedBytes > Math.min(budget, MAX_COUNTED_BYTES)) {
+          return most + 1;
+        }
+        compute(row, symbol);
+      }
+    }
+    return states.size();
   }
 
   /** Notes that so many bytes were scanned. */

@@ -4,6 +4,7 @@ import dev.substring.automaton.Alphabet;
 import dev.substring.automaton.Matcher;
 import dev.substring.automaton.Program;
 import dev.substring.automaton.Recognizer;
+import dev.substring.automaton.TableBudget;
 import dev.substring.automaton.Tuning;
 import dev.substring.scan.WorkMeter;
 import dev.substring.syntax.Context;
@@ -16,9 +17,13 @@ import dev.substring.unicode.Unicode;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Regexes or wildcards, as an NFA for each direction. Matchers build the DFAs as they go. */
 public final class RegexProgram extends Program {
+  /** Counting so many takes less time than making one table of codes. */
+  private static final int MAX_COUNTED_STATES = 40;
+
   public final Alphabet alphabet;
 
   public final Nfa forward;
@@ -32,6 +37,8 @@ public final class RegexProgram extends Program {
 
   /** 0 until it has been measured. */
   private volatile long matcherRamBytes;
+
+  private volatile @Nullable TableBudget tableBudget;
 
   public RegexProgram(List<Node> patterns, Folding folding, boolean overlapping, Tuning tuning) {
     super(RequiredText.of(new Node.Choice(patterns)), folding, tuning);
@@ -83,7 +90,7 @@ public final class RegexProgram extends Program {
 
   @Override
   public Recognizer recognizer(Recognizer.Signals signals, WorkMeter work) {
-    return new RegexRecognizer(this, signals, tuning.tableBytes(), work);
+    return new RegexRecognizer(this, signals, tableBudget().recognizer(), work);
   }
 
   @Override
@@ -108,6 +115,20 @@ public final class RegexProgram extends Program {
       classes += 64 + 8L * set.rangeCount();
     }
     return forward.ramBytes() + reverse.ramBytes() + alphabet.ramBytes() + classes;
+  }
+
+  @Override
+  public TableBudget tableBudget() {
+    TableBudget known = tableBudget;
+    if (known == null) {
+      int states = forwardDfa(new WorkMeter()).countStates(MAX_COUNTED_STATES);
+      known =
+          states > MAX_COUNTED_STATES
+              ? super.tableBudget()
+              : TableBudget.PER_CLASS_STATE.times(states, tuning.tableBytes());
+      tableBudget = known;
+    }
+    return known;
   }
 
   @Override

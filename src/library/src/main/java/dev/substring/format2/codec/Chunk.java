@@ -147,7 +147,9 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
   }
 
   int doc(DataFile file, int slot) throws IOException {
-    return firstDoc + slot + skipped.get(file.column(Part.DOCS, 0), slot);
+    int passed = skipped.get(file.column(Part.DOCS, 0), slot);
+    file.require(passed <= lastDoc - firstDoc - (body.slots - 1), "numbers of documents");
+    return firstDoc + slot + passed;
   }
 
   /**
@@ -171,7 +173,10 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
 
   /** Where a slot's text starts. One past the last slot gives the end of all. */
   int textStart(DataFile file, int slot) throws IOException {
-    return body.starts.get(file, Part.SLOT_STARTS, slot);
+    int start = body.starts.get(file, Part.SLOT_STARTS, slot);
+    file.require(
+        slot <= body.slots && start >= 0 && start <= body.textBytes, "starts of documents");
+    return start;
   }
 
   /** The slot that has a page's first byte. */

@@ -13,7 +13,7 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 
 /** Gathers one field's values into chunks, and writes each when it is full. */
-final class ChunkWriter {
+final class ChunkWriter implements AutoCloseable {
   /** A slot takes eight bytes of a writer's memory, so tiny values must not fill a whole chunk. */
   private static final int MAX_SLOTS = 1 << 20;
 
@@ -26,6 +26,7 @@ final class ChunkWriter {
   private final IndexOutput data;
   private final IndexOutput meta;
   private final Packing packing;
+  private final WriterHeap heap = new WriterHeap();
   private byte[] text = new byte[0];
   private int[] docs = new int[1];
 
@@ -42,8 +43,12 @@ final class ChunkWriter {
   }
 
   void add(int doc, BytesRef value) throws IOException {
-    if (slots == MAX_SLOTS || value.length > packing.sectionBytes() - starts[slots]) {
+    if (slots == MAX_SLOTS || !makeRoom(value.length)) {
       flush();
+      // The others' shares may have changed meanwhile.
+      heap.close();
+      makeRoom(Math.max(value.length, text.length));
+      text = text.length > heap.room() ? new byte[0] : text;
     }
     docs = ArrayUtil.grow(docs, slots + 1);
     starts = ArrayUtil.grow(starts, slots + 2);
@@ -51,14 +56,31 @@ final class ChunkWriter {
     docs[slots++] = doc;
     allText &= Utf8.isText(value.bytes, value.offset, value.offset + value.length);
     starts[slots] = start + value.length;
-    if (value.length > packing.sectionBytes()) {
+    int room = Math.min(packing.sectionBytes(), heap.room());
+    if (starts[slots] > room) {
       write(value.bytes, value.offset);
       return;
     }
     if (text.length < starts[slots]) {
-      text = Arrays.copyOf(text, (int) Math.min(packing.sectionBytes(), 4L * starts[slots]));
+      text = Arrays.copyOf(text, (int) Math.min(room, 4L * starts[slots]));
     }
     System.arraycopy(value.bytes, value.offset, text, start, value.length);
+  }
+
+  /** Whether the chunk has room for another value, or can get it. */
+  private boolean makeRoom(int valueBytes) {
+    long textBytes = (long) starts[slots] + valueBytes;
+    long needed = Math.max(textBytes, (long) Long.BYTES * slots);
+    if (needed > heap.room()) {
+      heap.ask(
+          (int) Math.min(Math.max(packing.sectionBytes(), Long.BYTES * MAX_SLOTS), 4 * needed));
+    }
+    return needed <= heap.room() && textBytes <= packing.sectionBytes();
+  }
+
+  @Override
+  public void close() {
+    heap.close();
   }
 
   /** Whether a chunk is large enough to keep, and has all its grams. Others are written anew. */

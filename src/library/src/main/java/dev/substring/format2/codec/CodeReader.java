@@ -61,6 +61,12 @@ public final class CodeReader {
     for (int i = 0; i < ends; i++) {
       places[i] = place(pages[i]);
     }
+    for (int i = 0; i < ends; i += 2) {
+      // A byte takes one code at most, and a page one more.
+      long most = (long) (pages[i + 1] - pages[i]) * (2 << chunk.pageShift());
+      file.require(
+          places[i + 1] >= places[i] && places[i + 1] - places[i] <= most, "starts of pages");
+    }
     for (int i = 0; i < ends && ends > 2; i += 2) {
       file.touch(places[i], places[i + 1]);
     }

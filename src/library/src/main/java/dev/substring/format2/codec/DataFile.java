@@ -1,6 +1,7 @@
 package dev.substring.format2.codec;
 
 import java.io.IOException;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,15 @@ final class DataFile {
     String name = input.getClass().getName();
     return name.startsWith("org.apache.lucene.store.MemorySegmentIndexInput")
         || name.startsWith("org.apache.lucene.store.ByteBuffer");
+  }
+
+  /**
+   * Throws unless something that was read is as a writer leaves it, where a search relies on that.
+   */
+  void require(boolean isSound, String what) throws CorruptIndexException {
+    if (!isSound) {
+      throw new CorruptIndexException("damaged " + what, shared);
+    }
   }
 
   /** Has the processor fetch the first bytes between two places, if the file is in memory. */

@@ -46,6 +46,14 @@ public final class Dictionary {
     return dictionary;
   }
 
+  boolean isSound() {
+    int misfits = 0;
+    for (int code = FIXED_TOKENS; code < size; code++) {
+      misfits |= (lengths[code] - 1) & -Long.BYTES;
+    }
+    return misfits == 0;
+  }
+
   void write(DataOutput out) throws IOException {
     for (int code = FIXED_TOKENS; code < size; code++) {
       out.writeLong(tokens[code]);

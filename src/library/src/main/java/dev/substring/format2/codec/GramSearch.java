@@ -188,6 +188,7 @@ public final class GramSearch {
       addWords(section, firstPage, found);
     }
     for (int i = count - 1; !dense && i >= 0; i--) {
+      file.require(pages[i] >= 0 && pages[i] < section.pageCount, "list");
       found.add(firstPage + pages[i], 1);
     }
   }
@@ -262,8 +263,10 @@ public final class GramSearch {
   }
 
   private void read(Section section, int start, int length) throws IOException {
+    file.require(length > 0 && length <= PageList.maxBytes(section.pageCount), "length of a list");
     work.spend(64 + length);
     list.read(file.at(Part.LISTS, section.listsStart + start), length, section.pageCount);
+    file.require(list.size() > 0 && list.size() <= section.pageCount, "count of a list");
   }
 
   private int[] roomForList() {

@@ -58,12 +58,13 @@ final class PackedConsumer extends DocValuesConsumer {
 
   @Override
   public void addBinaryField(FieldInfo field, DocValuesProducer producer) throws IOException {
-    ChunkWriter writer = begin(field);
-    BinaryDocValues values = producer.getBinary(field);
-    while (values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-      writer.add(values.docID(), values.binaryValue());
+    try (ChunkWriter writer = begin(field)) {
+      BinaryDocValues values = producer.getBinary(field);
+      while (values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        writer.add(values.docID(), values.binaryValue());
+      }
+      writer.finish();
     }
-    writer.finish();
   }
 
   /** Unlike Lucene's own, it copies each large chunk whose documents all stay, side by side. */
@@ -80,24 +81,25 @@ final class PackedConsumer extends DocValuesConsumer {
         }
       }
     }
-    ChunkWriter writer = begin(field);
-    DocIDMerger<Source> merger = DocIDMerger.of(sources, merge.needsIndexSort);
-    for (Source source; (source = merger.next()) != null; ) {
-      if (source.values() instanceof PackedValues packed
-          && packed.slot() == 0
-          && writer.isWorthCopying(packed.chunk())) {
-        int[] docs = newDocs(packed, new NewNumbers(source.docMap), merge.needsIndexSort);
-        if (docs != null) {
-          writer.copy(packed.chunk(), packed.file, docs);
-          for (int slot = 1; slot < docs.length; slot++) {
-            merger.next();
+    try (ChunkWriter writer = begin(field)) {
+      DocIDMerger<Source> merger = DocIDMerger.of(sources, merge.needsIndexSort);
+      for (Source source; (source = merger.next()) != null; ) {
+        if (source.values() instanceof PackedValues packed
+            && packed.slot() == 0
+            && writer.isWorthCopying(packed.chunk())) {
+          int[] docs = newDocs(packed, new NewNumbers(source.docMap), merge.needsIndexSort);
+          if (docs != null) {
+            writer.copy(packed.chunk(), packed.file, docs);
+            for (int slot = 1; slot < docs.length; slot++) {
+              merger.next();
+            }
+            continue;
           }
-          continue;
         }
+        writer.add(source.mappedDocID, source.values().binaryValue());
       }
-      writer.add(source.mappedDocID, source.values().binaryValue());
+      writer.finish();
     }
-    writer.finish();
   }
 
   /**

@@ -63,10 +63,13 @@ public final class PackedText extends SizedText {
 
   @Override
   public Block blockAt(long byteOffset) throws IOException {
+    file.require(byteOffset >= 0 && byteOffset < to - from, "text");
     int page = (from + (int) byteOffset) >> pageShift;
     Block block = block(page);
     // A code point belongs to the page of its first byte.
-    return byteOffset < block.start ? block(page - 1) : block;
+    block = byteOffset < block.start ? block(page - 1) : block;
+    file.require(block.holds(byteOffset), "text");
+    return block;
   }
 
   @Override

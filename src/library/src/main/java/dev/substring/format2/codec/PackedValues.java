@@ -78,6 +78,7 @@ public final class PackedValues extends BinaryDocValues {
         slot = chunk().slotFrom(file, target, 0, chunk().firstDoc());
       }
       found = chunkNumber < chunks.size() ? chunk().doc(file, slot) : NO_MORE_DOCS;
+      file.require(found >= target, "numbers of documents");
     }
     doc = found;
     return doc;
@@ -100,6 +101,7 @@ public final class PackedValues extends BinaryDocValues {
   public int advanceToByte(int byteOffset) throws IOException {
     slot = chunk().slotAt(file, byteOffset, slot);
     found = chunk().doc(file, slot);
+    file.require(found >= doc, "numbers of documents");
     doc = found;
     return doc;
   }

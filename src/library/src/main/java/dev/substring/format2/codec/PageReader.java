@@ -58,6 +58,7 @@ final class PageReader {
       int whole = Math.min(length >> shift, own.pageCount - first);
       long end = own.pageStart(file, first + whole) + 2L * (length - (whole << shift)) + 3;
       end = Math.min(end, own.pageStart(file, Math.min(first + whole + 1, own.pageCount + 1)));
+      file.require(end >= start && end - start <= 4L * most, "starts of pages");
       int size = (int) (end - start);
       codes =
           codes.length < size + Dictionary.SLACK ? new byte[2 * size + Dictionary.SLACK] : codes;
@@ -96,6 +97,7 @@ final class PageReader {
   /** Reads any bytes of a chunk's text. */
   void copy(Chunk other, int from, int to, BytesRefBuilder out) throws IOException {
     int pageBytes = 1 << other.pageShift();
+    file.require(from <= to, "starts of documents");
     out.clear();
     out.grow(to - from);
     for (int at = from, count; at < to; at += count) {

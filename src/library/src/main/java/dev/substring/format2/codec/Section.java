@@ -128,6 +128,7 @@ final class Section {
     Dictionary known = dictionary.get();
     if (known == null && dictionarySize > 0) {
       known = Dictionary.read(file.at(Part.PAGES, start), dictionarySize);
+      file.require(known.isSound(), "dictionary");
       dictionary = new WeakReference<>(known);
     }
     return known;

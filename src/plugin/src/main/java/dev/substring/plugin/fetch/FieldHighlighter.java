@@ -69,7 +69,8 @@ public final class FieldHighlighter {
     hasPatterns = !queries.isEmpty();
     patterns = highlighter(queries);
     queries.add(request.query());
-    patternsAndTerms = text.isIndexed() ? patterns : highlighter(queries).withTerms(analyzer);
+    patternsAndTerms =
+        text.isSubstringField() ? patterns : highlighter(queries).withTerms(analyzer);
   }
 
   private SubstringHighlighter highlighter(List<Query> queries) {
@@ -84,7 +85,7 @@ public final class FieldHighlighter {
       Shard shard, IndexSearcher searcher, List<HighlightRequest> requests) throws IOException {
     Map<String, FieldHighlighter> highlighters = new LinkedHashMap<>();
     for (HighlightRequest request : requests) {
-      List<Clause> all = Clause.within(new TermQueries(shard, searcher).translate(request.query()));
+      List<Clause> all = Clause.within(new TermQueries(shard).translate(request.query()));
       if (all.isEmpty() && !request.ownType() && request.noMatchSize() <= 0) {
         continue;
       }
@@ -140,7 +141,7 @@ public final class FieldHighlighter {
   public List<String> fragments(LeafReaderContext segment, int doc, Set<String> highlighted)
       throws IOException {
     boolean hostDidAll =
-        !text.isIndexed()
+        !text.isSubstringField()
             && highlighted.contains(name)
             && patterns.passages(searcher, segment.docBase + doc, 1).isEmpty();
     if (hostDidAll || !text.isIn(segment)) {
@@ -164,7 +165,7 @@ public final class FieldHighlighter {
     if (hasPatterns) {
       return patternsAndTerms.passages(searcher, segment.docBase + doc, most);
     }
-    return text.isIndexed()
+    return text.isSubstringField()
         ? List.of()
         : patternsAndTerms.passages(text.values(segment, doc), most);
   }

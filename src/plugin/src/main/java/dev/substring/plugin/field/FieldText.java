@@ -5,6 +5,7 @@ import dev.substring.SubstringQuery;
 import dev.substring.TextSource;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.plugin.shard.StoredText;
+import dev.substring.plugin.shard.ValueRules;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -17,44 +18,101 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a field's text is.
  *
- * @param matching the fastest source that has every value
- * @param ordered a source that also keeps their order and duplicates, if there is one
+ * @param matching the fastest source that has every value, but for those of the backlog
+ * @param ordered a source that has them all, and keeps their order and duplicates if any does
+ * @param backlog null unless the text is in a {@code substring} sub-field
  */
-public record FieldText(String field, TextSource matching, TextSource ordered) {
+public record FieldText(
+    String field, TextSource matching, TextSource ordered, @Nullable Backlog backlog) {
   private static final Set<String> TEXT_TYPES = Set.of("text", "match_only_text");
   private static final Set<String> KEYWORD_TYPES = Set.of("keyword", "wildcard");
 
-  /** The text of a field of the type {@code substring}. */
+  /** The text of the documents that have a field of the type {@code substring}. */
   public static FieldText indexed(String field) {
-    return new FieldText(field, TextSource.substringField(), TextSource.substringField());
+    return indexed(field, field, null);
+  }
+
+  private static FieldText indexed(String field, String indexField, @Nullable Backlog backlog) {
+    return new FieldText(
+        field,
+        new IndexedText(indexField, Access.SEARCH, null),
+        new IndexedText(indexField, Access.SHOW, backlog),
+        backlog);
   }
 
   public static boolean isSupported(Shard.MappedField field) {
     return field.type().equals(IndexedValues.TYPE)
-        || TEXT_TYPES.contains(field.type())
+        || isText(field)
         || KEYWORD_TYPES.contains(field.type());
+  }
+
+  private static boolean isText(Shard.MappedField field) {
+    return TEXT_TYPES.contains(field.type());
   }
 
   /** Null if a field of a supported type keeps its text nowhere. */
   public static @Nullable FieldText find(Shard shard, Shard.MappedField field) throws IOException {
     String name = field.name();
     if (field.type().equals(IndexedValues.TYPE)) {
-      if (!IndexedValues.isIndexHidden(shard, name)) {
+      String above = shard.parent(name);
+      Shard.MappedField parent = above == null ? null : shard.field(above);
+      if (parent == null || inAnySegment(shard, segment -> Access.isHidden(segment, name))) {
         return indexed(name);
       }
-      // Its values may come from other fields, which are then missing from _source if hidden too.
-      if (!field.stored()
-          && !shard.sourcePaths(name).stream().allMatch(path -> isShown(shard, path))) {
-        return null;
+      return throughSubField(shard, name, parent, name);
+    }
+    String subField = subFieldFor(shard, field);
+    return subField != null ? throughSubField(shard, name, field, subField) : scanned(shard, field);
+  }
+
+  /** A {@code substring} sub-field that has the very values of a field, and may be read. */
+  private static @Nullable String subFieldFor(Shard shard, Shard.MappedField field)
+      throws IOException {
+    for (String name : shard.fieldsMatching(field.name() + ".*").stream().sorted().toList()) {
+      if (shard.isSubstringField(name)
+          && field.name().equals(shard.parent(name))
+          && rules(shard, field).equals(shard.substringRules(name))
+          && !inAnySegment(
+              shard,
+              segment ->
+                  Access.hidesAnyOf(segment.reader(), field.name())
+                      || Access.isHidden(segment, name))) {
+        return name;
       }
     }
-    Map<String, Object> mapping =
-        TEXT_TYPES.contains(field.type()) ? Map.of() : shard.mapping(name);
+    return null;
+  }
+
+  private static FieldText throughSubField(
+      Shard shard, String asked, Shard.MappedField parent, String subField) throws IOException {
+    ValueRules rules = shard.substringRules(subField);
+    Backlog.Finder text =
+        () -> {
+          boolean isAlike =
+              (isText(parent) || KEYWORD_TYPES.contains(parent.type()))
+                  && rules.equals(rules(shard, parent));
+          FieldText own = isAlike ? scanned(shard, parent) : null;
+          return own != null ? own.ordered : sourceText(shard, subField, rules);
+        };
+    return indexed(asked, subField, new Backlog(shard, parent.name(), subField, rules, text));
+  }
+
+  private static ValueRules rules(Shard shard, Shard.MappedField field) throws IOException {
+    return ValueRules.of(isText(field) ? Map.of() : shard.mapping(field.name()));
+  }
+
+  private static @Nullable TextSource sourceText(Shard shard, String field, ValueRules rules)
+      throws IOException {
+    SourceText source = new SourceText(shard, field, rules);
+    return source.isComplete() ? source : null;
+  }
+
+  private static @Nullable FieldText scanned(Shard shard, Shard.MappedField field)
+      throws IOException {
+    String name = field.name();
+    Map<String, Object> mapping = isText(field) ? Map.of() : shard.mapping(name);
     // A normalizer changes what is stored and what is in doc values, so those come last then.
-    // A substring field's does not.
-    boolean asGiven =
-        field.type().equals(IndexedValues.TYPE)
-            || Objects.toString(mapping.get("normalizer"), "default").equals("default");
+    boolean asGiven = Objects.toString(mapping.get("normalizer"), "default").equals("default");
     // The wildcard type of OpenSearch 2 says that it is stored, and never is.
     boolean isStored = field.stored() && !field.type().equals("wildcard");
     TextSource stored = isStored ? new StoredText(shard.sequentialReads()) : null;
@@ -62,28 +120,49 @@ public record FieldText(String field, TextSource matching, TextSource ordered) {
         field.type().equals("keyword") && field.hasDocValues() ? TextSource.docValues() : null;
     TextSource ordered = stored != null ? stored : docValues;
     if (stored == null || !asGiven) {
-      SourceText source = new SourceText(shard, name, ValueRules.of(mapping));
-      ordered = source.isComplete() ? source : ordered;
+      TextSource source = sourceText(shard, name, ValueRules.of(mapping));
+      ordered = source != null ? source : ordered;
     }
     return ordered == null
         ? null
-        : new FieldText(name, asGiven && docValues != null ? docValues : ordered, ordered);
+        : new FieldText(name, asGiven && docValues != null ? docValues : ordered, ordered, null);
   }
 
-  private static boolean isShown(Shard shard, String field) {
+  private interface SegmentTest {
+    boolean holds(LeafReaderContext segment) throws IOException;
+  }
+
+  private static boolean inAnySegment(Shard shard, SegmentTest test) throws IOException {
     IndexSearcher searcher = shard.searcher();
-    return searcher != null
-        && searcher.getIndexReader().leaves().stream()
-            .anyMatch(segment -> segment.reader().getFieldInfos().fieldInfo(field) != null);
+    for (LeafReaderContext segment :
+        searcher == null ? List.<LeafReaderContext>of() : searcher.getLeafContexts()) {
+      if (test.holds(segment)) {
+        return true;
+      }
+    }
+    return false;
   }
 
+  /** Whether the text has a substring index, in this field or in a sub-field. */
   public boolean isIndexed() {
-    return matching.equals(TextSource.substringField());
+    return matching instanceof IndexedText;
   }
 
-  /** False if a segment has nothing to search, or field-level security hides it. */
-  public boolean isIn(LeafReaderContext segment) {
-    return !isIndexed() || IndexedValues.isVisible(segment, field);
+  /** Whether the field itself has the type {@code substring}. */
+  public boolean isSubstringField() {
+    return matching instanceof IndexedText text && text.indexField().equals(field);
+  }
+
+  /** False if a segment has nothing to show, or security hides it. */
+  public boolean isIn(LeafReaderContext segment) throws IOException {
+    return !(ordered instanceof IndexedText text)
+        || text.rest() != null
+        || text.indexReader(segment) != null;
+  }
+
+  /** False if a segment lacks the index that {@link #matching} needs, or security hides it. */
+  public boolean isSearchableIn(LeafReaderContext segment) throws IOException {
+    return !(matching instanceof IndexedText text) || text.indexReader(segment) != null;
   }
 
   /** The query that gives a pattern's positions. */
@@ -93,7 +172,11 @@ public record FieldText(String field, TextSource matching, TextSource ordered) {
 
   /** One document's values. */
   public List<String> values(LeafReaderContext segment, int doc) throws IOException {
-    TextSource.Values values = isIn(segment) ? ordered.open(segment, field) : null;
-    return values == null ? List.of() : values.get(doc);
+    List<String> indexed =
+        ordered instanceof IndexedText text
+            ? Access.SHOW.open(segment, text.indexField()).get(doc)
+            : List.of();
+    TextSource.Values rest = indexed.isEmpty() ? ordered.open(segment, field) : null;
+    return rest == null ? indexed : rest.get(doc);
   }
 }

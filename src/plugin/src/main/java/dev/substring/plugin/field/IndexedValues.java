@@ -2,10 +2,8 @@ package dev.substring.plugin.field;
 
 import dev.substring.PackedSubstringField;
 import dev.substring.SubstringField;
-import dev.substring.TextSource;
 import dev.substring.plugin.shard.Paths;
 import dev.substring.plugin.shard.Shard;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -14,13 +12,6 @@ import java.util.function.Predicate;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StoredField;
-import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.DocValuesType;
-import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.NumericDocValues;
-import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,32 +76,6 @@ public final class IndexedValues extends NumericDocValuesField {
     return field != null && field.type().equals(TYPE);
   }
 
-  /** Whether field-level security grants a field, but not the Lucene fields of its index. */
-  public static boolean isIndexHidden(Shard shard, String field) {
-    IndexSearcher searcher = shard.searcher();
-    for (LeafReaderContext segment :
-        searcher == null ? List.<LeafReaderContext>of() : searcher.getIndexReader().leaves()) {
-      if (isVisible(segment, field)) {
-        return isIndexHidden(segment, field);
-      }
-    }
-    return false;
-  }
-
-  /** The same for a segment in which the field is visible. */
-  static boolean isIndexHidden(LeafReaderContext segment, String field) {
-    FieldInfos infos = segment.reader().getFieldInfos();
-    return infos.fieldInfo(field + SubstringField.SUFFIX) == null
-        && infos.fieldInfo(packedName(field)) == null;
-  }
-
-  public static String hiddenIndexAdvice(String field) {
-    return "field-level security hides its index: grant ["
-        + field
-        + SubstringField.SUFFIX
-        + "*] too";
-  }
-
   /** Refuses a nested object that would put several copies of the field in one Lucene document. */
   public static void checkNesting(String field, Function<String, Shard.@Nullable Nested> objects) {
     for (String path : Paths.above(field)) {
@@ -143,32 +108,5 @@ public final class IndexedValues extends NumericDocValuesField {
     if (format != null) {
       throw new IllegalArgumentException("the substring field [" + field + "] takes no [format]");
     }
-  }
-
-  /**
-   * Opens the values of a segment as they were given. Asked for some that field-level security
-   * hides in part, it throws.
-   */
-  public static TextSource.Values open(LeafReaderContext segment, String field) throws IOException {
-    if (!isVisible(segment, field)) {
-      return doc -> List.of();
-    } else if (isIndexHidden(segment, field)) {
-      NumericDocValues present = DocValues.getNumeric(segment.reader(), field);
-      return doc -> {
-        if (present.advanceExact(doc)) {
-          throw new IllegalArgumentException(
-              "cannot read the values of [" + field + "]: " + hiddenIndexAdvice(field));
-        }
-        return List.of();
-      };
-    }
-    TextSource.Values values = TextSource.substringField().open(segment, field);
-    return values == null ? doc -> List.of() : values;
-  }
-
-  /** False if no document of a segment has the field, or if field-level security hides it. */
-  static boolean isVisible(LeafReaderContext segment, String field) {
-    FieldInfo info = segment.reader().getFieldInfos().fieldInfo(field);
-    return info != null && info.getDocValuesType() == DocValuesType.NUMERIC;
   }
 }

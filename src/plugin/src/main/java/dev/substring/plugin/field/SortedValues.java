@@ -34,7 +34,7 @@ public final class SortedValues {
   public SortedValues(
       LeafReaderContext segment, String field, Comparison comparison, LongConsumer breaker)
       throws IOException {
-    this.values = IndexedValues.open(segment, field);
+    this.values = Access.SHOW.open(segment, field);
     this.comparison = comparison;
     this.breaker = breaker;
   }

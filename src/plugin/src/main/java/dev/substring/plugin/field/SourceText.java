@@ -4,6 +4,7 @@ import dev.substring.TextSource;
 import dev.substring.plugin.shard.Paths;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.plugin.shard.SourceTokens;
+import dev.substring.plugin.shard.ValueRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -3,6 +3,7 @@ package dev.substring.plugin.field;
 import dev.substring.plugin.shard.Paths;
 import dev.substring.plugin.shard.SourceTokens;
 import dev.substring.plugin.shard.SourceTokens.Kind;
+import dev.substring.plugin.shard.ValueRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

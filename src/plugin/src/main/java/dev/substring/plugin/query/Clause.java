@@ -38,11 +38,16 @@ public final class Clause extends Query {
   final @Nullable SubstringQuery query;
   final @Nullable ValueTest test;
 
+  /** Finds the hits among documents that lack the field's index. Null if there are none. */
+  private final @Nullable Query backlog;
+
   Clause(
       @Nullable Shard shard,
       FieldText text,
       @Nullable SubstringQuery query,
-      @Nullable ValueTest test) {
+      @Nullable ValueTest test,
+      @Nullable Query backlog) {
+    this.backlog = backlog;
     this.shard = shard;
     this.text = text;
     this.query = query;
@@ -71,7 +76,7 @@ public final class Clause extends Query {
 
   /** A document's values that pass the test, by their numbers. */
   public Map<Integer, String> passingValues(LeafReaderContext segment, int doc) throws IOException {
-    Runnable cancellation = PassingValues.cancellation(segment);
+    Runnable cancellation = Shard.cancellation(segment);
     List<String> values = text.values(segment, doc);
     Map<Integer, String> passing = new TreeMap<>();
     for (int i = 0; i < values.size(); i++) {
@@ -83,7 +88,7 @@ public final class Clause extends Query {
   }
 
   @Override
-  public Query rewrite(IndexSearcher searcher) {
+  public Query rewrite(IndexSearcher searcher) throws IOException {
     if (shard != null && shard.searcher() != searcher) {
       shard.budget().releasePatterns();
     }
@@ -94,15 +99,18 @@ public final class Clause extends Query {
         query == null
             ? new FieldExistsQuery(text.field())
             : searcher.getTimeout() == null ? query : new Untimed(query.rewrite(searcher));
-    if (test == null) {
+    if (backlog != null) {
+      return new BooleanQuery.Builder()
+          .add(candidates, BooleanClause.Occur.SHOULD)
+          .add(backlog, BooleanClause.Occur.SHOULD)
+          .build();
+    } else if (test == null) {
       return candidates;
     }
     return new ConstantScoreQuery(
         new BooleanQuery.Builder()
             .add(candidates, BooleanClause.Occur.FILTER)
-            .add(
-                PassingValues.query(text.field(), text.matching(), test),
-                BooleanClause.Occur.FILTER)
+            .add(PassingValues.query(text.field(), test), BooleanClause.Occur.FILTER)
             .build());
   }
 
@@ -110,9 +118,14 @@ public final class Clause extends Query {
    * The {@code plain} highlighter rewrites a query on a reader of one field's tokens, which throws
    * if it is asked what fields it has. It has none of ours.
    */
-  private boolean hasField(IndexSearcher searcher) {
+  private boolean hasField(IndexSearcher searcher) throws IOException {
     try {
-      return searcher.getIndexReader().leaves().stream().anyMatch(text::isIn);
+      for (LeafReaderContext segment : searcher.getLeafContexts()) {
+        if (text.isSearchableIn(segment) || backlog != null) {
+          return true;
+        }
+      }
+      return false;
     } catch (UnsupportedOperationException onlyTokens) {
       return false;
     }

@@ -1,12 +1,12 @@
 package dev.substring.plugin.query;
 
 import dev.substring.TextSource;
+import dev.substring.plugin.field.Access;
+import dev.substring.plugin.shard.Shard;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.Terms;
 import org.apache.lucene.queries.function.FunctionMatchQuery;
 import org.apache.lucene.search.DoubleValues;
 import org.apache.lucene.search.DoubleValuesSource;
@@ -27,43 +27,26 @@ final class PassingValues extends DoubleValuesSource {
   private static final DoublePredicate PASSES = value -> value > 0;
 
   private final String field;
-  private final TextSource source;
   private final ValueTest test;
 
-  private PassingValues(String field, TextSource source, ValueTest test) {
+  private PassingValues(String field, ValueTest test) {
     this.field = field;
-    this.source = source;
     this.test = test;
   }
 
-  static Query query(String field, TextSource source, ValueTest test) {
-    return new FunctionMatchQuery(new PassingValues(field, source, test), PASSES, COST);
-  }
-
-  /** The hosts' readers throw, if the search is cancelled, whenever a terms iterator is made. */
-  static Runnable cancellation(LeafReaderContext segment) throws IOException {
-    Terms ids = segment.reader().terms("_id");
-    return () -> {
-      try {
-        if (ids != null) {
-          ids.iterator();
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    };
+  static Query query(String field, ValueTest test) {
+    return new FunctionMatchQuery(new PassingValues(field, test), PASSES, COST);
   }
 
   @Override
   public DoubleValues getValues(LeafReaderContext segment, @Nullable DoubleValues scores)
       throws IOException {
-    TextSource.Values values = source.open(segment, field);
-    Runnable cancellation = cancellation(segment);
+    TextSource.Values values = Access.SEARCH.open(segment, field);
+    Runnable cancellation = Shard.cancellation(segment);
     return new DoubleValues() {
       @Override
       public boolean advanceExact(int doc) throws IOException {
-        return values != null
-            && values.get(doc).stream().anyMatch(value -> test.passes(value, cancellation));
+        return values.get(doc).stream().anyMatch(value -> test.passes(value, cancellation));
       }
 
       @Override
@@ -85,22 +68,19 @@ final class PassingValues extends DoubleValuesSource {
 
   @Override
   public boolean isCacheable(LeafReaderContext segment) {
-    return test.isComparable()
-        && test.ramBytes() <= MAX_CACHED_BYTES
-        && source.isCacheable(segment, field);
+    return test.isComparable() && test.ramBytes() <= MAX_CACHED_BYTES;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof PassingValues values
         && field.equals(values.field)
-        && source.equals(values.source)
         && test.equals(values.test);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(field, source, test);
+    return Objects.hash(field, test);
   }
 
   @Override

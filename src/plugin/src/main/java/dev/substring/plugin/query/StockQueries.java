@@ -5,16 +5,13 @@ import dev.substring.SubstringField;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.plugin.field.FieldText;
-import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.RequestBudget;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.shared.Likeness;
-import java.io.IOException;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
@@ -60,7 +57,13 @@ public final class StockQueries {
     this(field, comparison, shard, true);
   }
 
-  StockQueries(String field, Comparison comparison, @Nullable Shard shard, boolean normalizes) {
+  /** For terms that a parser has made, which are normalized already. */
+  public static StockQueries ofTerms(String field, Comparison comparison, @Nullable Shard shard) {
+    return new StockQueries(field, comparison, shard, false);
+  }
+
+  private StockQueries(
+      String field, Comparison comparison, @Nullable Shard shard, boolean normalizes) {
     this.field = field;
     this.comparison = comparison;
     this.shard = shard;
@@ -249,6 +252,13 @@ public final class StockQueries {
     return orRefusal(() -> accepted(start.toPattern(), term + "~" + edits, automaton));
   }
 
+  /** Documents with a value that an automaton accepts. Only the normalizer applies. */
+  public Query automaton(Automaton automaton, String description) {
+    StockQueries exact =
+        new StockQueries(field, new Comparison(comparison.lowercase(), Likeness.EXACT), shard);
+    return orRefusal(() -> exact.accepted(null, description, automaton));
+  }
+
   private void checkScanAllowed(String query) {
     if (shard != null && !shard.allowsExpensiveQueries()) {
       throw new IllegalArgumentException(
@@ -285,34 +295,19 @@ public final class StockQueries {
   }
 
   private Query clause(@Nullable SubstringPattern pattern, @Nullable ValueTest test) {
-    FieldText text = fieldText();
-    SubstringQuery query = pattern == null ? null : budget.admit(text.positions(pattern));
+    FieldText text = FieldText.indexed(field);
+    SubstringQuery query =
+        pattern == null
+            ? null
+            : budget.admit(new SubstringQuery(field, pattern).withSource(text.matching()));
     return new Clause(
         shard,
         text,
         query,
         test == null || comparison.equals(Comparison.EXACT)
             ? test
-            : new ValueTest.OnKey(comparison, test));
-  }
-
-  private FieldText fieldText() {
-    if (shard == null || !IndexedValues.isIndexHidden(shard, field)) {
-      return FieldText.indexed(field);
-    }
-    try {
-      FieldText scanned = FieldText.find(shard, Objects.requireNonNull(shard.field(field)));
-      if (scanned == null || !shard.allowsExpensiveQueries()) {
-        throw new IllegalArgumentException(
-            "cannot search the substring field ["
-                + field
-                + "]: "
-                + IndexedValues.hiddenIndexAdvice(field));
-      }
-      return scanned;
-    } catch (IOException e) {
-      throw new IllegalArgumentException("cannot read the mapping of [" + field + "]: " + e, e);
-    }
+            : new ValueTest.OnKey(comparison, test),
+        null);
   }
 
   /** A value that the host gives for a query, as a keyword field would look it up. */

@@ -2,8 +2,8 @@ package dev.substring.plugin.query;
 
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
+import dev.substring.plugin.field.Backlog;
 import dev.substring.plugin.field.FieldText;
-import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.shared.PatternOptions;
@@ -129,23 +129,21 @@ public record SubstringRequest(
     FieldText text = FieldText.find(shard, mapped);
     if (text == null) {
       throw refusal(
-          mapped.type().equals(IndexedValues.TYPE)
-              ? IndexedValues.hiddenIndexAdvice(mapped.name())
-              : "it is not stored, and _source is disabled or filtered; map it with the type [substring]");
+          "it is not stored, and _source is disabled or filtered; map it with the type [substring]");
     }
     if (!text.isIndexed() && !shard.allowsExpensiveQueries()) {
       throw refusal(
-          "it would be scanned, and [search.allow_expensive_queries] is false; "
-              + (mapped.type().equals(IndexedValues.TYPE)
-                  ? IndexedValues.hiddenIndexAdvice(mapped.name())
-                  : "map it with the type [substring]"));
+          "it would be scanned, and [search.allow_expensive_queries] is false; map it with the type"
+              + " [substring]");
     }
     shard.budget().noteComparison(mapped.name(), mapped.comparison());
     SubstringQuery query =
         new SubstringQuery(text.field(), pattern(mapped.comparison())).withSource(text.matching());
     // A text field may have been analysed with substring_grams.
     query = mapped.type().equals("text") ? query.withGramField(text.field()) : query;
-    return new Clause(shard, text, shard.budget().admit(Scoring.apply(scoring, query)), null);
+    query = shard.budget().admit(Scoring.apply(scoring, query));
+    Backlog backlog = text.backlog();
+    return new Clause(shard, text, query, null, backlog == null ? null : backlog.scan(query));
   }
 
   private IllegalArgumentException refusal(String reason) {

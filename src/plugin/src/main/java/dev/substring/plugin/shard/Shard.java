@@ -1,6 +1,7 @@
 package dev.substring.plugin.shard;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -9,7 +10,9 @@ import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
 /** One shard as one request sees it. A host's adapter implements it. */
@@ -51,6 +54,17 @@ public interface Shard {
   /** Whether a Lucene field, which need not be mapped, is one of the type {@code substring}. */
   boolean isSubstringField(String luceneField);
 
+  /**
+   * The rules of a field of the type {@code substring}, which cost less than its {@link #mapping}.
+   */
+  ValueRules substringRules(String field);
+
+  /** The field that this one is a sub-field of, or null if there is none. */
+  @Nullable String parent(String field);
+
+  /** The host's query for the documents that have a field, or null if it has none that works. */
+  @Nullable Query exists(String field);
+
   /** The mapped fields that a name, which may hold {@code *}, stands for. */
   Collection<String> fieldsMatching(String pattern);
 
@@ -76,6 +90,20 @@ public interface Shard {
 
   /** The host's fast way through stored fields. It holds nothing of the request. */
   StoredText.Sequential sequentialReads();
+
+  /** The hosts' readers throw, if the search is cancelled, whenever a terms iterator is made. */
+  static Runnable cancellation(LeafReaderContext segment) throws IOException {
+    Terms ids = segment.reader().terms("_id");
+    return () -> {
+      try {
+        if (ids != null) {
+          ids.iterator();
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
 
   /** The nested objects that hold a field, innermost first. */
   default List<Nested> nestedAround(String field) {

@@ -7,6 +7,7 @@ import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.RequestBudget;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.plugin.shard.StoredText;
+import dev.substring.plugin.shard.ValueRules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -135,6 +136,21 @@ final class FakeShard implements Shard {
   @Override
   public boolean isSubstringField(String luceneField) {
     return luceneField.equals("s");
+  }
+
+  @Override
+  public ValueRules substringRules(String field) {
+    return ValueRules.of(Map.of());
+  }
+
+  @Override
+  public String parent(String field) {
+    return null;
+  }
+
+  @Override
+  public Query exists(String field) {
+    return null;
   }
 
   @Override

@@ -2,12 +2,14 @@ package dev.substring.plugin.query;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.substring.PassageFormat;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
+import dev.substring.plugin.engine.ForeignIndex;
 import dev.substring.plugin.fetch.FieldHighlighter;
 import dev.substring.plugin.fetch.HighlightRequest;
 import dev.substring.plugin.fetch.MatchLister;
@@ -95,6 +97,14 @@ class RequestTest {
         new MatchLister(shard, shard.searcher, query, 1)
             .fields(shard.searcher.getLeafContexts().get(0), 0)
             .get(MatchLister.NAME));
+  }
+
+  @Test
+  void aShardThatThePluginsEngineShouldRunAndDoesNotIsNotSearched() throws IOException {
+    FakeShard shard = FakeShard.of(List.of("a banana"));
+    assertNull(ForeignIndex.betweenEngines(shard, () -> true));
+    Query refusal = ForeignIndex.betweenEngines(shard, () -> false);
+    assertThrows(IllegalArgumentException.class, () -> shard.hits(refusal));
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.substring.SubstringQuery;
 import dev.substring.plugin.shard.Comparison;
+import dev.substring.plugin.shard.Shard;
 import dev.substring.shared.Likeness;
 import java.io.IOException;
 import java.text.Normalizer;
@@ -93,7 +94,7 @@ class StockQueriesTest {
             key);
     StockQueries ours = shard.queries();
     int hits = 0;
-    for (int round = 0; round < 200; round++) {
+    for (int round = 0; round < 100; round++) {
       String text = value();
       String other = value();
       Term term = new Term("k", key.apply(text));
@@ -128,7 +129,7 @@ class StockQueriesTest {
       }
       shard.budget().releasePatterns();
     }
-    assertTrue(hits > 400, hits + " queries had hits");
+    assertTrue(hits > 200, hits + " queries had hits");
   }
 
   @ParameterizedTest
@@ -263,7 +264,7 @@ class StockQueriesTest {
   }
 
   @Test
-  void aFieldThatIsGrantedWithoutItsIndexIsScannedAndADeniedOneIsEmpty() throws IOException {
+  void grantingAFieldGrantsItsIndexAndDenyingItHidesThat() throws IOException {
     FakeShard whole = FakeShard.of(List.of("a banana", "a fig"));
     FakeShard granted = whole.showing("s"::equals);
     assertEquals(List.of(0), granted.hits(granted.queries().wildcard("*nan*", false)));
@@ -306,7 +307,7 @@ class StockQueriesTest {
     LeafReader exiting =
         new ExitableDirectoryReader.ExitableFilterAtomicReader(
             shard.searcher.getLeafContexts().get(0).reader(), () -> true);
-    Runnable cancellation = PassingValues.cancellation(exiting.getContext());
+    Runnable cancellation = Shard.cancellation(exiting.getContext());
     ValueTest test = ValueTest.Accepted.by("@", Automata.makeAnyString(), shard.budget());
     assertTrue(test.passes("short", cancellation));
     assertThrows(

@@ -2,18 +2,15 @@ package dev.substring.plugin.query;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.queries.function.FunctionScoreQuery;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
-import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.RegexpQuery;
@@ -49,30 +46,11 @@ class TermQueriesTest {
   @Test
   void translatedTheyFindWhatTheyFindOnAKeywordField() throws IOException {
     FakeShard shard = shard();
-    TermQueries translator = new TermQueries(shard, shard.searcher);
+    TermQueries translator = new TermQueries(shard);
     for (int i = 0; i < queries("k").size(); i++) {
       Query keyword = queries("k").get(i);
       assertSame(keyword, translator.translate(keyword));
       assertEquals(shard.hits(keyword), shard.hits(translator.translate(queries("s").get(i))));
-      assertEquals(List.of(), shard.hits(translator.translate(queries("s._substring").get(i))));
     }
-  }
-
-  @Test
-  void aWatchedSearcherTranslatesItsFiltersThoughTheyAreRewritten() throws IOException {
-    FakeShard shard = shard();
-    new TermQueries(shard, shard.searcher).watchFilters();
-    for (int i = 0; i < queries("k").size(); i++) {
-      assertEquals(
-          shard.hits(queries("k").get(i)), shard.hits(new ConstantScoreQuery(queries("s").get(i))));
-    }
-  }
-
-  @Test
-  void oneInsideAnUnknownQueryIsRefused() throws IOException {
-    FakeShard shard = shard();
-    Query scored = new FunctionScoreQuery(queries("s").get(0), DoubleValuesSource.constant(1));
-    Query translated = new TermQueries(shard, shard.searcher).translate(scored);
-    assertThrows(IllegalArgumentException.class, () -> shard.hits(translated));
   }
 }

@@ -1,0 +1,194 @@
+package dev.substring.elasticsearch;
+
+import dev.substring.plugin.engine.ForeignIndex;
+import dev.substring.plugin.engine.ForeignIndices;
+import dev.substring.plugin.field.IndexedValues;
+import java.lang.reflect.Method;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.elasticsearch.action.ActionListener;
+import org.elasticsearch.action.ActionRequest;
+import org.elasticsearch.action.IndicesRequest;
+import org.elasticsearch.action.explain.ExplainRequest;
+import org.elasticsearch.action.search.SearchContextId;
+import org.elasticsearch.action.search.SearchRequest;
+import org.elasticsearch.action.support.ActionFilter;
+import org.elasticsearch.action.support.IndicesOptions;
+import org.elasticsearch.cluster.metadata.IndexMetadata;
+import org.elasticsearch.cluster.metadata.IndexNameExpressionResolver;
+import org.elasticsearch.cluster.metadata.MappingMetadata;
+import org.elasticsearch.cluster.service.ClusterService;
+import org.elasticsearch.common.bytes.BytesReference;
+import org.elasticsearch.common.regex.Regex;
+import org.elasticsearch.common.settings.IndexScopedSettings;
+import org.elasticsearch.index.IndexSettings;
+import org.elasticsearch.injection.guice.Inject;
+import org.elasticsearch.threadpool.ThreadPool;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses the requests that would read terms which a {@link ForeignIndex} lacks. */
+public final class TermsGuard extends ActionFilter.Simple {
+  /** Where security notes what a user may do with each index of a request. */
+  private static final String PERMISSIONS = "_indices_permissions";
+
+  private final Engines engines;
+  private final ForeignIndices<IndexMetadata> foreign = new ForeignIndices<>(this::inspect);
+  private volatile @Nullable Node node;
+
+  private record Node(
+      ClusterService cluster,
+      IndexNameExpressionResolver names,
+      ThreadPool threads,
+      IndexScopedSettings settings) {}
+
+  TermsGuard(Engines engines) {
+    this.engines = engines;
+  }
+
+  /** The host calls this before it takes any request. */
+  @Inject
+  public void start(
+      ClusterService cluster,
+      IndexNameExpressionResolver names,
+      ThreadPool threads,
+      IndexScopedSettings settings) {
+    node = new Node(cluster, names, threads, settings);
+    cluster.addHighPriorityApplier(
+        change -> {
+          if (change.metadataChanged()) {
+            foreign.update(HostVersion.indices(change.state()));
+          }
+        });
+  }
+
+  private Optional<ForeignIndex> inspect(IndexMetadata index) {
+    Set<String> fields = fieldsOf(index);
+    if (fields.isEmpty() || index.getState() == IndexMetadata.State.CLOSE || !isForeign(index)) {
+      return Optional.empty();
+    }
+    Map<String, String> filters = new HashMap<>();
+    index.getAliases().forEach((name, alias) -> filters.put(name, String.valueOf(alias.filter())));
+    return Optional.of(new ForeignIndex(index.getIndex().getName(), fields, filters));
+  }
+
+  static Set<String> fieldsOf(IndexMetadata index) {
+    MappingMetadata mapping = index.mapping();
+    return mapping == null || !mapping.source().string().contains(IndexedValues.TYPE)
+        ? Set.of()
+        : ForeignIndex.fieldsOf(mapping.sourceAsMap());
+  }
+
+  /** Nothing may be thrown while the host applies its state. Such an index does not open anyway. */
+  private boolean isForeign(IndexMetadata index) {
+    try {
+      return engines.isForeign(
+          new IndexSettings(index, node().cluster.getSettings(), node().settings));
+    } catch (RuntimeException badSettings) {
+      return true;
+    }
+  }
+
+  private Node node() {
+    return Objects.requireNonNull(node);
+  }
+
+  /** After security, which notes the user's roles. */
+  @Override
+  public int order() {
+    return 0;
+  }
+
+  @Override
+  protected boolean apply(String action, ActionRequest request, ActionListener<?> listener) {
+    if (!foreign.all().isEmpty()
+        && action.startsWith("indices:data/read/")
+        && request instanceof IndicesRequest read) {
+      String[] names =
+          request instanceof SearchRequest search && search.pointInTimeBuilder() != null
+              ? SearchContextId.decodeIndices(search.pointInTimeBuilder().getEncodedId())
+              : Objects.requireNonNullElse(read.indices(), new String[0]);
+      List<ForeignIndex> targets = targets(names);
+      String body = targets.isEmpty() ? "" : body(request);
+      for (ForeignIndex index : targets) {
+        index.check("a request", body, false);
+        index.check("a role's query", roleQueries(index.name()), false);
+        index
+            .filters()
+            .forEach(
+                (alias, filter) -> {
+                  if (Regex.simpleMatch(names, alias)) {
+                    index.check("the filter of [" + alias + "]", filter, false);
+                  }
+                });
+      }
+    }
+    return true;
+  }
+
+  private List<ForeignIndex> targets(String[] names) {
+    // A name with one colon is that of another cluster's index.
+    String[] local =
+        Stream.of(names).filter(name -> !name.matches("[^:<]*:[^:].*")).toArray(String[]::new);
+    if (local.length == 0 && names.length > 0) {
+      return List.of();
+    }
+    Set<String> concrete =
+        Set.copyOf(
+            List.of(
+                node()
+                    .names
+                    .concreteIndexNames(
+                        node().cluster.state(),
+                        IndicesOptions.lenientExpandHidden(),
+                        true,
+                        local)));
+    return foreign.all().stream().filter(index -> concrete.contains(index.name())).toList();
+  }
+
+  private static String body(ActionRequest request) {
+    return String.valueOf(
+        request instanceof SearchRequest search
+            ? search.source()
+            : request instanceof ExplainRequest explain ? explain.query() : null);
+  }
+
+  /** Security's classes are in a module that the plugin cannot depend on. */
+  private String roleQueries(String index) {
+    Object all = node().threads.getThreadContext().getTransient(PERMISSIONS);
+    try {
+      Object documents = call(call(all, "getIndexPermissions", index), "getDocumentPermissions");
+      Object queries = call(documents, "getListOfQueries");
+      return queries instanceof List<?> sets
+          ? sets.stream()
+              .flatMap(set -> ((Collection<?>) set).stream())
+              .map(query -> ((BytesReference) query).utf8ToString())
+              .collect(Collectors.joining())
+          : "";
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(
+          "cannot tell whether a role's query is safe on [" + index + "]", e);
+    }
+  }
+
+  /** Calls a public method as the nearest class declares it that its module exports. */
+  private static @Nullable Object call(@Nullable Object object, String name, String... arguments)
+      throws ReflectiveOperationException {
+    Class<?>[] types = Stream.of(arguments).map(String::getClass).toArray(Class<?>[]::new);
+    for (Class<?> type = object == null ? null : object.getClass();
+        type != null;
+        type = type.getSuperclass()) {
+      Method method = type.getMethod(name, types);
+      if (method.canAccess(object)) {
+        return method.invoke(object, (Object[]) arguments);
+      }
+    }
+    return null;
+  }
+}

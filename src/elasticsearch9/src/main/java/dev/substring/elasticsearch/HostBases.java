@@ -1,0 +1,52 @@
+package dev.substring.elasticsearch;
+
+import dev.substring.plugin.field.Storage;
+import java.io.IOException;
+import java.util.Map;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.util.IOFunction;
+import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.io.stream.StreamInput;
+import org.elasticsearch.index.mapper.BlockLoader;
+import org.elasticsearch.index.mapper.IndexType;
+import org.elasticsearch.index.mapper.SimpleMappedFieldType;
+import org.elasticsearch.index.query.LeafQueryBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** The base classes that differ between versions of Elasticsearch; this is for 9. */
+final class HostBases {
+  private HostBases() {}
+
+  abstract static class FieldType extends SimpleMappedFieldType {
+    FieldType(String name, Storage storage, Map<String, String> meta) {
+      super(name, IndexType.terms(true, storage.docValues()), storage.stored(), meta);
+    }
+  }
+
+  abstract static class Query<Q extends Query<Q>> extends LeafQueryBuilder<Q> {
+    Query() {}
+
+    Query(StreamInput in) throws IOException {
+      super(in);
+    }
+  }
+
+  abstract static class BinaryValues extends HostMinor.BinaryValues {}
+
+  /** A loader that reads one document at a time. */
+  abstract static class RowLoader implements BlockLoader {
+    abstract RowStrideReader rows(LeafReaderContext segment) throws IOException;
+
+    @Override
+    public RowStrideReader rowStrideReader(CircuitBreaker breaker, LeafReaderContext segment)
+        throws IOException {
+      return rows(segment);
+    }
+
+    @Override
+    public @Nullable IOFunction<CircuitBreaker, ColumnAtATimeReader> columnAtATimeReader(
+        LeafReaderContext segment) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package dev.substring.plugin.engine;
+
+import dev.substring.SubstringField;
+import dev.substring.plugin.field.Access;
+import dev.substring.plugin.field.IndexedValues;
+import dev.substring.plugin.query.Refusal;
+import dev.substring.plugin.shard.Shard;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An index with {@code substring} fields that another plugin's engine runs, such as a follower.
+ * There the fields have no terms, so a query that reads them would find nothing. No host lets a
+ * plugin see every query once it is parsed, so such queries are refused by their JSON. That errs on
+ * the side of refusing.
+ *
+ * @param fields those of that type, and their aliases
+ * @param filters the JSON of the filters of the index's aliases, by name
+ */
+public record ForeignIndex(String name, Set<String> fields, Map<String, String> filters) {
+  /** In a role's template, quotes are escaped. */
+  private static final String KEY_END = "\\\\*\"\\s*:\\s*";
+
+  private static final Pattern QUERY_STRING = key("query_string", "");
+  private static final Pattern SIMPLE_QUERY_STRING = key("simple_query_string", "");
+  private static final Pattern ANALYZER = key("analyzer", "");
+  private static final Pattern ANALYZED_WILDCARD = key("analyze_wildcard", "[\\\\\"]*true");
+  private static final Pattern SLASH = key("query", "\\\\*\"(?:[^\"\\\\/]|\\\\[^/])*+\\\\?/");
+  private static final Pattern TERM_READER = key("(?:common|span_multi|suggest)", "\\{");
+  private static final Pattern MULTI_MATCH = key("multi_match", "");
+  private static final Pattern STORED_TEMPLATE = key("template", "\\{[^}]*\"id\"");
+  private static final Pattern ENCODED = key("wrapper", "\\{");
+
+  private static Pattern key(String name, String valueStart) {
+    return Pattern.compile("\"" + name + KEY_END + valueStart);
+  }
+
+  /** The {@code substring} fields of a mapping, and their aliases. */
+  public static Set<String> fieldsOf(Map<String, ?> mapping) {
+    Map<String, Map<?, ?>> all = new HashMap<>();
+    addFields("", mapping, all);
+    Set<String> found = new HashSet<>();
+    all.forEach(
+        (name, field) -> {
+          Map<?, ?> target = "alias".equals(field.get("type")) ? all.get(field.get("path")) : field;
+          if (target != null && IndexedValues.TYPE.equals(target.get("type"))) {
+            found.add(name);
+          }
+        });
+    return found;
+  }
+
+  private static void addFields(String path, Map<?, ?> mapping, Map<String, Map<?, ?>> all) {
+    for (String key : Set.of("properties", "fields")) {
+      if (mapping.get(key) instanceof Map<?, ?> children) {
+        children.forEach(
+            (name, child) -> {
+              if (child instanceof Map<?, ?> field) {
+                all.put(path + name, field);
+                addFields(path + name + ".", field, all);
+              }
+            });
+      }
+    }
+  }
+
+  /**
+   * Throws if some JSON may have a query that reads the terms of one of the fields.
+   *
+   * @param place whose JSON it is, for the message
+   * @param regexpsReadTerms whether the host runs every {@code /regexp/} of a query string on terms
+   */
+  public void check(String place, String json, boolean regexpsReadTerms) {
+    String cause = null;
+    if (has(QUERY_STRING, json) && has(ANALYZER, json)) {
+      cause = "[query_string] with [analyzer]";
+    } else if (has(QUERY_STRING, json) && regexpsReadTerms && has(SLASH, json)) {
+      cause = "[query_string] with a /regexp/";
+    } else if (has(SIMPLE_QUERY_STRING, json)
+        && (has(ANALYZED_WILDCARD, json) || has(ANALYZER, json))) {
+      cause = "[simple_query_string] with [analyze_wildcard] or [analyzer]";
+    } else if (has(ANALYZER, json) && (namesAField(json) || has(MULTI_MATCH, json))) {
+      cause = "[analyzer], whose synonyms would be looked for among them";
+    } else if (has(TERM_READER, json) && namesAField(json)) {
+      cause = "[common], [span_multi] or a suggester";
+    } else if (has(ENCODED, json) || has(STORED_TEMPLATE, json)) {
+      cause = "[wrapper] or a stored template, which could hold any query";
+    } else if (json.contains(SubstringField.SUFFIX)) {
+      cause = "the name of an internal field";
+    }
+    if (cause != null) {
+      throw new IllegalArgumentException(
+          "another plugin's engine runs the index ["
+              + name
+              + "], so its substring fields have no terms, and "
+              + place
+              + " cannot use "
+              + cause
+              + "; use a [term], [prefix], [wildcard] or [regexp] query there");
+    }
+  }
+
+  /**
+   * While a copy of a shard takes over after a failure, the host reads it through an engine of its
+   * own. Then this gives a query that fails the search, which the host tries on another copy.
+   */
+  public static @Nullable Query betweenEngines(Shard shard, BooleanSupplier isForeign) {
+    IndexSearcher searcher = shard.searcher();
+    for (LeafReaderContext segment :
+        searcher == null ? List.<LeafReaderContext>of() : searcher.getLeafContexts()) {
+      LeafReader index = FilterLeafReader.unwrap(segment.reader());
+      if (Access.showsTerms(segment.reader()) || isForeign.getAsBoolean()) {
+        return null;
+      }
+      for (FieldInfo field : index.getFieldInfos()) {
+        if (shard.isSubstringField(field.name)) {
+          return new Refusal("this copy of the shard is taking over from another; try again");
+        }
+      }
+    }
+    return null;
+  }
+
+  private boolean namesAField(String json) {
+    String plain = json.replace("\\", "");
+    return fields.stream().anyMatch(field -> plain.contains('"' + field + '"'));
+  }
+
+  private static boolean has(Pattern pattern, String json) {
+    return pattern.matcher(json).find();
+  }
+}
