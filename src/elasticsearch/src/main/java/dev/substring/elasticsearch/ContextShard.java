@@ -101,12 +101,7 @@ record ContextShard(SearchExecutionContext context) implements Shard {
 
   /** Whether the index has any field of the type {@code substring}. */
   boolean hasSubstringFields() {
-    for (Mapper mapper : mappings().fieldMappers()) {
-      if (mapper instanceof SubstringMapper) {
-        return true;
-      }
-    }
-    return false;
+    return SubstringMapper.isIn(mappings());
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.StreamSupport;
 import org.elasticsearch.common.lucene.Lucene;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.common.xcontent.support.XContentMapValues;
@@ -123,5 +124,11 @@ final class SubstringMapper extends FieldMapper {
           parameters,
           builderParams(this, context));
     }
+  }
+
+  /** Whether an index has a field of this type. */
+  static boolean isIn(MappingLookup mappings) {
+    return StreamSupport.stream(mappings.fieldMappers().spliterator(), false)
+        .anyMatch(SubstringMapper.class::isInstance);
   }
 }

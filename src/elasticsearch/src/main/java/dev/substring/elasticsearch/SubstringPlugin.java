@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.lucene.analysis.TokenStream;
 import org.elasticsearch.action.support.ActionFilter;
+import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.common.util.concurrent.ThreadContext;
 import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.analysis.TokenFilterFactory;
@@ -27,20 +29,28 @@ import org.elasticsearch.plugins.ActionPlugin;
 import org.elasticsearch.plugins.AnalysisPlugin;
 import org.elasticsearch.plugins.EnginePlugin;
 import org.elasticsearch.plugins.MapperPlugin;
+import org.elasticsearch.plugins.NetworkPlugin;
 import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
+import org.elasticsearch.transport.TransportInterceptor;
 
 /**
  * Registers the field type, the engine, the query, the search extension, highlighting and the token
  * filter.
  */
 public final class SubstringPlugin extends Plugin
-    implements MapperPlugin, SearchPlugin, AnalysisPlugin, ActionPlugin, EnginePlugin {
+    implements MapperPlugin,
+        SearchPlugin,
+        AnalysisPlugin,
+        ActionPlugin,
+        EnginePlugin,
+        NetworkPlugin {
   private final Path config;
   private final Engines engines = new Engines();
   private final TermsGuard guard = new TermsGuard(engines);
+  private final Takeovers takeovers = new Takeovers();
   private final List<ActionFilter> filters = new ArrayList<>(List.of(new CollapseFilter(), guard));
 
   /** The folder is taken here because the hosts name its getter differently. */
@@ -70,12 +80,18 @@ public final class SubstringPlugin extends Plugin
   public Collection<?> createComponents(PluginServices services) {
     filters.add(
         new TermVectorsFilter(services.clusterService(), services.indexNameExpressionResolver()));
-    return List.of(engines, guard);
+    return List.of(engines, guard, takeovers);
   }
 
   @Override
   public List<ActionFilter> getActionFilters() {
     return filters;
+  }
+
+  @Override
+  public List<TransportInterceptor> getTransportInterceptors(
+      NamedWriteableRegistry registry, ThreadContext context) {
+    return List.of(takeovers);
   }
 
   @Override

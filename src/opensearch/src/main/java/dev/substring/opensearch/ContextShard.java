@@ -112,15 +112,7 @@ record ContextShard(QueryShardContext context) implements Shard {
 
   /** Whether the index has any field of the type {@code substring}. */
   boolean hasSubstringFields() {
-    if (context.getMapperService().documentMapper() == null) {
-      return false;
-    }
-    for (Mapper mapper : mappings()) {
-      if (mapper instanceof SubstringMapper) {
-        return true;
-      }
-    }
-    return false;
+    return SubstringMapper.isIn(context.getMapperService());
   }
 
   /** Notes the options that the fields have now, for queries that an aggregation builds later. */

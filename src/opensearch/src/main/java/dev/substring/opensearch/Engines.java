@@ -10,6 +10,7 @@ import org.opensearch.common.inject.Inject;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.core.index.Index;
+import org.opensearch.index.IndexService;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.engine.Engine;
 import org.opensearch.index.engine.EngineConfig;
@@ -94,6 +95,18 @@ public final class Engines implements IndexEventListener {
     }
   }
 
+  @Override
+  public void afterIndexCreated(IndexService index) {
+    if (isForeign(index.getIndexSettings())) {
+      HostVersion.wrapReaders(index, terms(index));
+    }
+  }
+
+  private ShardTerms terms(IndexService index) {
+    return new ShardTerms(
+        index.mapperService(), Objects.requireNonNull(indices).getCircuitBreakerService());
+  }
+
   Optional<EngineFactory> factory(IndexSettings index) {
     return isForeign(index) ? Optional.empty() : Optional.of(this::newEngine);
   }
@@ -101,10 +114,7 @@ public final class Engines implements IndexEventListener {
   /** The three cases are the host's own, from {@code IndicesService.getEngineFactory}. */
   private Engine newEngine(EngineConfig config) {
     IndexSettings index = config.getIndexSettings();
-    ShardTerms terms =
-        new ShardTerms(
-            Objects.requireNonNull(indices).indexServiceSafe(index.getIndex()).mapperService(),
-            config.getCircuitBreakerService());
+    ShardTerms terms = terms(Objects.requireNonNull(indices).indexServiceSafe(index.getIndex()));
     if (index.isRemoteSnapshot()) {
       return new ReadOnlyEngine(
           config, new SeqNoStats(0, 0, 0), new TranslogStats(), true, Function.identity(), false) {

@@ -51,7 +51,7 @@ final class ShardTerms {
             searcher);
   }
 
-  private DirectoryReader wrap(DirectoryReader reader) {
+  DirectoryReader wrap(DirectoryReader reader) {
     DocumentMapper mapping = mappings.documentMapper();
     FieldTerms terms = mapping == null ? null : terms(mapping);
     try {

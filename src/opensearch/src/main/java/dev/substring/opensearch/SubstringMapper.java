@@ -9,13 +9,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.StreamSupport;
 import org.apache.lucene.index.LeafReader;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.common.xcontent.support.XContentMapValues;
 import org.opensearch.core.xcontent.XContentBuilder;
+import org.opensearch.index.mapper.DocumentMapper;
 import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.Mapper;
+import org.opensearch.index.mapper.MapperService;
 import org.opensearch.index.mapper.MappingLookup;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
@@ -143,5 +146,13 @@ final class SubstringMapper extends ParametrizedFieldMapper {
           multiFieldsBuilder.build(this, context),
           copyTo.build());
     }
+  }
+
+  /** Whether an index has a field of this type. */
+  static boolean isIn(MapperService index) {
+    DocumentMapper mapping = index.documentMapper();
+    return mapping != null
+        && StreamSupport.stream(mapping.mappers().spliterator(), false)
+            .anyMatch(SubstringMapper.class::isInstance);
   }
 }

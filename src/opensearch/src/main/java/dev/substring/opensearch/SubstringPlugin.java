@@ -11,11 +11,14 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.lucene.analysis.TokenStream;
 import org.opensearch.action.support.ActionFilter;
 import org.opensearch.common.inject.Module;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Settings;
+import org.opensearch.common.util.concurrent.ThreadContext;
+import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
 import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.analysis.TokenFilterFactory;
@@ -27,20 +30,28 @@ import org.opensearch.plugins.ActionPlugin;
 import org.opensearch.plugins.AnalysisPlugin;
 import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.MapperPlugin;
+import org.opensearch.plugins.NetworkPlugin;
 import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.search.fetch.FetchSubPhase;
 import org.opensearch.search.fetch.subphase.highlight.Highlighter;
+import org.opensearch.transport.TransportInterceptor;
 
 /**
  * Registers the field type, the engine, the query, the search extension, highlighting and the token
  * filter.
  */
 public final class SubstringPlugin extends Plugin
-    implements MapperPlugin, SearchPlugin, AnalysisPlugin, ActionPlugin, EnginePlugin {
+    implements MapperPlugin,
+        SearchPlugin,
+        AnalysisPlugin,
+        ActionPlugin,
+        EnginePlugin,
+        NetworkPlugin {
   private final Path config;
   private final Engines engines = new Engines();
-  private final TermsGuard guard = new TermsGuard(engines);
+  private final List<ActionFilter> guards = HostVersion.guards(engines);
+  private final Takeovers takeovers = new Takeovers();
 
   /** The folder is taken here because the hosts name its getter differently. */
   public SubstringPlugin(Settings settings, Path config) {
@@ -65,19 +76,26 @@ public final class SubstringPlugin extends Plugin
     return engines.factory(index);
   }
 
-  /** The host gives its services to the instances that are bound here. */
+  /** The host gives its services to these instances. */
   @Override
   public Collection<Module> createGuiceModules() {
     return List.of(
         binder -> {
-          binder.bind(Engines.class).toInstance(engines);
-          binder.bind(TermsGuard.class).toInstance(guard);
+          binder.requestInjection(engines);
+          binder.requestInjection(takeovers);
+          guards.forEach(binder::requestInjection);
         });
   }
 
   @Override
   public List<ActionFilter> getActionFilters() {
-    return List.of(new CollapseFilter(), guard);
+    return Stream.concat(Stream.of(new CollapseFilter()), guards.stream()).toList();
+  }
+
+  @Override
+  public List<TransportInterceptor> getTransportInterceptors(
+      NamedWriteableRegistry registry, ThreadContext context) {
+    return List.of(takeovers);
   }
 
   @Override

@@ -1,18 +1,16 @@
 package dev.substring.opensearch;
 
+import java.util.List;
 import org.apache.logging.log4j.LogManager;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.search.SortField;
+import org.opensearch.action.support.ActionFilter;
+import org.opensearch.index.IndexService;
 import org.opensearch.index.codec.CodecService;
 import org.opensearch.index.engine.EngineConfig;
 
 /** What differs between versions of OpenSearch; this is for 2. */
 final class HostVersion {
-  /**
-   * Whether a {@code /regexp/} in a query string runs on terms even without an {@code analyzer}.
-   */
-  static final boolean REGEXPS_READ_TERMS = true;
-
   private HostVersion() {}
 
   /** Whether a collapse that sorts by this first reports its first hit's score as the highest. */
@@ -59,4 +57,12 @@ final class HostVersion {
         .readOnlyReplica(config.isReadOnlyReplica())
         .build();
   }
+
+  /** The filters that stand in for the terms which another plugin's engine does not give. */
+  static List<ActionFilter> guards(Engines engines) {
+    return List.of(new TermsGuard(engines));
+  }
+
+  /** The security manager lets no plugin come between an engine and the index's own wrapper. */
+  static void wrapReaders(IndexService index, ShardTerms terms) {}
 }

@@ -1,19 +1,20 @@
 package dev.substring.opensearch;
 
+import java.io.IOException;
+import java.lang.reflect.Field;
 import java.util.List;
 import org.apache.logging.log4j.LogManager;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.SortField;
+import org.opensearch.action.support.ActionFilter;
+import org.opensearch.common.CheckedFunction;
+import org.opensearch.index.IndexService;
 import org.opensearch.index.codec.CodecService;
 import org.opensearch.index.engine.EngineConfig;
 
 /** What differs between versions of OpenSearch; this is for 3. */
 final class HostVersion {
-  /**
-   * Whether a {@code /regexp/} in a query string runs on terms even without an {@code analyzer}.
-   */
-  static final boolean REGEXPS_READ_TERMS = false;
-
   private HostVersion() {}
 
   /** Whether a collapse that sorts by this first reports its first hit's score as the highest. */
@@ -32,5 +33,30 @@ final class HostVersion {
           }
         };
     return config.toBuilder().codecService(codecs).build();
+  }
+
+  /** None is needed, because {@link #wrapReaders} gives every index its terms. */
+  static List<ActionFilter> guards(Engines engines) {
+    return List.of();
+  }
+
+  /**
+   * Comes between another plugin's engine and security, before the index has shards. The host takes
+   * one wrapper of readers, which is security's, and security shows no plugin a role's query. So
+   * the only safe way is to replace that wrapper by one that calls it.
+   */
+  @SuppressWarnings("unchecked")
+  static void wrapReaders(IndexService index, ShardTerms terms) {
+    try {
+      Field field = IndexService.class.getDeclaredField("readerWrapper");
+      field.setAccessible(true);
+      var security =
+          (CheckedFunction<DirectoryReader, DirectoryReader, IOException>) field.get(index);
+      CheckedFunction<DirectoryReader, DirectoryReader, IOException> both =
+          security == null ? terms::wrap : reader -> security.apply(terms.wrap(reader));
+      field.set(index, both);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("the plugin was not built for this OpenSearch", e);
+    }
   }
 }

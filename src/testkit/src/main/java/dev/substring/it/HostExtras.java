@@ -27,15 +27,46 @@ final class HostExtras {
 
   /**
    * It gives each index with "foreign" in its name the host's usual engine, as a follower's would.
+   * And a replica that gets the document "new-primary" acts as if a new primary had sent it: it
+   * rolls its engine back, here slowly.
    */
   private static final String OTHER_ENGINE =
       """
+      import org.HOST.index.engine.Engine;
+      import org.HOST.index.shard.*;
+      MORE_IMPORTS
+
       public class OtherEngine extends org.HOST.plugins.Plugin implements org.HOST.plugins.EnginePlugin {
         public java.util.Optional<org.HOST.index.engine.EngineFactory> getEngineFactory(
             org.HOST.index.IndexSettings index) {
           return index.getIndex().getName().contains("foreign")
               ? java.util.Optional.of(new org.HOST.index.engine.InternalEngineFactory())
               : java.util.Optional.empty();
+        }
+
+        public void onIndexModule(org.HOST.index.IndexModule index) {
+          Rollback rollback = new Rollback();
+          index.addIndexEventListener(rollback);
+          index.addIndexOperationListener(rollback);
+        }
+
+        static class Rollback implements IndexEventListener, IndexingOperationListener {
+          volatile IndexShard shard;
+
+          public void afterIndexShardCreated(IndexShard created) {
+            shard = created;
+          }
+
+          public void postIndex(ShardId id, Engine.Index operation, Engine.IndexResult result) {
+            if (operation.origin() == Engine.Operation.Origin.LOCAL_RESET && operation.id().equals("slow")) {
+              java.util.concurrent.locks.LockSupport.parkNanos(2_000_000_000L);
+            } else if (operation.origin() == Engine.Operation.Origin.REPLICA && operation.id().equals("new-primary")) {
+              shard.acquireAllReplicaOperationsPermits(
+                  shard.getPendingPrimaryTerm() + 1, shard.getLastKnownGlobalCheckpoint(),
+                  shard.getMaxSeqNoOfUpdatesOrDeletes(),
+                  ActionListener.wrap(permit -> permit.close(), failure -> {}), TimeValue.timeValueMinutes(1));
+            }
+          }
         }
       }
       """;
@@ -88,8 +119,14 @@ final class HostExtras {
   private static void addOtherEngine(Path home) throws IOException, InterruptedException {
     Path folder = describe(home.resolve("plugins/other-engine"), "other.OtherEngine");
     Path work = Files.createDirectory(home.resolve("other-engine"));
+    String imports =
+        HOST.equals("opensearch")
+            ? "import org.HOST.core.action.*; import org.HOST.core.index.shard.*;"
+                + " import org.HOST.common.unit.*;"
+            : "import org.HOST.action.*; import org.HOST.core.*;";
     Files.writeString(
-        work.resolve("OtherEngine.java"), "package other;" + OTHER_ENGINE.replace("HOST", HOST));
+        work.resolve("OtherEngine.java"),
+        "package other;" + OTHER_ENGINE.replace("MORE_IMPORTS", imports).replace("HOST", HOST));
     Cluster.run(
         new ProcessBuilder(
                 tool("javac"), "-proc:none", "-cp", home + "/lib/*", "-d", ".", "OtherEngine.java")

@@ -381,7 +381,7 @@ class ParsersIT extends InBothFormats {
   }
 
   @Test
-  void underAnotherPluginsEngineWhatWouldReadTermsIsRefused() {
+  void underAnotherPluginsEngineWhatReadsTermsIsAnsweredOrRefused() {
     createIndex("foreign", "{properties: {s: {type: substring}, t: {type: text}}}");
     index("foreign", List.of("{s: Hello, t: hello}"));
     assertEquals(
@@ -392,13 +392,25 @@ class ParsersIT extends InBothFormats {
       ok("POST _search", json("{pit: {id: %s}, query: %s}", id, json(BYPASSES.get(0))));
     }
     String cause = "another plugin's engine runs the index [foreign]";
-    assertRefused(
-        cause, "POST foreign/_search", json("{suggest: {a: {text: Hallo, term: {field: s}}}}"));
+    boolean hasTerms = !Rest.ELASTICSEARCH && !Rest.OPENSEARCH_2;
     for (String bypass : BYPASSES) {
-      assertRefused(cause, "POST fore*/_search", json("{aggs: {a: {filter: %s}}}", json(bypass)));
-      assertRefused(cause, "POST foreign/_explain/0", query(bypass));
       ok("PUT foreign/_alias/narrow", json("{filter: %s}", json(bypass)));
-      assertRefused(cause, "POST narrow/_search", json("{}"));
+      if (hasTerms) {
+        assertEquals(Set.of(0), ids("narrow", "{match_all: {}}"));
+        assertEquals(json("true"), at(ok("POST foreign/_explain/0", query(bypass)), "matched"));
+      } else {
+        assertRefused(cause, "POST narrow/_search", json("{}"));
+        assertRefused(cause, "POST foreign/_explain/0", query(bypass));
+        assertRefused(cause, "POST fore*/_search", json("{aggs: {a: {filter: %s}}}", json(bypass)));
+      }
+    }
+    JsonElement suggest = json("{suggest: {a: {text: Hallo, term: {field: s}}}}");
+    if (hasTerms) {
+      assertEquals(
+          json("Hello"),
+          at(ok("POST foreign/_search", suggest), "suggest", "a", 0, "options", 0, "text"));
+    } else {
+      assertRefused(cause, "POST foreign/_search", suggest);
     }
     assertEquals(
         json("[{key: {b: Hello}, doc_count: 1}]"),

@@ -32,7 +32,7 @@ import org.opensearch.threadpool.ThreadPool;
 
 /** Refuses the requests that would read terms which a {@link ForeignIndex} lacks. */
 public final class TermsGuard extends ActionFilter.Simple {
-  /** The security plugin of OpenSearch 2 puts the queries of a user's roles there. */
+  /** The security plugin puts the queries of a user's roles there. */
   private static final String ROLE_QUERIES = "_opendistro_security_dls_query";
 
   private final Engines engines;
@@ -111,15 +111,14 @@ public final class TermsGuard extends ActionFilter.Simple {
       List<ForeignIndex> targets = targets(names);
       String body = targets.isEmpty() ? "" : body(request);
       for (ForeignIndex index : targets) {
-        index.check("a request", body, HostVersion.REGEXPS_READ_TERMS);
-        index.check("a role's query", roleQueries(), HostVersion.REGEXPS_READ_TERMS);
+        index.check("a request", body, true);
+        index.check("a role's query", roleQueries(), true);
         index
             .filters()
             .forEach(
                 (alias, filter) -> {
                   if (Regex.simpleMatch(names, alias)) {
-                    index.check(
-                        "the filter of [" + alias + "]", filter, HostVersion.REGEXPS_READ_TERMS);
+                    index.check("the filter of [" + alias + "]", filter, true);
                   }
                 });
       }
