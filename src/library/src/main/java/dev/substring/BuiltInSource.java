@@ -33,6 +33,7 @@ enum BuiltInSource implements TextSource {
             Paging.STANDARD,
             null,
             () -> null,
+            null,
             Blocks.REUSED,
             new WorkMeter());
     return texts.isEmpty() ? null : texts::values;

@@ -6,10 +6,16 @@ import dev.substring.scan.WorkMeter;
 import dev.substring.search.Cancellation;
 import dev.substring.search.SegmentSearch;
 import dev.substring.search.SegmentText;
+import dev.substring.source.CopyUse;
 import dev.substring.source.Demand;
 import dev.substring.source.Goal;
 import dev.substring.text.Blocks;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
@@ -26,13 +32,12 @@ final class Profiler {
     long matches = 0;
     long pagesRead = 0;
     long pages = 0;
+    List<String> copied = new ArrayList<>();
     for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
       Bits live = segment.reader().getLiveDocs();
-      Cancellation cancellation = new Cancellation(searcher, segment.reader(), false);
-      WorkMeter work = new WorkMeter(cancellation);
-      SegmentSearch search =
-          SegmentSearch.open(
-              plan, query.texts(segment, Blocks.REUSED, work), Goal.PROFILE, Demand.MANY, work);
+      WorkMeter work = new WorkMeter(new Cancellation(searcher, segment.reader(), false));
+      SegmentText texts = query.texts(segment, Blocks.REUSED, work);
+      SegmentSearch search = SegmentSearch.open(plan, texts, Goal.PROFILE, Demand.MANY, work);
       while (search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(search.approximation().docID())) {
           candidates++;
@@ -43,21 +48,39 @@ final class Profiler {
         }
       }
       pagesRead += work.loadedPages();
-      pages += query.texts(segment, Blocks.REUSED, new WorkMeter(cancellation)).pages();
+      pages += texts.pages();
+      if (texts.copy != null && texts.copy.source() != null) {
+        copied.add(texts.copy.segment());
+      }
     }
     return new SearchProfile(
-        searcher.getIndexReader().numDocs(), candidates, matching, matches, pagesRead, pages);
+        searcher.getIndexReader().numDocs(),
+        candidates,
+        matching,
+        matches,
+        pagesRead,
+        pages,
+        copied);
   }
 
   static String explain(SubstringQuery query, IndexSearcher searcher) throws IOException {
     WorkMeter work = new WorkMeter();
     Goal goal = query.isScored() ? Goal.MATCHES : Goal.HITS;
     long withoutGrams = 0;
+    Map<String, List<String>> segmentsByCopy = new LinkedHashMap<>();
     for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
       Bits live = segment.reader().getLiveDocs();
       work.cancelWith(new Cancellation(searcher, segment.reader(), false));
       SegmentText texts = query.texts(segment, Blocks.REUSED, work);
       withoutGrams += texts.pagesWithoutGrams(query.plan());
+      CopyUse copy = texts.copy;
+      if (copy != null) {
+        segmentsByCopy
+            .computeIfAbsent(
+                copy.source() != null ? "read from its copy" : "scanned, as " + copy.whyNone(),
+                how -> new ArrayList<>())
+            .add(copy.segment());
+      }
       SegmentSearch search = SegmentSearch.open(query.plan(), texts, goal, Demand.MANY, work);
       search.scanAheadTo(DocIdSetIterator.NO_MORE_DOCS);
       boolean proven = search.isProven();
@@ -77,6 +100,9 @@ final class Profiler {
             : "; "
                 + withoutGrams
                 + " pages are not narrowed, as they were "
-                + Format2Source.NOT_FOLDED);
+                + Format2Source.NOT_FOLDED)
+        + segmentsByCopy.entrySet().stream()
+            .map(how -> "; segment " + String.join(", ", how.getValue()) + ": " + how.getKey())
+            .collect(Collectors.joining());
   }
 }

@@ -1,8 +1,11 @@
 package dev.substring;
 
+import java.util.List;
+
 /**
  * The work that finding all of a query's matches took. A page is 1 KiB of text in a {@link
- * PackedSubstringField} with its codec, where short documents share one, and 2 KiB anywhere else.
+ * PackedSubstringField} with its codec or in a {@link SubstringIndex}, where short documents share
+ * one, and 2 KiB anywhere else.
  *
  * @param documents the live documents in the index
  * @param candidates those that the grams let through
@@ -10,6 +13,7 @@ package dev.substring;
  * @param matches the matches in all
  * @param pagesRead the pages of text fetched from the index
  * @param pages the pages of text that the live documents have in the field
+ * @param copiedSegments the names of the segments that were read from a {@link SubstringIndex}
  */
 public record SearchProfile(
     int documents,
@@ -17,11 +21,29 @@ public record SearchProfile(
     int matchingDocuments,
     long matches,
     long pagesRead,
-    long pages) {
+    long pages,
+    List<String> copiedSegments) {
+  /** It keeps the names in a list that cannot change. */
+  public SearchProfile {
+    copiedSegments = List.copyOf(copiedSegments);
+  }
+
+  /** The profile of a search that read no copy. */
+  public SearchProfile(
+      int documents,
+      int candidates,
+      int matchingDocuments,
+      long matches,
+      long pagesRead,
+      long pages) {
+    this(documents, candidates, matchingDocuments, matches, pagesRead, pages, List.of());
+  }
+
   /**
    * Whether all the text was read. That happens if the pattern has no rare gram, if the documents
-   * have no substring field, or if a {@link PackedSubstringField} lacks its {@link SubstringCodec}.
-   * Where only some segments lack that, {@code IndexSearcher.explain} says so of their documents.
+   * have neither a copy nor a substring field, or if a {@link PackedSubstringField} lacks its
+   * {@link SubstringCodec}. Where only some segments lack that, {@code IndexSearcher.explain} says
+   * so of their documents.
    */
   public boolean scanned() {
     return pages > 0 && pagesRead >= pages;

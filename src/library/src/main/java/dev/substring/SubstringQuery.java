@@ -10,7 +10,6 @@ import dev.substring.search.SeparatelyCachedWeight;
 import dev.substring.search.Sources;
 import dev.substring.shared.RelocatedSource;
 import dev.substring.source.IndexPlace;
-import dev.substring.source.ValueReader;
 import dev.substring.text.Blocks;
 import java.io.IOException;
 import java.util.Objects;
@@ -30,10 +29,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Matches the documents in whose field a pattern occurs.
  *
- * <p>Where a document has a {@link PackedSubstringField} or {@link SubstringField}, only the pages
- * that hold the pattern's grams are read. Any other document's text comes from a {@link
- * TextSource}, by default its stored field or doc values, and is scanned whole, unless the grams of
- * {@link SubstringGramsTokenizerFactory} rule the document out. The result is the same either way.
+ * <p>A document's text comes from a {@link TextSource}, by default its stored field or doc values,
+ * and is scanned whole. With a {@link SubstringIndex}, or where the document has a {@link
+ * PackedSubstringField} or {@link SubstringField}, only the pages that hold the pattern's grams are
+ * read. The grams of {@link SubstringGramsTokenizerFactory} can rule a document out too. The result
+ * is the same either way.
  *
  * <p>All hits score alike unless the query is {@link #scored} or {@link #scoredByFit}. {@link
  * MatchReader} gives a hit's positions and {@link SubstringHighlighter} its passages. The
@@ -59,6 +59,7 @@ public final class SubstringQuery extends Query implements Accountable {
   /** Null unless {@link #withGramField} has named one. */
   private final @Nullable String gramField;
 
+  private final @Nullable SubstringIndex index;
   private final Paging paging;
   private final boolean makesTables;
   private final Memo<SearchPlan> plan;
@@ -74,6 +75,7 @@ public final class SubstringQuery extends Query implements Accountable {
         TextSource.storedOrDocValues(),
         Ranking.Kind.CONSTANT,
         null,
+        null,
         Paging.STANDARD,
         true);
   }
@@ -84,6 +86,7 @@ public final class SubstringQuery extends Query implements Accountable {
       TextSource source,
       Ranking.Kind scoring,
       @Nullable String gramField,
+      @Nullable SubstringIndex index,
       Paging paging,
       boolean makesTables) {
     this.field = Objects.requireNonNull(field, "field");
@@ -91,6 +94,7 @@ public final class SubstringQuery extends Query implements Accountable {
     this.source = Objects.requireNonNull(source, "source");
     this.scoring = scoring;
     this.gramField = gramField;
+    this.index = index;
     this.paging = paging;
     this.makesTables = makesTables;
     this.plan = Memo.strong();
@@ -103,6 +107,7 @@ public final class SubstringQuery extends Query implements Accountable {
     this.source = original.source;
     this.scoring = original.scoring;
     this.gramField = original.gramField;
+    this.index = original.index;
     this.paging = original.paging;
     this.makesTables = original.makesTables;
     this.plan = Memo.weak(original.plan());
@@ -120,9 +125,20 @@ public final class SubstringQuery extends Query implements Accountable {
     return Deleter.delete(writer, query);
   }
 
+  /**
+   * An equal query that reads a copy of the text, where it would have scanned. A source of your own
+   * needs {@link TextSource#named a name} for that.
+   */
+  public SubstringQuery withIndex(SubstringIndex index) {
+    Objects.requireNonNull(index, "index");
+    return new SubstringQuery(
+        field, pattern, source, scoring, gramField, index, paging, makesTables);
+  }
+
   /** This query with another source for documents that have no substring field. */
   public SubstringQuery withSource(TextSource source) {
-    return new SubstringQuery(field, pattern, source, scoring, gramField, paging, makesTables);
+    return new SubstringQuery(
+        field, pattern, source, scoring, gramField, index, paging, makesTables);
   }
 
   /**
@@ -131,7 +147,7 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   public SubstringQuery scored() {
     return new SubstringQuery(
-        field, pattern, source, Ranking.Kind.COUNT, gramField, paging, makesTables);
+        field, pattern, source, Ranking.Kind.COUNT, gramField, index, paging, makesTables);
   }
 
   /**
@@ -142,7 +158,7 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   public SubstringQuery scoredByFit() {
     return new SubstringQuery(
-        field, pattern, source, Ranking.Kind.FIT, gramField, paging, makesTables);
+        field, pattern, source, Ranking.Kind.FIT, gramField, index, paging, makesTables);
   }
 
   /**
@@ -156,7 +172,14 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   public SubstringQuery withGramField(String name) {
     return new SubstringQuery(
-        field, pattern, source, scoring, Objects.requireNonNull(name, "name"), paging, makesTables);
+        field,
+        pattern,
+        source,
+        scoring,
+        Objects.requireNonNull(name, "name"),
+        index,
+        paging,
+        makesTables);
   }
 
   /**
@@ -165,7 +188,7 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   public SubstringQuery withoutTables() {
     SubstringQuery lean =
-        new SubstringQuery(field, pattern, source, scoring, gramField, paging, false);
+        new SubstringQuery(field, pattern, source, scoring, gramField, index, paging, false);
     SearchPlan known = plan.get();
     if (known != null) {
       lean.plan.set(known.decoding());
@@ -174,7 +197,8 @@ public final class SubstringQuery extends Query implements Accountable {
   }
 
   SubstringQuery withPaging(Paging paging) {
-    return new SubstringQuery(field, pattern, source, scoring, gramField, paging, makesTables);
+    return new SubstringQuery(
+        field, pattern, source, scoring, gramField, index, paging, makesTables);
   }
 
   /**
@@ -212,7 +236,9 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /**
    * Finds the hits as a search would, and says in one line of English how it read their pages:
-   * decoded, or compressed as they are. The choice is made by cost as the search goes.
+   * decoded, or compressed as they are. The choice is made by cost as the search goes. With a
+   * {@link SubstringIndex}, it also names the segments whose copies were read, and says why others
+   * had none.
    */
   public String explain(IndexSearcher searcher) throws IOException {
     return Profiler.explain(this, searcher);
@@ -264,29 +290,16 @@ public final class SubstringQuery extends Query implements Accountable {
   }
 
   SegmentText texts(LeafReaderContext segment, Blocks blocks, WorkMeter work) throws IOException {
+    FieldText text = new FieldText(segment, field, source);
+    SubstringIndex copies = index;
     return Sources.open(
         segment.reader(),
         field,
         indexPlace(segment),
         paging,
         gramField == null && readsOnlyStoredText(segment) ? field : gramField,
-        new ValueReader.Opener() {
-          @Override
-          public @Nullable ValueReader open() throws IOException {
-            if (source instanceof BuiltInSource builtIn) {
-              return builtIn.fallback(segment, field);
-            }
-            TextSource.Values values = source.open(segment, field);
-            return values == null ? null : values::get;
-          }
-
-          @Override
-          public @Nullable Object identity() {
-            return source instanceof BuiltInSource || source.isCacheable(segment, field)
-                ? source
-                : null;
-          }
-        },
+        text,
+        copies == null || text.isAbsent() ? null : () -> copies.find(text, blocks, work),
         blocks,
         work);
   }

@@ -2,6 +2,7 @@ package dev.substring;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,19 @@ public interface TextSource {
    */
   static TextSource substringField() {
     return BuiltInSource.SUBSTRING_FIELD;
+  }
+
+  /**
+   * A source of your own under a name, without which a {@link SubstringIndex} cannot tell it from
+   * another and keeps no copy of its text.
+   *
+   * <p>The name is a promise: for one segment and field, all sources of that name give the same
+   * text, also after a restart. So change the name when you change what the source returns, or any
+   * data outside the index that it reads. An update of the segment's doc values is noticed.
+   */
+  static TextSource named(String name, TextSource source) {
+    return new NamedSource(
+        Objects.requireNonNull(name, "name"), Objects.requireNonNull(source, "source"));
   }
 
   /** Opens a field of a segment, or returns null if no document there has text in it. */

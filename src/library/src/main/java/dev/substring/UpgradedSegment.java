@@ -92,6 +92,7 @@ final class UpgradedSegment extends FilterLeafReader {
         Paging.STANDARD,
         null,
         () -> BuiltInSource.STORED_OR_DOC_VALUES.fallback(segment, field),
+        null,
         Blocks.REUSED,
         new WorkMeter());
   }

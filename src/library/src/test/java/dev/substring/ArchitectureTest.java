@@ -44,6 +44,7 @@ class ArchitectureTest {
           "dev.substring.format1",
           "dev.substring.format2.codec",
           "dev.substring.format2",
+          "dev.substring.copy",
           "dev.substring.search",
           "dev.substring");
 

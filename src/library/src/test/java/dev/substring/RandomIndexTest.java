@@ -66,12 +66,25 @@ public class RandomIndexTest extends LuceneTestCase {
     check(6, Keeping.FORMAT_2, Options.LETTERS);
   }
 
+  /** One index in four also has documents in the other formats. */
+  public void testCopiesAgreeWithTheOracle() throws IOException {
+    try (SubstringIndex copies = SubstringIndex.open(createTempDir())) {
+      check(4, Keeping.STORED, Options.PLAIN, copies);
+      check(2, Keeping.STORED, Options.LETTERS, copies);
+    }
+  }
+
   private enum Options {
     PLAIN,
     LETTERS
   }
 
   private static void check(int rounds, Keeping keeping, Options options) throws IOException {
+    check(rounds, keeping, options, null);
+  }
+
+  private static void check(int rounds, Keeping keeping, Options options, SubstringIndex copies)
+      throws IOException {
     for (long seed : RandomText.seeds(rounds).toArray()) {
       RandomText texts = RandomText.of(seed);
       Paging layout =
@@ -84,6 +97,9 @@ public class RandomIndexTest extends LuceneTestCase {
       try (Directory directory = quickDirectory();
           IndexReader reader =
               index(directory, texts, keeping, layout, maxLength, options, documents)) {
+        if (copies != null) {
+          copies.update(reader, "body");
+        }
         for (int round = 0; round < 30; round++) {
           List<String> sample =
               documents.get(round % 3 == 0 ? 1 : texts.random.nextInt(documents.size()));
@@ -96,6 +112,7 @@ public class RandomIndexTest extends LuceneTestCase {
           SubstringPattern pattern =
               random.pattern().tuned(SearchRoutes.TUNINGS.get(round % SearchRoutes.TUNINGS.size()));
           SubstringQuery query = new SubstringQuery("body", pattern).withPaging(layout);
+          query = copies == null ? query : query.withIndex(copies);
           check(reader, query, random, documents, "seed " + seed + ", " + layout + ", " + pattern);
           // QueryUtils takes deleted documents for hits that were missed.
           if (round == 0 && !reader.hasDeletions()) {

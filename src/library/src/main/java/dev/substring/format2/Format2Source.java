@@ -1,6 +1,7 @@
 package dev.substring.format2;
 
 import dev.substring.format2.codec.Chunk;
+import dev.substring.format2.codec.PackedFile;
 import dev.substring.format2.codec.PackedFormat;
 import dev.substring.format2.codec.PackedText;
 import dev.substring.format2.codec.PackedValues;
@@ -51,6 +52,9 @@ public final class Format2Source implements SegmentSource {
 
   private final LeafReader reader;
   private final String name;
+  private final Opener opener;
+  private final Object identity;
+  private final Damage damage;
   private final WorkMeter work;
 
   /** Null if the values can only be scanned. */
@@ -67,10 +71,24 @@ public final class Format2Source implements SegmentSource {
   private boolean hasValue;
   private int wholeDoc = -1;
 
-  private Format2Source(LeafReader reader, String name, Blocks blocks, WorkMeter work)
+  private interface Opener {
+    BinaryDocValues open() throws IOException;
+  }
+
+  private Format2Source(
+      LeafReader reader,
+      String name,
+      Opener opener,
+      Object identity,
+      Damage damage,
+      Blocks blocks,
+      WorkMeter work)
       throws IOException {
     this.reader = reader;
     this.name = name;
+    this.opener = opener;
+    this.identity = identity;
+    this.damage = damage;
     this.work = work;
     values = docs();
     packed = values instanceof PackedValues own && own.isText() ? own : null;
@@ -106,7 +124,24 @@ public final class Format2Source implements SegmentSource {
     if (version > PackedFormat.VERSION) {
       throw FormatFields.tooNew(field, version, PackedFormat.VERSION);
     }
-    return version == 0 ? null : new Format2Source(Docs.withoutTimeout(reader), name, blocks, work);
+    LeafReader plain = Docs.withoutTimeout(reader);
+    Opener values = () -> DocValues.getBinary(plain, name);
+    return version == 0
+        ? null
+        : new Format2Source(
+            plain, name, values, Format2Source.class, Damage.of(plain), blocks, work);
+  }
+
+  /** A segment's text from a file beside it. Such values are always packed, and have no field. */
+  public static Format2Source ofCopy(
+      LeafReader reader,
+      PackedFile file,
+      Object identity,
+      Damage damage,
+      Blocks blocks,
+      WorkMeter work)
+      throws IOException {
+    return new Format2Source(reader, SUFFIX, file::values, identity, damage, blocks, work);
   }
 
   /** About the most memory for the tables with which one segment's codes are scanned. */
@@ -116,7 +151,12 @@ public final class Format2Source implements SegmentSource {
 
   @Override
   public BinaryDocValues docs() throws IOException {
-    return DocValues.getBinary(reader, name);
+    return opener.open();
+  }
+
+  @Override
+  public Object identity() {
+    return identity;
   }
 
   @Override
@@ -128,7 +168,7 @@ public final class Format2Source implements SegmentSource {
   public Candidates candidates(SearchPlan plan, Goal goal, Demand demand) throws IOException {
     return packed == null
         ? new Candidates.Whole(docs())
-        : new PackedCandidates(plan, (PackedValues) docs(), goal, new Damage(reader), work);
+        : new PackedCandidates(plan, (PackedValues) docs(), goal, damage, work);
   }
 
   @Override

@@ -164,9 +164,7 @@ public abstract class SearchWeight extends ShimWeight {
     }
     String cause = texts.whyScanned(plan, doc);
     String name =
-        getQuery()
-            + (cause == null ? "" : " (scanned whole: " + cause + ")")
-            + (Sources.isFormat1(texts.sourceOf(doc)) ? " (indexed in format 1)" : "");
+        getQuery() + (cause == null ? "" : " (scanned whole: " + cause + ")") + texts.place(doc);
     if (!Docs.has(search.approximation(), doc) || !search.matches()) {
       return Explanation.noMatch("no match of " + name);
     } else if (ranking == null) {

@@ -1,6 +1,7 @@
 package dev.substring.search;
 
 import dev.substring.plan.SearchPlan;
+import dev.substring.source.CopyUse;
 import dev.substring.source.Damage;
 import dev.substring.source.SegmentSource;
 import dev.substring.text.Search;
@@ -20,7 +21,12 @@ public final class SegmentText {
   /** To be shown every failure to read this text. */
   public final Damage damage;
 
-  SegmentText(LeafReader reader, List<SegmentSource> sources, Damage damage) {
+  /** Null unless a {@code SubstringIndex} was asked for the segment's copy. */
+  public final @Nullable CopyUse copy;
+
+  SegmentText(
+      LeafReader reader, List<SegmentSource> sources, Damage damage, @Nullable CopyUse copy) {
+    this.copy = copy;
     this.damage = damage;
     this.reader = reader;
     this.sources = sources;
@@ -47,7 +53,10 @@ public final class SegmentText {
       String cause = null;
       for (SegmentSource source : sources) {
         if (source.has(doc)) {
-          return cause != null ? cause : source.whyScanned(plan, doc);
+          cause = cause != null ? cause : source.whyScanned(plan, doc);
+          return cause != null && copy != null && Sources.isStored(source)
+              ? "segment " + copy.segment() + ", as " + copy.whyNone()
+              : cause;
         }
         cause = source.whyLeftOut();
       }
@@ -56,6 +65,15 @@ public final class SegmentText {
       damage.check(failure);
       throw failure;
     }
+  }
+
+  /** Where a document's text is read from, if that is worth telling; else empty. */
+  String place(int doc) throws IOException {
+    SegmentSource source = sourceOf(doc);
+    if (copy != null && source != null && source == copy.source()) {
+      return " (read from the copy of segment " + copy.segment() + ")";
+    }
+    return Sources.isFormat1(source) ? " (indexed in format 1)" : "";
   }
 
   /** The pages that lack the grams which a plan needs. */

@@ -6,39 +6,58 @@ import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.LeafReader;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a damaged file from other faults. A search verifies no checksum, as none of Lucene's does,
  * so a changed byte can lead it out of an array or a file. Only then are the checksums read.
- *
- * @param segment has the text in its doc values. Null for text that is not in an index
  */
-public record Damage(@Nullable LeafReader segment) {
-  public static final Damage NONE = new Damage(null);
+public record Damage(Checksums checksums) {
+  /** For text that is not in an index. */
+  public static final Damage NONE = new Damage(() -> {});
+
+  /** Throws {@link CorruptIndexException} if a file that has the text is damaged. */
+  public interface Checksums {
+    void verify() throws IOException;
+  }
+
+  /** For text in a segment's doc values. */
+  public static Damage of(LeafReader segment) {
+    return new Damage(
+        () -> {
+          LeafReader reader = segment;
+          while (reader != null && !(reader instanceof CodecReader)) {
+            reader = Docs.beneath(reader);
+          }
+          DocValuesProducer values =
+              reader instanceof CodecReader codec ? codec.getDocValuesReader() : null;
+          if (values != null) {
+            values.checkIntegrity();
+          }
+        });
+  }
+
+  /** For text that is in either place. */
+  public Damage or(Damage other) {
+    return new Damage(
+        () -> {
+          checksums.verify();
+          other.checksums.verify();
+        });
+  }
 
   /**
-   * Throws if a failure is one that bad bytes can cause, and the doc values have some.
+   * Throws if a failure is one that bad bytes can cause, and the files have some.
    *
    * @throws CorruptIndexException with the failure among its suppressed exceptions
    */
   public void check(Exception failure) throws IOException {
-    if (!mayBeDamage(failure)) {
-      return;
-    }
-    for (LeafReader reader = segment; reader != null; reader = Docs.beneath(reader)) {
-      if (reader instanceof CodecReader codec) {
-        DocValuesProducer values = codec.getDocValuesReader();
-        try {
-          if (values != null) {
-            values.checkIntegrity();
-          }
-          return;
-        } catch (CorruptIndexException damaged) {
-          damaged.addSuppressed(failure);
-          throw damaged;
-        }
+    try {
+      if (mayBeDamage(failure)) {
+        checksums.verify();
       }
+    } catch (CorruptIndexException damaged) {
+      damaged.addSuppressed(failure);
+      throw damaged;
     }
   }
 

@@ -97,26 +97,30 @@ public final class StoredSource implements SegmentSource {
   @Override
   public @Nullable Candidates candidates(SearchPlan plan, Goal goal, Demand demand)
       throws IOException {
-    if (values == null) {
+    if (isEmpty() || values == null) {
       return null;
-    } else if (unindexed == null) {
+    }
+    return new Candidates.Whole(
+        unindexed == null ? values.docs(reader.maxDoc()) : unindexed.iterator());
+  }
+
+  /** Whether it is known that no document has text here alone. */
+  public boolean isEmpty() throws IOException {
+    if (values != null && unindexed == null) {
       unindexed = Unindexed.of(reader, field, earlier, values, opener.identity());
     }
-    if (unindexed == null) {
-      return new Candidates.Whole(values.docs(reader.maxDoc()));
-    }
-    return unindexed.isEmpty() ? null : new Candidates.Whole(unindexed.iterator());
+    return values == null || (unindexed != null && unindexed.isEmpty());
   }
 
   @Override
   public String whyScanned(SearchPlan plan, int doc) {
     return "the document has no substring field for \""
         + field
-        + "\"; index it with one, or call SubstringCodec.upgrade";
+        + "\"; search with a SubstringIndex, index it with one, or call SubstringCodec.upgrade";
   }
 
   @Override
   public int count(SearchPlan plan) throws IOException {
-    return candidates(plan, Goal.HITS, Demand.MANY) == null ? 0 : -1;
+    return isEmpty() ? 0 : -1;
   }
 }

@@ -1,0 +1,195 @@
+package dev.substring;
+
+import dev.substring.copy.Copies;
+import dev.substring.copy.Original;
+import dev.substring.scan.WorkMeter;
+import dev.substring.search.Sources;
+import dev.substring.source.CopyUse;
+import dev.substring.text.Blocks;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.SearcherFactory;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes substring queries fast on an index that you already have, with no change to it or to its
+ * writer.
+ *
+ * <pre>{@code
+ * SubstringIndex index = SubstringIndex.open(Path.of("substring-index"));
+ * Query query = new SubstringQuery("body", pattern).withIndex(index);
+ * }</pre>
+ *
+ * <p>It keeps a <i>copy</i> of the field's text for each segment that is searched, compressed and
+ * indexed as a {@link PackedSubstringField} would be. A segment without a copy is scanned while its
+ * copy is built in the background. The results are the same either way.
+ *
+ * <p>The folder is a cache that outlives a restart. A copy that is missing or damaged is built
+ * again, and one whose segment has been merged away is deleted. Open one {@code SubstringIndex} for
+ * a folder, and share it among all threads, fields and readers.
+ *
+ * <p>A reader that wraps a segment is given its copy only if it overrides nothing but which
+ * documents are live, or is an {@code ExitableDirectoryReader}. Any other could hide or change the
+ * text, and is scanned.
+ */
+public final class SubstringIndex implements Closeable {
+  private final Copies copies;
+
+  private SubstringIndex(Copies copies) {
+    this.copies = copies;
+  }
+
+  /**
+   * Opens a folder, and makes it if need be. Failures in the background are logged as warnings, by
+   * the {@link System.Logger} with this class's name.
+   *
+   * @throws org.apache.lucene.store.LockObtainFailedException if the folder is open already, in
+   *     this process or another
+   */
+  public static SubstringIndex open(Path folder) throws IOException {
+    System.Logger log = System.getLogger(SubstringIndex.class.getName());
+    return open(
+        folder, failure -> log.log(System.Logger.Level.WARNING, failure.getMessage(), failure));
+  }
+
+  /**
+   * The same, with a handler for the failures that no caller waits for, such as a full disk.
+   * Searches go on by scanning, and make it try again after a pause that grows to four minutes.
+   */
+  public static SubstringIndex open(Path folder, Consumer<? super IOException> onFailure)
+      throws IOException {
+    return new SubstringIndex(new Copies(folder, Objects.requireNonNull(onFailure, "onFailure")));
+  }
+
+  /**
+   * Builds the copies of some fields that a reader lacks, on this thread. First it deletes the
+   * copies of segments that are neither in this reader nor in an open one that it has served.
+   *
+   * @throws java.io.InterruptedIOException if the thread is interrupted
+   */
+  public void update(IndexReader reader, String... fields) throws IOException {
+    update(reader, texts(TextSource.storedOrDocValues(), fields));
+  }
+
+  /**
+   * The same for queries {@link SubstringQuery#withSource with another source}.
+   *
+   * @throws IllegalArgumentException if the source is your own, and not {@link TextSource#named}
+   */
+  public void update(IndexReader reader, String field, TextSource source) throws IOException {
+    update(reader, texts(source, field));
+  }
+
+  private void update(IndexReader reader, List<Text> texts) throws IOException {
+    copies.keepOnly(reader);
+    for (Text text : texts) {
+      for (LeafReaderContext segment : reader.leaves()) {
+        build(segment, text, Copies.Small.COPIED);
+      }
+    }
+  }
+
+  /**
+   * Builds the copies of some fields before a new segment is searched. Give it to one of these:
+   *
+   * <pre>{@code
+   * new SearcherManager(writer, index.warmer("body"));
+   * config.setMergedSegmentWarmer(index.warmer("body"));
+   * }</pre>
+   *
+   * <p>The first makes a refresh wait for the copies, and the second a merge.
+   */
+  public Warmer warmer(String... fields) {
+    return new Warmer(texts(TextSource.storedOrDocValues(), fields));
+  }
+
+  /** The same for queries {@link SubstringQuery#withSource with another source}. */
+  public Warmer warmer(String field, TextSource source) {
+    return new Warmer(texts(source, field));
+  }
+
+  /**
+   * See {@link SubstringIndex#warmer(String...)}. It passes over small segments. It never throws,
+   * which would close a writer; a failure goes to the index's handler.
+   */
+  public final class Warmer extends SearcherFactory implements IndexWriter.IndexReaderWarmer {
+    private final List<Text> texts;
+
+    private Warmer(List<Text> texts) {
+      this.texts = texts;
+    }
+
+    @Override
+    public IndexSearcher newSearcher(IndexReader reader, @Nullable IndexReader previousReader) {
+      reader.leaves().forEach(this::warm);
+      return new IndexSearcher(reader);
+    }
+
+    @Override
+    public void warm(LeafReader reader) {
+      warm(reader.getContext());
+    }
+
+    private void warm(LeafReaderContext segment) {
+      for (Text text : texts) {
+        try {
+          build(segment, text, Copies.Small.SCANNED);
+        } catch (AlreadyClosedException closed) {
+          return;
+        } catch (IOException failure) {
+          copies.report(failure);
+        } catch (RuntimeException failure) {
+          copies.report(new IOException("could not read \"" + text.field + "\"", failure));
+        }
+      }
+    }
+  }
+
+  private record Text(String field, TextSource source, Original original) {}
+
+  private static List<Text> texts(TextSource source, String... fields) {
+    return Stream.of(fields)
+        .map(
+            field -> {
+              Original original = FieldText.original(Objects.requireNonNull(field), source);
+              if (original == null) {
+                throw new IllegalArgumentException(
+                    "a source of your own gets a copy only by TextSource.named");
+              }
+              return new Text(field, source, original);
+            })
+        .toList();
+  }
+
+  private void build(LeafReaderContext segment, Text text, Copies.Small small) throws IOException {
+    if (Sources.hasTextToScan(
+        segment.reader(), text.field, new FieldText(segment, text.field, text.source))) {
+      copies.build(segment, text.original, small);
+    }
+  }
+
+  CopyUse find(FieldText text, Blocks blocks, WorkMeter work) throws IOException {
+    return copies.find(
+        text.segment(), FieldText.original(text.field(), text.source()), blocks, work);
+  }
+
+  /**
+   * Stops any building, and frees the folder for another process. Searches that are under way end
+   * as usual, and later ones scan.
+   */
+  @Override
+  public void close() throws IOException {
+    copies.close();
+  }
+}

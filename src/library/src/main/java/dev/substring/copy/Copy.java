@@ -1,0 +1,90 @@
+package dev.substring.copy;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.lucene.index.IndexReader.CacheKey;
+import org.jspecify.annotations.Nullable;
+
+/** One text of one segment: its file if that is open, and the readers that have searched it. */
+final class Copy {
+  /** Texts of one lineage differ only by updates of doc values, within one run. */
+  record Lineage(CacheKey core, String field, String source) {}
+
+  final String name;
+
+  /** Null while only an earlier run has used the copy. {@link Register} guards these two. */
+  @Nullable Lineage lineage;
+
+  long generation;
+
+  /** The searches that have scanned a small segment for lack of this copy. */
+  final AtomicInteger scans = new AtomicInteger();
+
+  /** Whether room has yet to be made for it. */
+  final AtomicBoolean wantsRoom = new AtomicBoolean(true);
+
+  /** Each open reader that has searched the text, and the mappings that it has been given. */
+  private final Map<CacheKey, List<Mapping>> readers = new HashMap<>();
+
+  private @Nullable Mapping mapping;
+  private boolean isDropped;
+
+  Copy(String name) {
+    this.name = name;
+  }
+
+  synchronized void addReader(CacheKey reader) {
+    readers.putIfAbsent(reader, new ArrayList<>(1));
+  }
+
+  synchronized void removeReader(CacheKey reader) {
+    List<Mapping> held = readers.remove(reader);
+    if (held != null) {
+      held.forEach(Mapping::release);
+    }
+  }
+
+  synchronized boolean hasReaders() {
+    return !readers.isEmpty();
+  }
+
+  /** The mapping, which now stays valid while the reader is open. Null if there is none. */
+  synchronized @Nullable Mapping mappingFor(CacheKey reader) {
+    List<Mapping> held = readers.get(reader);
+    if (mapping != null && held != null && !held.contains(mapping)) {
+      mapping.hold();
+      held.add(mapping);
+    }
+    return held == null ? null : mapping;
+  }
+
+  synchronized boolean isReady() {
+    return mapping != null && mapping.isSound();
+  }
+
+  /** Takes over a mapping, unless a sound one is there already. */
+  synchronized void offer(Mapping other) {
+    if (isDropped || isReady()) {
+      other.release();
+    } else {
+      unmap();
+      mapping = other;
+    }
+  }
+
+  synchronized void drop() {
+    isDropped = true;
+    unmap();
+  }
+
+  private void unmap() {
+    if (mapping != null) {
+      mapping.release();
+      mapping = null;
+    }
+  }
+}
