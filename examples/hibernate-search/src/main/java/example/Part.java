@@ -14,8 +14,7 @@ public class Part {
   @Id @GeneratedValue Long id;
 
   /** Being projectable makes Lucene store the text, which a substring search reads. */
-  @FullTextField
-  @FullTextField(name = "name_grams", analyzer = "substring", projectable = Projectable.YES)
+  @FullTextField(projectable = Projectable.YES)
   String name;
 
   /** For Hibernate. */

@@ -9,6 +9,7 @@ import dev.substring.PassageFormat;
 import dev.substring.SubstringCodec;
 import dev.substring.SubstringField;
 import dev.substring.SubstringHighlighter;
+import dev.substring.SubstringIndex;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.TextSource;
@@ -16,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -59,21 +61,30 @@ public final class App {
   private App() {}
 
   public static void main(String[] args) throws IOException {
-    try (Directory index = existingIndex()) {
-      try (DirectoryReader reader = DirectoryReader.open(index)) {
-        check(
-            "no reindexing",
-            printedBySearch(new IndexSearcher(reader)),
-            List.of("A ripe b<mark>anana</mark> &amp; a fig", "Tea with <mark>Ana</mark>stasia"));
-      }
-      addPacked(index, "Sultanas from Havana, by catamaran to Panama");
-      try (DirectoryReader reader = DirectoryReader.open(index)) {
+    try (Directory directory = existingIndex();
+        DirectoryReader reader = DirectoryReader.open(directory);
+        SubstringIndex index = SubstringIndex.open(Path.of("target/substring-index"))) {
+      IndexSearcher searcher = new IndexSearcher(reader);
+      check(
+          "no reindexing",
+          printedBySearch(searcher, index),
+          List.of("A ripe b<mark>anana</mark> &amp; a fig", "Tea with <mark>Ana</mark>stasia"));
+      // Searches have their copies built in the background. This builds them now.
+      index.update(reader, "body");
+      check(
+          "read from copies",
+          ANA.withIndex(index).profile(searcher).copiedSegments(),
+          List.of("_0"));
+      searchOwnSource(searcher, index);
+    }
+    try (Directory directory = existingIndex()) {
+      addPacked(directory, "Sultanas from Havana, by catamaran to Panama");
+      try (DirectoryReader reader = DirectoryReader.open(directory)) {
         searchOldAndNew(new IndexSearcher(reader));
-        searchOwnSource(new IndexSearcher(reader));
       }
-      check("packed before the upgrade", packedDocuments(index), 1);
-      SubstringCodec.upgrade(index, new IndexWriterConfig(), "body");
-      check("packed after it", packedDocuments(index), 4);
+      check("packed before the upgrade", packedDocuments(directory), 1);
+      SubstringCodec.upgrade(directory, new IndexWriterConfig(), "body");
+      check("packed after it", packedDocuments(directory), 4);
     }
     filterTokens();
   }
@@ -92,8 +103,9 @@ public final class App {
     return index;
   }
 
-  private static void search(IndexSearcher searcher) throws IOException {
-    var query = new SubstringQuery("body", SubstringPattern.literal("ana").ignoreCase());
+  private static void search(IndexSearcher searcher, SubstringIndex index) throws IOException {
+    var pattern = SubstringPattern.literal("ana").ignoreCase();
+    var query = new SubstringQuery("body", pattern).withIndex(index);
     var highlighter = new SubstringHighlighter(query);
     for (ScoreDoc hit : searcher.search(query, 10).scoreDocs) {
       System.out.println(highlighter.highlight(searcher, hit.doc, PassageFormat.HTML));
@@ -106,7 +118,7 @@ public final class App {
     }
   }
 
-  /** Two more lines make new documents faster to search. The old ones still match. */
+  /** The other way to be fast, for those who own the writer. The old documents still match. */
   private static void addPacked(Directory index, String text) throws IOException {
     IndexWriterConfig config = new IndexWriterConfig(ANALYZER);
     config.setCodec(SubstringCodec.wrap(config.getCodec()));
@@ -134,7 +146,8 @@ public final class App {
   }
 
   /** Each tag of a comma-separated list becomes a value of its own. */
-  private static void searchOwnSource(IndexSearcher searcher) throws IOException {
+  private static void searchOwnSource(IndexSearcher searcher, SubstringIndex index)
+      throws IOException {
     TextSource tags =
         (segment, field) -> {
           StoredFields stored = segment.reader().storedFields();
@@ -143,7 +156,12 @@ public final class App {
             return list == null ? List.of() : List.of(list.split(",", -1));
           };
         };
-    Query query = new SubstringQuery("tags", SubstringPattern.regex("^in ")).withSource(tags);
+    // The name tells the index which copies are of this source's text.
+    TextSource named = TextSource.named("tags-1", tags);
+    Query query =
+        new SubstringQuery("tags", SubstringPattern.regex("^in "))
+            .withSource(named)
+            .withIndex(index);
     check("a text source", searcher.count(query), 2);
   }
 
@@ -168,12 +186,13 @@ public final class App {
     }
   }
 
-  private static List<String> printedBySearch(IndexSearcher searcher) throws IOException {
+  private static List<String> printedBySearch(IndexSearcher searcher, SubstringIndex index)
+      throws IOException {
     PrintStream console = System.out;
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     System.setOut(new PrintStream(printed, true, UTF_8));
     try {
-      search(searcher);
+      search(searcher, index);
     } finally {
       System.setOut(console);
     }

@@ -25,11 +25,11 @@
  *
  * <h2>Making it fast</h2>
  *
- * <p>Add a {@link dev.substring.PackedSubstringField} to new documents, and give the writer the
- * {@link dev.substring.SubstringCodec}, which can also upgrade an index. A search then reads only
- * the pages of their text that can hold a match. The matches stay the same, and old and new
- * documents can share an index. Where only an analyzer can be chosen, use {@link
- * dev.substring.SubstringGramsTokenizerFactory}.
+ * <p>Give the query a {@link dev.substring.SubstringIndex}, which keeps an index in a folder beside
+ * yours. A search then reads only the pages of text that can hold a match, and the matches stay the
+ * same. If you own the writer and want one set of files, add a {@link
+ * dev.substring.PackedSubstringField} to new documents instead, and give the writer the {@link
+ * dev.substring.SubstringCodec}, which can also upgrade an index.
  *
  * <h2>In an analyzer</h2>
  *

@@ -28,6 +28,7 @@ class ReadmeTest {
                 "-cp",
                 location(SubstringQuery.class) + File.pathSeparator + location(Query.class),
                 source.toString())
+            .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
             .start()

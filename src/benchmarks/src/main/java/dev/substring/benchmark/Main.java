@@ -16,6 +16,7 @@ public final class Main {
   private static final List<String> SUITES =
       List.of(
           "search",
+          "beside",
           "values",
           "release",
           "indexing",
@@ -65,6 +66,7 @@ public final class Main {
       throws IOException, InterruptedException {
     return switch (suite) {
       case "search" -> SearchSuite.run(settings);
+      case "beside" -> BesideSuite.run(settings);
       case "release" -> ReleaseSuite.run(settings);
       case "values" -> ValuesSuite.run(settings);
       case "loops" -> InnerLoops.run(settings);

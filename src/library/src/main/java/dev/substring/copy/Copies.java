@@ -27,8 +27,8 @@ public final class Copies implements Closeable {
   /** A small segment that has been scanned so often has cost more than its copy would. */
   private static final int SMALL_SCANS = 32;
 
-  /** A search checks a file up to this size itself, which takes a fraction of a scan. */
-  private static final long QUICKLY_CHECKED_BYTES = 64 << 20;
+  /** A search checks a file up to this size itself, in under a tenth of a second. */
+  private static final long QUICKLY_CHECKED_BYTES = 256 << 20;
 
   private final Folder folder;
   private final Register register;
