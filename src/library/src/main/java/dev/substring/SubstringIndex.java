@@ -37,7 +37,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The folder is a cache that outlives a restart. A copy that is missing or damaged is built
  * again, and one whose segment has been merged away is deleted. Open one {@code SubstringIndex} for
- * a folder, and share it among all threads, fields and readers.
+ * each of your indexes, and share it among all threads, fields and readers. Indexes that share one
+ * get right answers, but lose each other's copies at a restart unless a {@code MultiReader} joins
+ * them.
  *
  * <p>A reader that wraps a segment is given its copy only if it overrides nothing but which
  * documents are live, or is an {@code ExitableDirectoryReader}. Any other could hide or change the
@@ -95,7 +97,7 @@ public final class SubstringIndex implements Closeable {
     copies.keepOnly(reader);
     for (Text text : texts) {
       for (LeafReaderContext segment : reader.leaves()) {
-        build(segment, text, Copies.Small.COPIED);
+        build(segment, text, Copies.Caller.UPDATE);
       }
     }
   }
@@ -144,12 +146,12 @@ public final class SubstringIndex implements Closeable {
     private void warm(LeafReaderContext segment) {
       for (Text text : texts) {
         try {
-          build(segment, text, Copies.Small.SCANNED);
+          build(segment, text, Copies.Caller.WARMER);
         } catch (AlreadyClosedException closed) {
           return;
         } catch (IOException failure) {
           copies.report(failure);
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
           copies.report(new IOException("could not read \"" + text.field + "\"", failure));
         }
       }
@@ -172,11 +174,16 @@ public final class SubstringIndex implements Closeable {
         .toList();
   }
 
-  private void build(LeafReaderContext segment, Text text, Copies.Small small) throws IOException {
+  private void build(LeafReaderContext segment, Text text, Copies.Caller caller)
+      throws IOException {
     if (Sources.hasTextToScan(
         segment.reader(), text.field, new FieldText(segment, text.field, text.source))) {
-      copies.build(segment, text.original, small);
+      copies.build(segment, text.original, caller);
     }
+  }
+
+  void see(IndexSearcher searcher) {
+    copies.see(searcher.getTopReaderContext());
   }
 
   CopyUse find(FieldText text, Blocks blocks, WorkMeter work) throws IOException {

@@ -269,6 +269,9 @@ public final class SubstringQuery extends Query implements Accountable {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    if (index != null) {
+      index.see(searcher);
+    }
     Weight weight = new SubstringWeight(this, searcher, scoreMode, boost);
     return scoreMode.needsScores() || textBytes() <= MAX_UNCOUNTED_BYTES
         ? weight

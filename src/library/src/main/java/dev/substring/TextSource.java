@@ -66,7 +66,9 @@ public interface TextSource {
    *
    * <p>The name is a promise: for one segment and field, all sources of that name give the same
    * text, also after a restart. So change the name when you change what the source returns, or any
-   * data outside the index that it reads. An update of the segment's doc values is noticed.
+   * data outside the index that it reads. An update of the segment's doc values is noticed. The
+   * source is opened on the segment alone, so it cannot use {@code docBase}, {@code ord} or {@code
+   * parent}; where it is seen to, the segment is scanned.
    */
   static TextSource named(String name, TextSource source) {
     return new NamedSource(

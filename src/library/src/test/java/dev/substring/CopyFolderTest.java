@@ -21,15 +21,19 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,6 +74,59 @@ class CopyFolderTest {
       check(2, 2, searcher(older), app.query("quince"));
       older.close();
       await(() -> app.files().size() == 1);
+    }
+  }
+
+  @Test
+  void anOldReaderThatIsSearchedLastDoesNotCostTheNewOneItsCopy() throws IOException {
+    try (Application app = new Application(folder)) {
+      IndexWriter writer = app.addSegment("quince").addSegment("a quince").library.writer;
+      try (DirectoryReader older = DirectoryReader.open(writer)) {
+        writer.forceMerge(1);
+        try (DirectoryReader newer = DirectoryReader.open(writer)) {
+          app.index.update(newer, BODY);
+          app.index.update(older, BODY);
+        }
+      }
+      writer.close();
+      app.restart();
+      try (DirectoryReader reader = DirectoryReader.open(app.library.directory)) {
+        check(2, 1, searcher(reader), app.query("quince"));
+      }
+    }
+  }
+
+  @Test
+  void theFolderStaysSmallWithAWarmerAloneAndEmptiesWithTheIndex() throws IOException {
+    try (Application app = new Application(folder)) {
+      IndexWriter writer = app.addSegment("quince").library.writer;
+      writer.getConfig().setMergedSegmentWarmer(app.index.warmer(BODY));
+      for (int merge = 0; merge < 6; merge++) {
+        app.addSegment("pear");
+        writer.forceMerge(1);
+      }
+      assertEquals(2, app.files().size());
+      writer.deleteAll();
+      check(0, 0, app.library.searcher(), app.query("quince"));
+      assertEquals(List.of(), app.files());
+    }
+  }
+
+  @Test
+  void readersThatAreOpenedAfreshLeaveOneCopyOfUpdatedText() throws IOException {
+    try (Application app =
+        new Application(folder, config -> config.setMergePolicy(NoMergePolicy.INSTANCE))) {
+      app.library.add(new BinaryDocValuesField("value", new BytesRef("pear")));
+      IndexWriter writer = app.addSegment("0", "1", "2", "3").library.writer;
+      writer.updateBinaryDocValue(new Term("id", "3"), "value", new BytesRef("quince"));
+      for (int round = 0; round < 3; round++) {
+        writer.deleteDocuments(new Term("id", Integer.toString(round)));
+        writer.commit();
+        try (DirectoryReader reader = DirectoryReader.open(app.library.directory)) {
+          app.index.update(reader, "value");
+        }
+      }
+      assertEquals(1, app.files().size());
     }
   }
 
@@ -222,6 +279,15 @@ class CopyFolderTest {
       assertTrue(writer.isOpen());
       DirectoryReader reader = app.library.reader();
       assertThrows(IOException.class, () -> app.index.update(reader, BODY, broken));
+
+      TextSource unlinked =
+          TextSource.named(
+              "unlinked",
+              (segment, field) -> {
+                throw new NoClassDefFoundError("a parser");
+              });
+      app.index.warmer(BODY, unlinked).newSearcher(reader, null);
+      await(() -> app.failures.stream().anyMatch(each -> each.getCause() instanceof LinkageError));
     }
   }
 

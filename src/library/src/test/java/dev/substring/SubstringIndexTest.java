@@ -193,6 +193,39 @@ class SubstringIndexTest {
     }
   }
 
+  @Test
+  void aRolledBackUpdateIsNotTakenForTheNextWhileTheSegmentStaysOpen() throws IOException {
+    try (Application app = new Application(folder)) {
+      app.library.add(binary("quince"), id("1")).writer.close();
+      try (DirectoryReader first = DirectoryReader.open(app.library.directory)) {
+        for (String text : List.of("medlar", "damson")) {
+          IndexWriter writer =
+              new IndexWriter(
+                  app.library.directory,
+                  new IndexWriterConfig().setIndexCommit(first.getIndexCommit()));
+          writer.updateDocValues(FIRST, binary(text));
+          try (DirectoryReader reader = DirectoryReader.open(writer)) {
+            app.index.update(reader, BODY);
+            check(1, 1, searcher(reader), app.query(text));
+          }
+          writer.rollback();
+        }
+      }
+    }
+  }
+
+  @Test
+  void aSourceThatDependsOnASegmentsPlaceIsScanned() throws IOException {
+    TextSource source =
+        TextSource.named(
+            "place", (segment, field) -> doc -> List.of("n" + (segment.docBase + doc)));
+    try (Application app = new Application(folder)) {
+      IndexSearcher searcher = app.addSegment("a").addSegment("b").library.searcher();
+      app.index.update(searcher.getIndexReader(), BODY, source);
+      check(1, 1, searcher, app.query("n3").withSource(source));
+    }
+  }
+
   private static TextSource stored(UnaryOperator<String> change) {
     return (segment, field) -> {
       StoredFields stored = segment.reader().storedFields();
@@ -226,9 +259,15 @@ class SubstringIndexTest {
     try (Application app =
         new Application(folder, config -> neverMerge(config.setSoftDeletesField("gone")))) {
       TextSource source =
-          TextSource.named("other", (segment, field) -> TextSource.docValues().open(segment, BODY));
+          TextSource.named(
+              "other",
+              (segment, field) -> {
+                TextSource.Values values = TextSource.docValues().open(segment, BODY);
+                return doc -> List.of(values.get(doc).get(0));
+              });
       IndexWriter writer = app.library.writer;
       app.library.add(binary("quince"), id("1")).add(binary("quince"), id("2"));
+      app.library.add(new NumericDocValuesField("gone", 1));
       app.index.update(app.library.reader(), "alias", source);
       SubstringQuery query =
           new SubstringQuery("alias", SubstringPattern.literal("quince"))

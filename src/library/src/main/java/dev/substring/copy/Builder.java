@@ -2,10 +2,13 @@ package dev.substring.copy;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -42,18 +45,19 @@ final class Builder {
           new PriorityBlockingQueue<>(
               16, Comparator.comparingInt(work -> work instanceof Job job ? job.rank : 0)),
           this::newThread,
-          // After closing, a job only lets go of its reader.
-          (work, pool) -> work.run());
+          // After closing, a job only lets go of its reader, and nothing is reported.
+          (work, pool) -> {
+            if (work instanceof Job) {
+              work.run();
+            }
+          });
 
-  private final Map<Copy, Attempts> attempts = new WeakHashMap<>();
+  private final Set<Copy> queued = ConcurrentHashMap.newKeySet();
+  private final Map<Copy, Failures> failures = Collections.synchronizedMap(new WeakHashMap<>());
   private volatile @Nullable Thread worker;
   private volatile boolean isClosed;
 
-  private static final class Attempts {
-    boolean isQueued;
-    int failures;
-    long failedAt;
-  }
+  private record Failures(int count, long lastAt) {}
 
   Builder(Folder folder, Consumer<? super IOException> onFailure, Predicate<Copy> isOutdated) {
     this.folder = folder;
@@ -70,25 +74,25 @@ final class Builder {
 
   /** Queues a copy, unless it is queued or has just failed. Returns why it is not there yet. */
   String buildLater(Copy copy, SegmentReader reader, Original original) {
-    boolean queues;
-    boolean hasFailed;
-    synchronized (attempts) {
-      Attempts tried = attempts.computeIfAbsent(copy, absent -> new Attempts());
-      hasFailed = tried.failures > 0;
-      long waited = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - tried.failedAt);
-      queues =
-          !tried.isQueued
-              && (!hasFailed || waited >= 1 << Math.min(tried.failures - 1, MAX_DOUBLINGS))
-              && reader.tryIncRef();
-      tried.isQueued |= queues;
+    if (mayTry(copy) && queued.add(copy)) {
+      if (reader.tryIncRef()) {
+        int rank = folder.size(copy.name) > 0 ? 0 : reader.maxDoc();
+        background.execute(new Job(copy, reader, original, rank));
+      } else {
+        queued.remove(copy);
+      }
     }
-    if (queues) {
-      int rank = folder.size(copy.name) > 0 ? 0 : reader.maxDoc();
-      background.execute(new Job(copy, reader, original, rank));
-    }
-    return hasFailed
+    return failures.containsKey(copy)
         ? "building its copy has failed, and will be tried again"
         : "its copy is being built";
+  }
+
+  /** False during the pause after a failure. */
+  boolean mayTry(Copy copy) {
+    Failures failed = failures.get(copy);
+    return failed == null
+        || TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - failed.lastAt)
+            >= 1 << Math.min(failed.count - 1, MAX_DOUBLINGS);
   }
 
   /** It holds its reader open. */
@@ -107,28 +111,15 @@ final class Builder {
 
     @Override
     public void run() {
-      IOException failure = null;
       try {
         build(copy, reader, original, () -> reader.getRefCount() == 1 && isOutdated.test(copy));
       } catch (CancellationException stopped) {
         // A search of a reader that needs the copy asks for it again.
-      } catch (IOException failed) {
-        failure = failed;
+      } catch (IOException failure) {
+        report(failure);
       } finally {
-        ended(failure != null);
+        queued.remove(copy);
         IOUtils.closeWhileHandlingException(reader::decRef);
-      }
-      if (failure != null) {
-        onFailure.accept(failure);
-      }
-    }
-
-    private void ended(boolean failed) {
-      synchronized (attempts) {
-        Attempts tried = attempts.computeIfAbsent(copy, absent -> new Attempts());
-        tried.isQueued = false;
-        tried.failures = failed ? tried.failures + 1 : 0;
-        tried.failedAt = System.nanoTime();
       }
     }
   }
@@ -159,9 +150,13 @@ final class Builder {
         folder.write(copy.name, sink -> original.copy(reader, sink, check));
         copy.offer(folder.open(copy.name));
       }
+      failures.remove(copy);
     } catch (CancellationException stopped) {
       throw stopped;
     } catch (IOException | RuntimeException | Error failure) {
+      failures.compute(
+          copy,
+          (same, before) -> new Failures(before == null ? 1 : before.count + 1, System.nanoTime()));
       throw new IOException(
           "could not copy the field \"%s\" of segment %s to %s, so it is scanned: %s"
               .formatted(original.field(), reader.getSegmentName(), folder.path, failure),

@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.IndexReaderContext;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.SegmentReader;
@@ -36,10 +37,19 @@ public final class Copies implements Closeable {
   private final Map<Key, Use> uses = new ConcurrentHashMap<>();
   private volatile boolean isClosed;
 
-  /** What is done with a small segment. */
-  public enum Small {
-    COPIED,
-    SCANNED
+  /** Who asks for a copy to be built at once. */
+  public enum Caller {
+    /** Gets every copy, or an exception. */
+    UPDATE,
+    /** Passes over a small segment, and one whose copy has just failed. */
+    WARMER
+  }
+
+  private enum Kind {
+    SMALL,
+    LARGE,
+    /** Its source depends on its place in the reader. */
+    UNFIT
   }
 
   private record Key(IndexReader.CacheKey reader, String field, String source) {}
@@ -48,13 +58,13 @@ public final class Copies implements Closeable {
   private static final class Use {
     final IndexReader.CacheKey reader;
     final Copy copy;
-    final boolean isSmall;
+    final Kind kind;
     volatile @Nullable Mapping mapping;
 
-    Use(IndexReader.CacheKey reader, Copy copy, boolean isSmall) {
+    Use(IndexReader.CacheKey reader, Copy copy, Kind kind) {
       this.reader = reader;
       this.copy = copy;
-      this.isSmall = isSmall;
+      this.kind = kind;
     }
 
     @Nullable Mapping soundMapping() {
@@ -96,11 +106,13 @@ public final class Copies implements Closeable {
     Use use = use(segment, reader, original);
     if (use == null) {
       return CopyUse.none(name, "the SubstringIndex is closed");
+    } else if (use.kind == Kind.UNFIT) {
+      return CopyUse.none(name, "its source depends on docBase or the like, so it gets no copy");
     }
     Mapping mapping = use.soundMapping();
     if (mapping != null) {
       return mapping.use(reader, blocks, work);
-    } else if (use.isSmall && use.copy.scans.incrementAndGet() < SMALL_SCANS) {
+    } else if (use.kind == Kind.SMALL && use.copy.scans.incrementAndGet() < SMALL_SCANS) {
       return CopyUse.none(name, "it is too small and new to need a copy");
     }
     makeRoom(segment, use.copy);
@@ -108,17 +120,19 @@ public final class Copies implements Closeable {
   }
 
   /** Builds a segment's copy on this thread, if it can have one and has none. */
-  public void build(LeafReaderContext segment, Original original, Small small) throws IOException {
+  public void build(LeafReaderContext segment, Original original, Caller caller)
+      throws IOException {
     SegmentReader reader = Readers.unchanged(segment.reader());
     Use use = reader == null ? null : use(segment, reader, original);
     if (reader != null
         && use != null
         && !use.copy.isReady()
-        && (small == Small.COPIED || !use.isSmall)) {
+        && (caller == Caller.UPDATE
+            ? use.kind != Kind.UNFIT
+            : use.kind == Kind.LARGE && builder.mayTry(use.copy))) {
       makeRoom(segment, use.copy);
-      Thread caller = Thread.currentThread();
       try {
-        builder.build(use.copy, reader, original, caller::isInterrupted);
+        builder.build(use.copy, reader, original, Thread.currentThread()::isInterrupted);
       } catch (CancellationException stopped) {
         ensureOpen();
         throw new InterruptedIOException("building a copy was interrupted");
@@ -131,6 +145,11 @@ public final class Copies implements Closeable {
     if (!segment.isTopLevel && copy.wantsRoom.getAndSet(false) && folder.size(copy.name) == 0) {
       register.makeRoom();
     }
+  }
+
+  /** Notes a reader that is searched, which may have no segment at all. */
+  public void see(IndexReaderContext top) {
+    register.see(top);
   }
 
   /** Drops the copies of all segments that neither this reader nor another open one has. */
@@ -149,13 +168,17 @@ public final class Copies implements Closeable {
     if (use != null || isClosed) {
       return isClosed ? null : use;
     }
-    boolean isSmall = isSmall(reader);
+    Kind kind =
+        original.dependsOnPlace(segment, reader)
+            ? Kind.UNFIT
+            : isSmall(reader) ? Kind.SMALL : Kind.LARGE;
+    Original.Updates updates = original.updates(reader);
     synchronized (register) {
       if (isClosed || uses.containsKey(key)) {
         return uses.get(key);
       }
-      Copy copy = register.attach(reader, original);
-      use = new Use(key.reader, copy, isSmall);
+      Copy copy = register.attach(reader, original, updates);
+      use = new Use(key.reader, copy, kind);
       uses.put(key, use);
       reader
           .getReaderCacheHelper()

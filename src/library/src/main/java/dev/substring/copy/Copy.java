@@ -11,15 +11,19 @@ import org.jspecify.annotations.Nullable;
 
 /** One text of one segment: its file if that is open, and the readers that have searched it. */
 final class Copy {
-  /** Texts of one lineage differ only by updates of doc values, within one run. */
-  record Lineage(CacheKey core, String field, String source) {}
+  /** Within one run, equal ones are the same text, whatever has been deleted in between. */
+  record Text(String field, String source, CacheKey core, Original.Updates updates) {
+    boolean follows(Text other) {
+      return field.equals(other.field)
+          && source.equals(other.source)
+          && updates.generation() >= other.updates.generation();
+    }
+  }
 
   final String name;
 
-  /** Null while only an earlier run has used the copy. {@link Register} guards these two. */
-  @Nullable Lineage lineage;
-
-  long generation;
+  /** Null while only an earlier run has used the copy. {@link Register} guards it. */
+  @Nullable Text text;
 
   /** The searches that have scanned a small segment for lack of this copy. */
   final AtomicInteger scans = new AtomicInteger();

@@ -5,11 +5,19 @@ import dev.substring.source.Docs;
 import dev.substring.source.ValueReader;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -25,15 +33,69 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
     @Nullable ValueReader open(LeafReaderContext segment) throws IOException;
   }
 
-  /** Rises with each update of doc values that may change the text. It is -1 before the first. */
-  long generation(LeafReader reader) {
+  /** So many documents of a segment show whether a source depends on the segment's place. */
+  private static final int SAMPLES = 4;
+
+  /**
+   * The updates of doc values that may have changed the text.
+   *
+   * @param generation rises with each, from -1. After a rollback it is used again
+   * @param checksums those of their files, which tell such generations apart
+   */
+  record Updates(long generation, List<Object> checksums) {}
+
+  Updates updates(SegmentReader reader) {
     long generation = -1;
+    List<Object> checksums = new ArrayList<>();
     for (FieldInfo info : reader.getFieldInfos()) {
-      if (isBuiltIn ? info.name.equals(field) : !info.isSoftDeletesField()) {
+      if (info.getDocValuesGen() >= 0
+          && (isBuiltIn ? info.name.equals(field) : !info.isSoftDeletesField())) {
         generation = Math.max(generation, info.getDocValuesGen());
+        reader
+            .getSegmentInfo()
+            .getDocValuesUpdatesFiles()
+            .getOrDefault(info.number, Set.of())
+            .stream()
+            .sorted()
+            .forEach(file -> checksums.add(checksum(reader, file)));
       }
     }
-    return generation;
+    return new Updates(generation, checksums);
+  }
+
+  /** If the file is gone, something that equals nothing else. */
+  private static Object checksum(SegmentReader reader, String file) {
+    try (IndexInput in = reader.directory().openInput(file, IOContext.READONCE)) {
+      return CodecUtil.retrieveChecksum(in);
+    } catch (IOException | AlreadyClosedException gone) {
+      return new Object();
+    }
+  }
+
+  /**
+   * Whether a source is seen to give other text for a segment alone than within its reader, as one
+   * does that adds {@code docBase} to a document's number.
+   */
+  boolean dependsOnPlace(LeafReaderContext segment, SegmentReader alone) {
+    List<Object> within = isBuiltIn || segment.ord == 0 ? null : samples(segment, segment.reader());
+    return within != null && !within.equals(samples(alone.getContext(), segment.reader()));
+  }
+
+  /** Null after a failure, which is for a search that reads the document to throw. */
+  private @Nullable List<Object> samples(LeafReaderContext opened, LeafReader searched) {
+    List<Object> samples = new ArrayList<>();
+    try {
+      ValueReader values = opener.open(opened);
+      for (int doc = 0; values != null && doc < searched.maxDoc(); doc++) {
+        if (!Docs.isDeleted(searched, doc)) {
+          samples.add(List.copyOf(values.values(doc)));
+          doc += searched.maxDoc() / SAMPLES;
+        }
+      }
+      return samples;
+    } catch (IOException | RuntimeException failure) {
+      return null;
+    }
   }
 
   /**
@@ -70,10 +132,16 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
     } catch (RuntimeException failure) {
       if (isBuiltIn
           ? failure.getClass() == IllegalStateException.class
-          : Docs.isDeleted(reader, doc)) {
+          : Docs.isDeleted(reader, doc) || isSoftDeleted(reader, doc)) {
         return null;
       }
       throw failure;
     }
+  }
+
+  private static boolean isSoftDeleted(LeafReader reader, int doc) throws IOException {
+    String marker = reader.getFieldInfos().getSoftDeletesField();
+    NumericDocValues marked = marker == null ? null : reader.getNumericDocValues(marker);
+    return marked != null && marked.advanceExact(doc);
   }
 }

@@ -1,16 +1,24 @@
 package dev.substring.copy;
 
 import dev.substring.source.Docs;
+import java.io.FileNotFoundException;
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.NoSuchFileException;
 import java.util.HexFormat;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.FilterCodecReader;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SegmentReader;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which segment a reader shows, and whether it shows that segment's text. */
@@ -69,7 +77,18 @@ final class Readers {
   }
 
   /** Tells one index from another. For a folder it has the path, and so outlasts a reopening. */
-  static String index(SegmentReader reader) {
-    return FilterDirectory.unwrap(reader.directory()).toString();
+  static String index(Directory directory) {
+    return FilterDirectory.unwrap(directory).toString();
+  }
+
+  /** Whether it is certain that an index no longer has a segment. Names can be used again. */
+  static boolean isGone(Directory directory, String name, String id) {
+    try (IndexInput in = directory.openInput(name + ".si", IOContext.READONCE)) {
+      return !HexFormat.of().formatHex(CodecUtil.readIndexHeader(in)).contains(id);
+    } catch (NoSuchFileException | FileNotFoundException gone) {
+      return true;
+    } catch (IOException | AlreadyClosedException unknown) {
+      return false;
+    }
   }
 }

@@ -6,26 +6,29 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader.CacheKey;
 import org.apache.lucene.index.IndexReaderContext;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SegmentReader;
+import org.apache.lucene.store.Directory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Knows which copies there are, and drops those that no reader needs.
  *
  * <p>An open segment keeps its copies. That it closes does not drop them, since all segments close
- * before a restart. They go when the latest reader of the same index lacks the segment, or when
- * another index needs room.
+ * before a restart. They go once a newer reader that lacks the segment is open, or the segment's
+ * files are gone, or another index needs room.
  */
 final class Register {
+  private static final long NEVER_SHOWN = -1;
+
   private final Map<String, Segment> segments = new HashMap<>();
   private final Consumer<Copy> dropper;
 
@@ -39,28 +42,35 @@ final class Register {
   private boolean isClosed;
 
   private static final class Segment {
+    final String id;
     final Set<CacheKey> openCores = new HashSet<>();
+
+    /** The one that a reader has asked for last is at the end. */
     final List<Copy> copies = new ArrayList<>();
 
-    /** Null while only an earlier run has seen it. */
-    @Nullable String index;
+    /** Both are empty while only an earlier run has seen the segment. */
+    String index = "";
 
-    boolean isObsolete;
+    String name = "";
+
+    /** The version of the newest reader that has had it. */
+    long shownIn = NEVER_SHOWN;
+
+    Segment(String id) {
+      this.id = id;
+    }
   }
 
   Register(List<String> inherited, Consumer<Copy> dropper) {
     this.dropper = dropper;
     for (String name : inherited) {
-      segments
-          .computeIfAbsent(Folder.segmentOf(name), id -> new Segment())
-          .copies
-          .add(new Copy(name));
+      segments.computeIfAbsent(Folder.segmentOf(name), Segment::new).copies.add(new Copy(name));
     }
   }
 
-  /** Takes a new reader of whole indexes as the latest of each. Any other costs next to nothing. */
+  /** Notes a reader's segments, and drops what it has replaced. Only the first call costs much. */
   void see(IndexReaderContext top) {
-    if (top.id() != lastReader && !(top instanceof LeafReaderContext)) {
+    if (top.id() != lastReader) {
       seeOnce(top);
       lastReader = top.id();
     }
@@ -70,68 +80,75 @@ final class Register {
     if (isClosed || !seen.add(top.id())) {
       return;
     }
-    Set<Segment> shown = new HashSet<>();
-    Set<@Nullable String> indexes = new HashSet<>();
+    Map<String, Directory> directories = new HashMap<>();
+    if (top.reader() instanceof DirectoryReader whole) {
+      directories.put(Readers.index(whole.directory()), whole.directory());
+    }
     for (LeafReaderContext leaf : top.leaves()) {
       SegmentReader reader = Readers.beneath(leaf.reader());
       if (reader != null) {
         Segment segment = open(reader);
-        shown.add(segment);
-        indexes.add(segment.index);
+        directories.put(segment.index, reader.directory());
+        if (leaf.parent != null && leaf.parent.reader() instanceof DirectoryReader whole) {
+          segment.shownIn = Math.max(segment.shownIn, whole.getVersion());
+        }
       }
     }
-    for (Segment segment : segments.values()) {
-      segment.isObsolete |= indexes.contains(segment.index) && !shown.contains(segment);
-    }
-    dropClosed(segment -> segment.isObsolete);
+    dropClosed(
+        segment -> {
+          Directory directory = directories.get(segment.index);
+          return directory != null
+              && (isReplaced(segment) || Readers.isGone(directory, segment.name, segment.id));
+        });
+  }
+
+  private boolean isReplaced(Segment segment) {
+    return segment.shownIn != NEVER_SHOWN
+        && segments.values().stream()
+            .anyMatch(
+                other ->
+                    other.shownIn > segment.shownIn
+                        && !other.openCores.isEmpty()
+                        && other.index.equals(segment.index));
   }
 
   private Segment open(SegmentReader reader) {
-    String id = Readers.id(reader);
-    Segment segment = segments.computeIfAbsent(id, absent -> new Segment());
-    segment.isObsolete = false;
+    Segment segment = segments.computeIfAbsent(Readers.id(reader), Segment::new);
     if (segment.openCores.add(reader.getCoreCacheHelper().getKey())) {
-      segment.index = Readers.index(reader);
-      reader.getCoreCacheHelper().addClosedListener(core -> closed(id, core));
+      String index = Readers.index(reader.directory());
+      segment.shownIn = index.equals(segment.index) ? segment.shownIn : NEVER_SHOWN;
+      segment.index = index;
+      segment.name = reader.getSegmentName();
+      reader.getCoreCacheHelper().addClosedListener(core -> closed(segment, core));
     }
     return segment;
   }
 
-  private synchronized void closed(String id, CacheKey core) {
-    Segment segment = segments.get(id);
-    if (segment != null
-        && segment.openCores.remove(core)
-        && segment.openCores.isEmpty()
-        && segment.isObsolete) {
-      segments.remove(id);
-      segment.copies.forEach(dropper);
+  private synchronized void closed(Segment segment, CacheKey core) {
+    segment.openCores.remove(core);
+    if (segment.openCores.isEmpty() && isReplaced(segment)) {
+      dropClosed(segment::equals);
     }
   }
 
   /** The copy of a reader's text, built or not. The caller reports when the reader closes. */
-  synchronized Copy attach(SegmentReader reader, Original original) {
+  synchronized Copy attach(SegmentReader reader, Original original, Original.Updates updates) {
     Segment segment = open(reader);
-    long generation = original.generation(reader);
-    Copy.Lineage lineage =
-        new Copy.Lineage(reader.getCoreCacheHelper().getKey(), original.field(), original.source());
-    String name = name(reader, original, generation);
-    Copy copy = null;
-    for (Copy known : segment.copies) {
-      if (known.name.equals(name)
-          || (lineage.equals(known.lineage) && known.generation == generation)) {
-        copy = known;
-      }
-    }
-    if (copy == null) {
+    Copy.Text text =
+        new Copy.Text(
+            original.field(), original.source(), reader.getCoreCacheHelper().getKey(), updates);
+    String name = name(reader, text);
+    Copy copy =
+        segment.copies.stream()
+            .filter(known -> known.name.equals(name) || text.equals(known.text))
+            .findAny()
+            .orElseGet(() -> new Copy(name));
+    if (!segment.copies.remove(copy)) {
       // An earlier run's copy of the field is then of older text, or from another source.
-      drop(
-          segment,
-          old -> old.lineage == null && Folder.fieldOf(old.name).equals(Folder.fieldOf(name)));
-      copy = new Copy(name);
-      segment.copies.add(copy);
+      drop(segment, old -> old.text == null && old.name.startsWith(Folder.fieldOf(name)));
     }
-    copy.lineage = lineage;
-    copy.generation = generation;
+    segment.copies.add(copy);
+    copy.text = text;
     copy.addReader(reader.getReaderCacheHelper().getKey());
     dropUpdated(segment);
     return copy;
@@ -141,11 +158,13 @@ final class Register {
    * After a rollback, or in a fork of an index, one generation of doc values can stand for other
    * text. So updated text is named by the id that Lucene draws for each change to a segment.
    */
-  private static String name(SegmentReader reader, Original original, long generation) {
+  private static String name(SegmentReader reader, Copy.Text text) {
     byte[] change = reader.getSegmentInfo().getId();
     Object version =
-        generation < 0 ? "" : change == null ? UUID.randomUUID() : UUID.nameUUIDFromBytes(change);
-    return Folder.name(Readers.id(reader), original.field(), version + " " + original.source());
+        text.updates().generation() < 0
+            ? ""
+            : change == null ? UUID.randomUUID() : UUID.nameUUIDFromBytes(change);
+    return Folder.name(Readers.id(reader), text.field(), version + " " + text.source());
   }
 
   synchronized void detach(Copy copy, CacheKey reader) {
@@ -159,14 +178,15 @@ final class Register {
   /** Whether only readers that are out of date can need a copy. */
   synchronized boolean isOutdated(Copy copy) {
     Segment segment = segments.get(Folder.segmentOf(copy.name));
-    return segment == null || segment.isObsolete || isUpdated(segment, copy);
+    return segment == null || isReplaced(segment) || isUpdated(segment, copy);
   }
 
   private static boolean isUpdated(Segment segment, Copy copy) {
-    return segment.copies.stream()
-        .anyMatch(
-            other ->
-                Objects.equals(other.lineage, copy.lineage) && other.generation > copy.generation);
+    Copy.Text text = copy.text;
+    return text != null
+        && segment.copies.stream()
+            .skip(segment.copies.indexOf(copy) + 1)
+            .anyMatch(later -> later.text != null && later.text.follows(text));
   }
 
   private void dropUpdated(Segment segment) {
@@ -184,30 +204,24 @@ final class Register {
     Set<String> spared = Set.copyOf(displaced);
     dropClosed(
         segment -> {
-          if (segment.index != null) {
-            displaced.add(segment.index);
-          }
-          return segment.index == null || !spared.contains(segment.index);
+          displaced.add(segment.index);
+          return segment.index.isEmpty() || !spared.contains(segment.index);
         });
   }
 
-  /** Drops the copies of all segments that neither a reader nor another open one has. */
+  /** Drops the copies of all segments that neither a whole reader nor another open one has. */
   synchronized void keepOnly(IndexReaderContext top) {
     see(top);
     dropClosed(segment -> !(top instanceof LeafReaderContext));
   }
 
   private void dropClosed(Predicate<Segment> unwanted) {
-    segments
-        .values()
-        .removeIf(
-            segment -> {
-              boolean drops = segment.openCores.isEmpty() && unwanted.test(segment);
-              if (drops) {
-                segment.copies.forEach(dropper);
-              }
-              return drops;
-            });
+    for (Segment segment : List.copyOf(segments.values())) {
+      if (segment.openCores.isEmpty() && unwanted.test(segment)) {
+        segments.remove(segment.id);
+        segment.copies.forEach(dropper);
+      }
+    }
   }
 
   /** Forgets all copies, and leaves their files. */
