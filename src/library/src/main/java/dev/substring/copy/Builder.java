@@ -188,9 +188,11 @@ final class Builder {
   void close() {
     isClosed = true;
     background.shutdown();
-    turn.lock();
-    turn.unlock();
     try {
+      // A caller's build has its turn until it has noticed.
+      if (turn.tryLock(1, TimeUnit.MINUTES)) {
+        turn.unlock();
+      }
       // The handler of failures may be the one who closes.
       if (!Thread.currentThread().equals(worker)) {
         background.awaitTermination(1, TimeUnit.MINUTES);
