@@ -82,10 +82,8 @@ final class Profiler {
             .add(copy.segment());
       }
       SegmentSearch search = SegmentSearch.open(query.plan(), texts, goal, Demand.MANY, work);
-      search.scanAheadTo(DocIdSetIterator.NO_MORE_DOCS);
-      boolean proven = search.isProven();
       while (search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-        if (!proven && (live == null || live.get(search.approximation().docID()))) {
+        if (live == null || live.get(search.approximation().docID())) {
           search.matches();
         }
       }

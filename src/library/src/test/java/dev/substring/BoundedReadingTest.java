@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.substring.compat.ShimWeight;
 import dev.substring.format2.codec.Packing;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -42,6 +43,7 @@ import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.util.FixedBitSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -155,7 +157,8 @@ class BoundedReadingTest {
     PACKED.files.packedBytes = 0;
     Query query = rareAnd(Occur.MUST, bool(Occur.SHOULD, DIGITS, CAPITALS));
     assertEquals(0, PACKED.searcher.search(query, 10).scoreDocs.length);
-    assertTrue(PACKED.files.packedBytes < 2.5 * scan, PACKED.files.packedBytes + " and " + scan);
+    // Each clause also reads where the documents start, which the scan of a whole range need not.
+    assertTrue(PACKED.files.packedBytes < 3 * scan, PACKED.files.packedBytes + " and " + scan);
   }
 
   @Test
@@ -193,6 +196,68 @@ class BoundedReadingTest {
           IntStream.range(from, to).filter(doc -> TEXT.get(doc).contains(literal)).boxed().toList(),
           collect(scorer, from, to));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ss", "eta", "ao in"})
+  void rangesIntoABitSetGiveTheHitsOfTheWhole(String literal) throws IOException {
+    Random random = new Random(1);
+    ShimWeight.ShimTwoPhase hits =
+        (ShimWeight.ShimTwoPhase)
+            PACKED
+                .searcher
+                .createWeight(query(literal), ScoreMode.COMPLETE_NO_SCORES, 1)
+                .scorer(PACKED.searcher.getLeafContexts().get(0))
+                .twoPhaseIterator();
+    for (int from = 0, to; from < LINES; from = to + random.nextInt(2) * random.nextInt(50)) {
+      to = Math.min(LINES, from + 1 + random.nextInt(1 << random.nextInt(13)));
+      if (hits.approximation().docID() < from) {
+        hits.approximation().advance(from);
+      }
+      FixedBitSet bits = new FixedBitSet(to - from);
+      hits.intoBitSet(to, bits, from);
+      assertTrue(hits.approximation().docID() >= to);
+      for (int doc = from; doc < to; doc++) {
+        assertEquals(TEXT.get(doc).contains(literal), bits.get(doc - from));
+      }
+    }
+  }
+
+  @Test
+  void aCollectorThatWantsFewDocumentsBoundsWhatIsRead() throws IOException {
+    List<Integer> hits = new ArrayList<>();
+    LeafReaderContext segment = PACKED.searcher.getLeafContexts().get(0);
+    DocIdSetIterator rare = segment.reader().postings(new Term("kind", "rare"));
+    PACKED.files.packedBytes = 0;
+    PACKED
+        .searcher
+        .createWeight(query("e"), ScoreMode.TOP_DOCS, 1)
+        .bulkScorer(segment)
+        .score(
+            new LeafCollector() {
+              @Override
+              public void setScorer(Scorable unused) {}
+
+              @Override
+              public DocIdSetIterator competitiveIterator() {
+                return rare;
+              }
+
+              @Override
+              public void collect(int doc) {
+                hits.add(doc);
+              }
+            },
+            null,
+            0,
+            DocIdSetIterator.NO_MORE_DOCS);
+    assertEquals(
+        IntStream.range(0, LINES)
+            .filter(doc -> doc % RARE_EVERY == 77 && TEXT.get(doc).contains("e"))
+            .boxed()
+            .toList(),
+        hits);
+    assertReadLittle("e");
   }
 
   private static List<Integer> collect(BulkScorer scorer, int from, int to) throws IOException {

@@ -30,6 +30,7 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.tests.util.RamUsageTester;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -91,15 +92,18 @@ class ScanChoiceTest {
             Goal.HITS,
             Demand.MANY,
             work);
-    search.scanAheadTo(DocIdSetIterator.NO_MORE_DOCS);
     return search;
+  }
+
+  private static DocIdSetIterator hits(SegmentSearch search) {
+    return TwoPhaseIterator.asDocIdSetIterator(search);
   }
 
   /** The work of finding up to so many hits. */
   private static WorkMeter work(IndexSearcher searcher, SubstringQuery query, int hits)
       throws IOException {
     WorkMeter work = new WorkMeter();
-    DocIdSetIterator docs = open(searcher, query, work).approximation();
+    DocIdSetIterator docs = hits(open(searcher, query, work));
     for (int i = 0; i < hits && docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; ) {
       i++;
     }
@@ -160,6 +164,19 @@ class ScanChoiceTest {
     reader = new MatchReader(whole, regex("left late"));
     assertEquals(LINES / 9, reader.findAll(0).size());
     assertEquals(0, codePages(reader.work()), "every page has a match");
+  }
+
+  @Test
+  void aSecondReaderOfTheSameQueryDoesNotLookItsGramsUpAgain() throws IOException {
+    SubstringQuery query = regex("ferry sank");
+    long[] efforts = new long[4];
+    for (int i = 0; i < efforts.length; i++) {
+      MatchReader reader = new MatchReader(chapters, query);
+      assertEquals(1, reader.findAll(0).size());
+      efforts[i] = reader.work().effort();
+    }
+    // A garbage collection may come between any two.
+    assertTrue(Arrays.stream(efforts).min().orElseThrow() < efforts[0], Arrays.toString(efforts));
   }
 
   /** Only the next letter shows that "ferr" is no match, so codes signal it on every page. */
@@ -232,7 +249,9 @@ class ScanChoiceTest {
       SubstringQuery query = new SubstringQuery(BODY, pattern);
       SegmentSearch search = open(lines, query, new WorkMeter());
       long before = ramUsed(search);
-      search.approximation().advance(LINES / 2);
+      for (DocIdSetIterator hits = hits(search); hits.nextDoc() < LINES / 2; ) {
+        // Its tables grow.
+      }
       long grown = ramUsed(search) - before;
       assertTrue(grown > 32 << 10 && grown < query.searchRamBytes(), regex + " took " + grown);
       // A regex with wide classes has room for the states that text in other scripts would need.
@@ -255,7 +274,7 @@ class ScanChoiceTest {
           });
       assertThrows(
           CancellationException.class,
-          () -> open(whole, regex(regex), work).approximation().nextDoc(),
+          () -> hits(open(whole, regex(regex), work)).nextDoc(),
           regex);
       assertTrue(codePages(work) < PAGES / 2, regex + " went on for " + codePages(work));
     }

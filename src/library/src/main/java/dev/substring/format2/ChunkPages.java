@@ -35,13 +35,10 @@ final class ChunkPages {
   private final SearchPlan plan;
   private final PackedValues values;
   private final GramSearch grams;
-  private final boolean stopsAtFirstMatch;
+  private final Goal goal;
   private final WorkMeter work;
-  private final PageSet pages = new PageSet();
+  private PageSet pages = new PageSet();
   private @Nullable Chunk current;
-
-  /** A profile tells what the grams leave, so it decodes all of that. */
-  private final boolean mayScanCodes;
 
   private @Nullable ScanChoice choice;
 
@@ -49,36 +46,54 @@ final class ChunkPages {
     this.plan = plan;
     this.values = values;
     this.grams = new GramSearch(values, work);
-    this.stopsAtFirstMatch = goal == Goal.HITS;
+    this.goal = goal;
     this.work = work;
-    this.mayScanCodes = goal != Goal.PROFILE;
   }
 
   /** Pages such that some code point of every match starts in one of them. */
   PageSet of(Chunk chunk) throws IOException {
     if (chunk != current) {
-      current = null;
-      pages.clear();
-      add(plan.packedGrams(chunk.spared()), chunk, pages);
+      pages = goal == Goal.PROFILE ? lookUp(chunk) : recent(chunk);
       current = chunk;
     }
     return pages;
   }
 
+  private PageSet recent(Chunk chunk) throws IOException {
+    PageSet known = plan.recentPages.get(chunk);
+    if (known == null) {
+      known = lookUp(chunk);
+      // Where there are more, a search for hits has settled for loose candidates.
+      if (known.size() <= mostReads(chunk)) {
+        plan.recentPages.put(chunk, known);
+      }
+    }
+    return known;
+  }
+
+  private PageSet lookUp(Chunk chunk) throws IOException {
+    PageSet found = new PageSet();
+    add(plan.packedGrams(chunk.spared()), chunk, found);
+    return found;
+  }
+
+  private int mostReads(Chunk chunk) {
+    return goal == Goal.HITS ? READS_PER_DOC * chunk.slots() : Integer.MAX_VALUE;
+  }
+
   /** Narrows a search that has just been restarted on the bytes {@code [from, to)} of a chunk. */
   void narrow(Search search, Chunk chunk, int from, int to) throws IOException {
-    if (mayScanCodes && to - from < SHORT_DOC_BYTES) {
+    // A profile tells what the grams leave, so it decodes just that.
+    if (goal == Goal.PROFILE || (to - from) >> chunk.pageShift() < MIN_PAGES_FOR_CODES) {
+      if (goal == Goal.PROFILE || to - from >= SHORT_DOC_BYTES) {
+        Pages known = new Pages.Known(of(chunk), plan.packedGrams(chunk.spared()).atStart());
+        search.narrow(known, chunk.pageShift(), from, to);
+      }
       return;
     }
-    Pages offered;
-    if (mayScanCodes && (to - from) >> chunk.pageShift() >= MIN_PAGES_FOR_CODES) {
-      choice =
-          choice != null ? choice : new ScanChoice(plan, Recognizer.Signals.ENDS, values, work);
-      offered = new MatchPages(choice, plan, chunk, of(chunk), from, to);
-    } else {
-      offered = new Pages.Known(of(chunk), plan.packedGrams(chunk.spared()).atStart());
-    }
-    search.narrow(offered, chunk.pageShift(), from, to);
+    choice = choice != null ? choice : new ScanChoice(plan, Recognizer.Signals.ENDS, values, work);
+    search.narrow(
+        new MatchPages(choice, plan, chunk, of(chunk), from, to), chunk.pageShift(), from, to);
   }
 
   void dropTables() {
@@ -109,11 +124,7 @@ final class ChunkPages {
 
   private void add(GramPlan node, Chunk chunk, PageSet found) throws IOException {
     if (node instanceof GramPlan.Piece piece) {
-      grams.find(
-          chunk,
-          cells(piece),
-          stopsAtFirstMatch ? READS_PER_DOC * chunk.slots() : Integer.MAX_VALUE,
-          found);
+      grams.find(chunk, cells(piece), mostReads(chunk), found);
     } else if (node.isScan()) {
       found.addAll();
     } else if (node instanceof GramPlan.AllOf all) {

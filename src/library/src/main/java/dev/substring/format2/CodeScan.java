@@ -23,7 +23,7 @@ import java.io.IOException;
  */
 final class CodeScan {
   /** With its trace and the busiest rows, a batch then stays in the nearest cache or the next. */
-  static final int MAX_BATCH_PAGES = 32;
+  private static final int MAX_BATCH_PAGES = 32;
 
   /** For a batch of standard pages with a code and a signal for each byte, and for their trace. */
   static final int RAM_BYTES = 8 * (MAX_BATCH_PAGES << 10);
@@ -60,8 +60,8 @@ final class CodeScan {
 
   private int gapTo;
 
-  /** Following a match can leave the rest of a batch unread. Then the next has fewer stretches. */
-  private int maxStretches = MAX_BATCH_PAGES;
+  /** Half as many again as the last batch has used, so that few are ever gathered in vain. */
+  private int batchPages;
 
   /** For each stretch: its first page and the one after its last, and their places in the file. */
   private final int[] pages = new int[2 * MAX_BATCH_PAGES];
@@ -108,6 +108,7 @@ final class CodeScan {
     run.signalCount = 0;
     followedTo = 0;
     gapTo = -1;
+    batchPages = 1;
     skipTo(stretchStart(page));
     clearTo = Math.max(from, byteOf(page));
   }
@@ -133,11 +134,11 @@ final class CodeScan {
 
   /**
    * Scans a batch of the pages that start before a byte offset, which is after {@link #clearTo}.
-   * Returns false, and gives nothing, if the text has to be left to a matcher.
+   * Returns how many it has read, or -1 if the text has to be left to a matcher.
    *
    * @param maxSignals it may stop at so many, and then has to be started again
    */
-  boolean scan(int to, int maxPages, int maxSignals) throws IOException {
+  int scan(int to, int maxSignals) throws IOException {
     if (!reader.has(chunk, page)) {
       reader = new CodeReader(values, chunk, page);
       run.moveTo(reader.dictionary());
@@ -145,14 +146,14 @@ final class CodeScan {
     run.signalCount = 0;
     run.maxSignals = maxSignals;
     boolean isCandidate = stretchStart(page) == page;
-    int endPage = Math.min(reader.endPage(), ((to - 1) >> chunk.pageShift()) + 1);
-    int ends = plan(endPage, maxPages, isCandidate);
+    int ends = plan(Math.min(reader.endPage(), ((to - 1) >> chunk.pageShift()) + 1), isCandidate);
     gather(ends);
-    maxStretches = Math.min(MAX_BATCH_PAGES, isCandidate ? 2 * maxStretches : maxStretches);
+    int read = 0;
     for (int i = 0, from = 0; i < ends; i += 2) {
       int end = from + groups(places[i], places[i + 1]);
       run.read(codes, from, end, byteOf(page));
       from = end;
+      read += pages[i + 1] - page;
       page = pages[i + 1];
       followedTo = isCandidate ? byteOf(page) + bytesAfter : followedTo;
       int next = i + 2 < ends ? pages[i + 2] : stretchStart(page);
@@ -161,26 +162,26 @@ final class CodeScan {
       }
       if (run.isUndecided()) {
         run.signalCount = 0;
-        return false;
+        return -1;
       } else if (run.signalCount >= maxSignals) {
         clearTo = run.signals[maxSignals - 1];
         run.signalCount = maxSignals;
-        return true;
+        return read;
       } else if (page < next && isUnderWay()) {
-        maxStretches = isCandidate ? i / 2 + 1 : maxStretches;
         break;
       }
       skipTo(next);
     }
     clearTo = byteOf(page);
-    return true;
+    batchPages = Math.min(MAX_BATCH_PAGES, (3 * read + 1) / 2);
+    return read;
   }
 
   /** Chooses a batch's stretches, and returns twice their number. */
-  private int plan(int endPage, int maxPages, boolean isCandidate) throws IOException {
+  private int plan(int endPage, boolean isCandidate) throws IOException {
     int ends = 0;
-    int left = maxPages;
-    for (int first = page; first < endPage && left > 0 && ends < 2 * maxStretches; ) {
+    int left = batchPages;
+    for (int first = page; first < endPage && left > 0; ) {
       int end = isCandidate ? candidates.nextGap(nextCandidate(first)) : stretchStart(first);
       end = Math.min(Math.min(end, endPage), first + left);
       left -= end - first;
@@ -188,7 +189,7 @@ final class CodeScan {
       pages[ends++] = end;
       first = isCandidate ? stretchStart(end) : endPage;
     }
-    run.count(maxPages - left);
+    run.count(batchPages - left);
     return ends;
   }
 

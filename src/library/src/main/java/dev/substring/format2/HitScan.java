@@ -2,6 +2,7 @@ package dev.substring.format2;
 
 import dev.substring.automaton.Recognizer;
 import dev.substring.format2.codec.Chunk;
+import dev.substring.format2.codec.CodeReader;
 import dev.substring.format2.codec.PackedText;
 import dev.substring.format2.codec.PackedValues;
 import dev.substring.plan.SearchPlan;
@@ -11,72 +12,83 @@ import dev.substring.text.PageSet;
 import dev.substring.text.Pages;
 import dev.substring.text.Search;
 import java.io.IOException;
+import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the documents that have a match, by scanning a chunk's candidate pages as one text. It
  * decodes them or scans their codes, as {@link ScanChoice} says.
+ *
+ * <p>Decoding stops at the first hit. Codes are scanned in batches, which run on past the documents
+ * that are asked about, and give all their hits at once. A batch is one page after the caller has
+ * skipped some, so the pages read in vain are a bounded share of those that it needs.
  */
-final class HitScan {
+@SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
+final class HitScan implements Pages {
   static final int NONE = -1;
+
+  /** The effort of stopping at a hit and finding its document, which codes do for many at once. */
+  private static final int HIT_EFFORT = 32;
+
+  /** Fetching so many candidates together gains a tenth where they are not in any cache. */
+  private static final int FETCHED_PAGES = 8;
 
   private final SearchPlan plan;
   private final PackedValues values;
+  private final WorkMeter work;
   private final ScanChoice choice;
-  private final ReadAhead readAhead;
   private final PackedText text;
   private final Search search;
-  private final UntilCodes guide = new UntilCodes();
   private Chunk chunk;
   private PageSet candidates;
 
   /** Null while pages are decoded. */
   private @Nullable CodeScan codes;
 
-  /** What decoding found last. */
-  private int lastHit;
+  /** The page at which decoding has handed over to codes, or NONE. */
+  private int handedOverAt;
 
-  /** The most pages in the next batch of codes. */
-  private int batchPages;
+  /** The byte of the chunk up to which hits are wanted now, and up to which they are known. */
+  private int wantedTo;
 
-  /**
-   * The hits of the last batch, and the next of them. The signals of {@link #codes} have a byte of
-   * each.
-   */
-  private int[] docs = {};
+  private int scannedTo;
+
+  /** NONE until it is asked for after a scan. */
+  private int clearTo = NONE;
+
+  /** The candidates before this page have been fetched from memory. */
+  private int fetchedTo;
+
+  /** The hits of the last scan, and the next of them. */
+  private int[] docs = new int[1];
 
   private int hitCount;
   private int hit;
 
-  /** Starts on a chunk. The set must not change until it moves to another. */
+  /** The candidates must not change until it moves to another chunk. */
   HitScan(SearchPlan plan, PackedValues values, Chunk chunk, PageSet candidates, WorkMeter work) {
     this.plan = plan;
     this.values = values;
+    this.work = work;
     this.chunk = chunk;
     this.candidates = candidates;
     choice = new ScanChoice(plan, Recognizer.Signals.VALUES, values, work);
-    readAhead = new ReadAhead(values);
     text = new PackedText(values, Blocks.REUSED, work);
     search = new Search(plan.program(), work);
-    decode();
+    startDecoding();
   }
 
   void moveTo(Chunk other, PageSet itsCandidates) {
-    chunk = other;
-    candidates = itsCandidates;
-    decode();
+    if (other != chunk) {
+      chunk = other;
+      candidates = itsCandidates;
+      scannedTo = 0;
+      fetchedTo = 0;
+      startDecoding();
+    }
   }
 
-  private void decode() {
-    codes = null;
-    hitCount = 0;
-    lastHit = NONE;
-    guide.stoppedAt = NONE;
-    search.restart(text.moveTo(chunk, 0, chunk.textBytes()));
-    search.narrow(guide, chunk.pageShift(), 0, chunk.textBytes());
-  }
-
-  /** The first hit from a document on, if the last batch has found it already; else NONE. */
+  /** The first hit from a document on, if the last scan has found it already; else NONE. */
   int knownHit(int target) {
     for (; hit < hitCount; hit++) {
       if (docs[hit] >= target) {
@@ -86,95 +98,105 @@ final class HitScan {
     return NONE;
   }
 
+  /** The start of a chunk's first document that may be a hit and is not a known one. */
+  int clearTo(Chunk other) throws IOException {
+    if (other == chunk && clearTo == NONE) {
+      clearTo =
+          codes == null || scannedTo == chunk.textBytes()
+              ? scannedTo
+              : values.startOfDocAt(chunk, scannedTo);
+    }
+    return other == chunk ? clearTo : 0;
+  }
+
   /**
-   * Returns a byte of the first hit among the documents in the bytes {@code [from, to)}. If there
-   * is none, it returns NONE or a byte of the next hit. Each call starts later than the last.
+   * Scans the documents in the bytes {@code [from, to)}, at least up to the first hit from {@code
+   * target} on. Each call starts later than the last.
    */
-  int find(int from, int to) throws IOException {
-    if (codes == null) {
-      if (lastHit != NONE && (from - lastHit) >> chunk.pageShift() > 0) {
-        choice.matchedOnPage();
-      }
-      guide.endPage = ((to - 1) >> chunk.pageShift()) + 1;
-      int found = (int) search.anyFrom(from, to);
-      lastHit = found;
-      if (found != NONE || guide.stoppedAt == NONE) {
-        return found;
-      }
-      from = Math.max(from, values.startOfDocAt(chunk, guide.stoppedAt << chunk.pageShift()));
-      codes = startCodes(from);
+  void scan(int target, int from, int to) throws IOException {
+    int shift = chunk.pageShift();
+    if (from > scannedTo && candidates.next((scannedTo >> shift) + 1) < from >> shift) {
+      choice.skipped();
+      fetchedTo = Math.max(fetchedTo, candidates.next(from >> shift) + 1);
     }
-    return findInCodes(codes, from, to);
-  }
-
-  /** After NONE: a document's start, up to which none has a match. It may be before {@code to}. */
-  int clearTo() throws IOException {
-    if (codes == null) {
-      return 0;
-    }
-    int clearTo = codes.clearTo();
-    return clearTo < chunk.textBytes() ? values.startOfDocAt(chunk, clearTo) : clearTo;
-  }
-
-  private CodeScan startCodes(int from) throws IOException {
-    batchPages = 1;
-    return choice.start(chunk, candidates, from);
-  }
-
-  private int findInCodes(CodeScan scan, int from, int to) throws IOException {
-    while (true) {
-      for (; hit < hitCount; hit++) {
-        if (scan.signals()[hit] >= from) {
-          return scan.signals()[hit];
-        }
-      }
-      if (from > scan.clearTo()) {
+    wantedTo = to;
+    clearTo = NONE;
+    while (knownHit(target) == NONE && scannedTo < to) {
+      if (codes == null) {
+        decode(from, to);
+      } else if (from > scannedTo) {
         startCodes(from);
+      } else {
+        scanBatch(codes, from);
       }
-      if (scan.clearTo() >= to) {
-        return NONE;
-      }
-      // A long document's first match spares the rest of it, so batches start small and end there.
-      boolean isLong = values.isNearLongDocument(chunk, scan.clearTo());
-      int end = choice.readsMost() && !isLong ? chunk.textBytes() : to;
-      if (!choice.scanBatch(scan, end, batchPages, isLong ? 1 : Integer.MAX_VALUE)) {
-        from = Math.max(from, clearTo());
-        decode();
-        return find(from, to);
-      }
-      batchPages = Math.min((3 * batchPages + 1) / 2, CodeScan.MAX_BATCH_PAGES);
-      docs = docs.length < scan.signalCount() ? new int[scan.signals().length] : docs;
-      hitCount = values.docsAt(chunk, scan.signals(), scan.signalCount(), docs);
-      hit = 0;
     }
   }
 
-  /** The candidates, which come to an end where codes take over. */
-  private final class UntilCodes implements Pages {
-    int stoppedAt;
+  private void startDecoding() {
+    codes = null;
+    handedOverAt = NONE;
+    search.restart(text.moveTo(chunk, 0, chunk.textBytes()));
+    search.narrow(this, chunk.pageShift(), 0, chunk.textBytes());
+  }
 
-    /** No page from this one on is wanted yet. */
-    int endPage;
-
-    @Override
-    public int next(int page) throws IOException {
-      int candidate = candidates.next(page);
-      if (candidate < chunk.pageCount() && choice.takesCodes(chunk, candidates, candidate)) {
-        stoppedAt = candidate;
-        return PageSet.NO_MORE;
-      }
-      readAhead.reach(chunk, candidates, candidate, endPage);
-      return candidate;
+  private void decode(int from, int to) throws IOException {
+    int found = (int) search.anyFrom(Math.max(from, scannedTo), to);
+    if (found != NONE) {
+      work.spend(HIT_EFFORT);
+      setHits(new int[] {found}, 1);
+      scannedTo = found;
+    } else if (handedOverAt == NONE) {
+      scannedTo = to;
+    } else {
+      startCodes(Math.max(from, values.startOfDocAt(chunk, handedOverAt << chunk.pageShift())));
     }
+  }
 
-    @Override
-    public int nextGap(int page) {
-      return candidates.nextGap(page);
-    }
+  private void startCodes(int from) throws IOException {
+    codes = choice.start(chunk, candidates, from);
+    scannedTo = codes.clearTo();
+  }
 
-    @Override
-    public boolean holdStarts() {
-      return plan.packedGrams(chunk.spared()).atStart();
+  private void scanBatch(CodeScan scan, int from) throws IOException {
+    // A long document's first match spares the rest of it.
+    int maxSignals = values.isNearLongDocument(chunk, scannedTo) ? 1 : Integer.MAX_VALUE;
+    if (choice.scanBatch(scan, chunk.textBytes(), maxSignals)) {
+      setHits(scan.signals(), scan.signalCount());
+      scannedTo = scan.clearTo();
+    } else {
+      scannedTo = Math.max(from, values.startOfDocAt(chunk, scannedTo));
+      startDecoding();
     }
+  }
+
+  private void setHits(int[] bytes, int count) throws IOException {
+    docs = ArrayUtil.grow(docs, count);
+    hitCount = values.docsAt(chunk, bytes, count, docs);
+    hit = 0;
+  }
+
+  /** For decoding, the candidates come to an end where codes take over. */
+  @Override
+  public int next(int page) throws IOException {
+    int candidate = candidates.next(page);
+    if (candidate < chunk.pageCount() && choice.takesCodes(chunk, candidates, candidate)) {
+      handedOverAt = candidate;
+      return PageSet.NO_MORE;
+    }
+    int endPage = wantedTo >> chunk.pageShift();
+    if (candidate >= fetchedTo && candidate < endPage && !candidates.isAll()) {
+      fetchedTo = CodeReader.fetch(values, chunk, candidates, candidate, endPage, FETCHED_PAGES);
+    }
+    return candidate;
+  }
+
+  @Override
+  public int nextGap(int page) {
+    return candidates.nextGap(page);
+  }
+
+  @Override
+  public boolean holdStarts() {
+    return plan.packedGrams(chunk.spared()).atStart();
   }
 }

@@ -39,7 +39,6 @@ final class MatchPages implements Pages {
   private int signal;
 
   private int offeredPage = -1;
-  private int matchedPage = -1;
 
   MatchPages(
       ScanChoice choice, SearchPlan plan, Chunk chunk, PageSet candidates, int from, int to) {
@@ -77,7 +76,7 @@ final class MatchPages implements Pages {
       // If the batch is cancelled, the next call starts afresh.
       CodeScan started = scan;
       scan = null;
-      if (!choice.scanBatch(started, to, CodeScan.MAX_BATCH_PAGES, Integer.MAX_VALUE)) {
+      if (!choice.scanBatch(started, to, Integer.MAX_VALUE)) {
         return next(page);
       }
       scan = started;
@@ -86,9 +85,9 @@ final class MatchPages implements Pages {
   }
 
   private int offer(int page) {
-    if (page != offeredPage) {
+    if (page > offeredPage) {
       offeredPage = page;
-      choice.signalledOnPage();
+      choice.matched();
     }
     return page;
   }
@@ -105,9 +104,6 @@ final class MatchPages implements Pages {
 
   @Override
   public void matchedOn(int page) {
-    if (page != matchedPage) {
-      matchedPage = page;
-      choice.matchedOnPage();
-    }
+    offer(page);
   }
 }

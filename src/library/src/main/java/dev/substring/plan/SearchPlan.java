@@ -26,6 +26,8 @@ public final class SearchPlan {
    */
   private final @Nullable GramPlan[] plans;
 
+  public final RecentPages recentPages = new RecentPages();
+
   private SearchPlan(
       Program program,
       int maxPieceCells,

@@ -1,10 +1,16 @@
 package dev.substring.search;
 
 import dev.substring.compat.ShimWeight;
+import dev.substring.source.Candidates;
+import dev.substring.source.Docs;
 import java.io.IOException;
+import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Scores the hits of one segment, and ends early once none of the rest can make the top. */
@@ -14,7 +20,7 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
   private final float boost;
   private final DocIdSetIterator approximation;
   private final @Nullable TwoPhaseIterator twoPhase;
-  private @Nullable DocIdSetIterator iterator;
+  private final DocIdSetIterator iterator;
   private boolean outranked;
 
   SearchScorer(
@@ -30,23 +36,9 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
     if (ranking != null) {
       search.rankBy(ranking);
     }
-    approximation =
-        topScoresOnly ? new UntilOutranked(search.approximation()) : search.approximation();
-    twoPhase = search.isProven() ? null : confirming(approximation);
-  }
-
-  private TwoPhaseIterator confirming(DocIdSetIterator docs) {
-    return new TwoPhaseIterator(docs) {
-      @Override
-      public boolean matches() throws IOException {
-        return search.matches();
-      }
-
-      @Override
-      public float matchCost() {
-        return search.matchCost();
-      }
-    };
+    approximation = topScoresOnly ? new UntilOutranked() : search.approximation();
+    twoPhase = search.isProven() ? null : new Confirming(approximation);
+    iterator = twoPhase == null ? approximation : TwoPhaseIterator.asDocIdSetIterator(twoPhase);
   }
 
   @Override
@@ -56,12 +48,6 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
 
   @Override
   public DocIdSetIterator iterator() {
-    if (iterator == null) {
-      iterator =
-          twoPhase == null
-              ? approximation
-              : TwoPhaseIterator.asDocIdSetIterator(confirming(new AheadToNext()));
-    }
     return iterator;
   }
 
@@ -88,26 +74,37 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
     }
   }
 
-  /**
-   * The exact iterator's next document is the next match, so a scan may run on to it. Only a
-   * conjunction, which takes that iterator apart again, has a use for the first phase of a jump.
-   */
-  private final class AheadToNext extends DocIdSetIterator {
-    @Override
-    public int docID() {
-      return approximation.docID();
+  /** Collects whole ranges, for a query that has no other clause. Null if that is no faster. */
+  @Nullable BulkScorer inBulk() {
+    Candidates.InBulk hits = search.inBulk();
+    return hits == null ? null : new Collecting(hits);
+  }
+
+  private final class Collecting extends BulkScorer {
+    private final Candidates.InBulk hits;
+
+    Collecting(Candidates.InBulk hits) {
+      this.hits = hits;
     }
 
     @Override
-    public int nextDoc() throws IOException {
-      search.scanAheadTo(NO_MORE_DOCS);
-      return approximation.nextDoc();
-    }
-
-    @Override
-    public int advance(int target) throws IOException {
-      search.scanAheadTo(0);
-      return approximation.advance(target);
+    public int score(LeafCollector collector, @Nullable Bits accepted, int min, int max)
+        throws IOException {
+      collector.setScorer(SearchScorer.this);
+      DocIdSetIterator wanted = collector.competitiveIterator();
+      int doc = Math.max(min, docID());
+      while (doc < max && !outranked) {
+        if (wanted != null && !Docs.has(wanted, doc)) {
+          doc = wanted.docID();
+        } else if ((doc = hits.nextHit(doc, max)) < max
+            && (wanted == null || Docs.has(wanted, doc))) {
+          if (accepted == null || accepted.get(doc)) {
+            collector.collect(doc);
+          }
+          doc++;
+        }
+      }
+      return outranked ? DocIdSetIterator.NO_MORE_DOCS : hits.nextHit(doc, 0);
     }
 
     @Override
@@ -116,29 +113,53 @@ public final class SearchScorer extends ShimWeight.ShimScorer {
     }
   }
 
-  private final class UntilOutranked extends DocIdSetIterator {
-    private final DocIdSetIterator docs;
-    private int doc = -1;
-
-    UntilOutranked(DocIdSetIterator docs) {
-      this.docs = docs;
+  private final class Confirming extends ShimWeight.ShimTwoPhase {
+    Confirming(DocIdSetIterator docs) {
+      super(docs);
     }
 
     @Override
+    public boolean matches() throws IOException {
+      return search.matches();
+    }
+
+    @Override
+    public void intoBitSet(int upTo, FixedBitSet bits, int offset) throws IOException {
+      Candidates.InBulk hits = search.inBulk();
+      for (int doc = docID(); doc < upTo; doc = approximation.nextDoc()) {
+        if (hits != null && (doc = hits.nextHit(doc, upTo)) >= upTo) {
+          return;
+        } else if (hits != null || matches()) {
+          bits.set(doc - offset);
+        }
+      }
+    }
+
+    @Override
+    public float matchCost() {
+      return search.matchCost();
+    }
+  }
+
+  private final class UntilOutranked extends DocIdSetIterator {
+    private final DocIdSetIterator docs = search.approximation();
+    private boolean hasEnded;
+
+    @Override
     public int docID() {
-      return doc;
+      return hasEnded ? NO_MORE_DOCS : docs.docID();
     }
 
     @Override
     public int nextDoc() throws IOException {
-      doc = outranked ? NO_MORE_DOCS : docs.nextDoc();
-      return doc;
+      hasEnded = outranked;
+      return hasEnded ? NO_MORE_DOCS : docs.nextDoc();
     }
 
     @Override
     public int advance(int target) throws IOException {
-      doc = outranked ? NO_MORE_DOCS : docs.advance(target);
-      return doc;
+      hasEnded = outranked;
+      return hasEnded ? NO_MORE_DOCS : docs.advance(target);
     }
 
     @Override

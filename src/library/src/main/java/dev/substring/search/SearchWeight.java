@@ -12,12 +12,10 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
-import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan for one of Lucene's searchers, segment by segment. */
@@ -88,29 +86,11 @@ public abstract class SearchWeight extends ShimWeight {
       return scorer(open(Demand.of(leadCost, segment.reader().maxDoc())));
     }
 
-    /** No other clause is in the way, so a scan may run on to the end of each range. */
     @Override
     public BulkScorer bulkScorer() throws IOException {
-      SegmentSearch search = open(Demand.MANY);
-      return new BulkScorer() {
-        private @Nullable BulkScorer collecting;
-
-        @Override
-        public int score(LeafCollector collector, @Nullable Bits accepted, int min, int max)
-            throws IOException {
-          search.scanAheadTo(max);
-          if (collecting == null) {
-            // Only now: if the first range is the whole segment, no second phase is needed.
-            collecting = new DefaultBulkScorer(scorer(search));
-          }
-          return collecting.score(collector, accepted, min, max);
-        }
-
-        @Override
-        public long cost() {
-          return search.approximation().cost();
-        }
-      };
+      SearchScorer scorer = scorer(open(Demand.MANY));
+      BulkScorer inBulk = scorer.inBulk();
+      return inBulk != null ? inBulk : new DefaultBulkScorer(scorer);
     }
 
     private SegmentSearch open(Demand demand) throws IOException {
@@ -119,7 +99,7 @@ public abstract class SearchWeight extends ShimWeight {
           : quick();
     }
 
-    private Scorer scorer(SegmentSearch search) {
+    private SearchScorer scorer(SegmentSearch search) {
       // Lucene does not expect a timeout before it has the scorer.
       work.cancelWith(new Cancellation(searcher, segment.reader(), true));
       return new SearchScorer(

@@ -84,11 +84,13 @@ public final class SegmentSearch extends TwoPhaseIterator {
     }
   }
 
-  /** Says that every match before a document is wanted, so that a scan need not stop for others. */
-  public void scanAheadTo(int end) {
-    for (int i = 0; i < offers.size(); i++) {
-      offers.get(i).scanAheadTo(end);
-    }
+  /** Null unless one source has all the candidates, and can give their hits in bulk. */
+  Candidates.@Nullable InBulk inBulk() {
+    return goal == Goal.HITS
+            && offers.size() == 1
+            && parts[0].candidates instanceof Candidates.InBulk bulk
+        ? bulk
+        : null;
   }
 
   /** Whether it is known already that no document matches. */
@@ -97,7 +99,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
   }
 
   /** Whether the approximation is exact, so that {@link #matches} need not be asked. */
-  public boolean isProven() {
+  boolean isProven() {
     return offers.size() == 1 && parts[0].candidates != null && offers.get(0).allMatch();
   }
 

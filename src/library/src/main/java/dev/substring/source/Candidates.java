@@ -21,7 +21,7 @@ public interface Candidates {
     OPEN
   }
 
-  /** Always the same iterator. Moving it reads no text, except after {@link #scanAheadTo}. */
+  /** Always the same iterator. Moving it reads no text. */
   DocIdSetIterator docs();
 
   /** What the source can tell of the current document. It is asked once for each at most. */
@@ -32,16 +32,22 @@ public interface Candidates {
   /** After a verdict, narrows a search that has just been restarted on the document's text. */
   default void narrow(Search search) throws IOException {}
 
-  /** Whether every candidate will match, provided that {@link #scanAheadTo} is not called again. */
+  /** Whether every candidate will match. */
   default boolean allMatch() {
     return false;
   }
 
-  /** Says that every match before a document is wanted, so that a scan need not stop for others. */
-  default void scanAheadTo(int end) {}
-
   default float matchCost() {
     return WHOLE_TEXT_COST;
+  }
+
+  /** Candidates that find all the hits in a range faster than they decide them one by one. */
+  interface InBulk extends Candidates {
+    /**
+     * Moves {@link #docs} to the first hit in {@code [target, end)}, or else to the first candidate
+     * from {@code end} on, and returns it. The target may be the current document.
+     */
+    int nextHit(int target, int end) throws IOException;
   }
 
   /** Documents of which nothing more is known. */

@@ -3,10 +3,13 @@ package dev.substring.compat;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,5 +49,15 @@ public abstract class ShimWeight extends Weight {
     protected ShimScorer(Weight weight) {
       super(weight);
     }
+  }
+
+  /** Lucene 9 confirms no range at once, and never calls the method below. */
+  public abstract static class ShimTwoPhase extends TwoPhaseIterator {
+    protected ShimTwoPhase(DocIdSetIterator approximation) {
+      super(approximation);
+    }
+
+    /** Sets a bit for each match from the current document up to another, and moves on to that. */
+    public abstract void intoBitSet(int upTo, FixedBitSet bits, int offset) throws IOException;
   }
 }

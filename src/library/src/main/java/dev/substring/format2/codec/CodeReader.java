@@ -1,6 +1,7 @@
 package dev.substring.format2.codec;
 
 import dev.substring.format2.codec.DataFile.Part;
+import dev.substring.text.PageSet;
 import java.io.IOException;
 
 /**
@@ -70,6 +71,28 @@ public final class CodeReader {
     for (int i = 0; i < ends && ends > 2; i += 2) {
       file.touch(places[i], places[i + 1]);
     }
+  }
+
+  /**
+   * Has the memory of some pages fetched, so that their cache misses overlap. It takes up to so
+   * many from {@code page} on, and before {@code endPage}, and returns the page after the last.
+   */
+  public static int fetch(
+      PackedValues values, Chunk chunk, PageSet pages, int page, int endPage, int most)
+      throws IOException {
+    Section section = chunk.sectionOf(page);
+    int first = page - chunk.placeInSection(page);
+    int end = Math.min(endPage, first + section.pageCount);
+    long[] places = new long[2 * most];
+    int count = 0;
+    for (; page < end && count < places.length; page = pages.next(page + 1)) {
+      places[count++] = section.pageStart(values.file, page - first);
+      places[count++] = section.pageStart(values.file, page - first + 1);
+    }
+    for (int i = 0; i < count && count > 2; i += 2) {
+      values.file.touch(places[i], places[i + 1]);
+    }
+    return Math.min(page, end);
   }
 
   /** How many codes the pages between two places have. */

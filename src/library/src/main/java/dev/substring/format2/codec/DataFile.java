@@ -73,8 +73,13 @@ final class DataFile {
    */
   void require(boolean isSound, String what) throws CorruptIndexException {
     if (!isSound) {
-      throw new CorruptIndexException("damaged " + what, shared);
+      throw damaged(what);
     }
+  }
+
+  /** Apart, so that the check is small enough for the compiler to inline anywhere. */
+  private CorruptIndexException damaged(String what) {
+    return new CorruptIndexException("damaged " + what, shared);
   }
 
   /** Has the processor fetch the first bytes between two places, if the file is in memory. */

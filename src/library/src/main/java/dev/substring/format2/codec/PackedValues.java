@@ -115,9 +115,9 @@ public final class PackedValues extends BinaryDocValues {
     return chunk.docsAt(file, bytes, count, docs);
   }
 
-  /** About how many codes a page of a chunk has, or 0 if its text is not compressed. */
-  public int codesPerPage(Chunk chunk) throws IOException {
-    return chunk.body().sections().get(0).codesPerPage(file);
+  /** A small chunk is stored as it is. */
+  public boolean isCompressed(Chunk chunk) throws IOException {
+    return chunk.body().sections().get(0).dictionary(file) != null;
   }
 
   /** Whether one document has the whole page after that of a byte of a chunk. */

@@ -116,13 +116,6 @@ final class Section {
     lists.describe(meta, origin);
   }
 
-  /** About how many codes a page has, or 0 if the text is not compressed. */
-  int codesPerPage(DataFile file) throws IOException {
-    return dictionarySize == 0
-        ? 0
-        : pages.get(file, Part.PAGE_STARTS, pageCount) / pageCount * 2 / 3;
-  }
-
   /** Null if the text is not compressed. */
   @Nullable Dictionary dictionary(DataFile file) throws IOException {
     Dictionary known = dictionary.get();
