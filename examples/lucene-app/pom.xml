@@ -86,14 +86,14 @@
     <profile>
       <id>lucene10</id>
       <properties>
-        <lucene.version>10.4.0</lucene.version>
+        <lucene.version>10.6.0</lucene.version>
         <substring.artifact>lucene-substring-lucene10</substring.artifact>
       </properties>
     </profile>
-    <!-- -Dlucene.version=10.4.0 does the same. -->
+    <!-- -Dlucene.version=10.6.0 does the same. -->
     <profile>
-      <id>lucene10.4</id>
-      <activation><property><name>lucene.version</name><value>10.4.0</value></property></activation>
+      <id>lucene10.6</id>
+      <activation><property><name>lucene.version</name><value>10.6.0</value></property></activation>
       <properties><substring.artifact>lucene-substring-lucene10</substring.artifact></properties>
     </profile>
   </profiles>

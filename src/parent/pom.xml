@@ -21,7 +21,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <lucene.version>9.12.3</lucene.version>
-    <lucene10.version>10.4.0</lucene10.version>
+    <lucene10.version>10.6.0</lucene10.version>
     <!-- 1 leaves the tests' JVM with its quick compiler alone, which suits a short run. -->
     <test.compilers>4</test.compilers>
 

@@ -6,7 +6,6 @@ import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.automaton.Specification;
 import dev.substring.benchmark.Figures.Measure;
-import dev.substring.benchmark.Indexes.Built;
 import dev.substring.benchmark.Indexes.Design;
 import dev.substring.benchmark.Indexes.Shape;
 import dev.substring.benchmark.PairedTimer.Entry;
@@ -21,15 +20,12 @@ import java.util.function.Function;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
 
-/** Folded literals, and what their grams add to the index of the last release. */
+/** Folded literals, beside those that only ignore case. */
 final class FoldSuite {
   private static final String TABLE = "Folding";
   private static final List<String> CORPORA =
       List.of("books", "lines", "polish", "german", "turkish", "japanese", "chinese");
   private static final int LITERALS = 100;
-
-  /** Each release writes about so much text of a corpus, in turns. */
-  private static final long WRITTEN_BYTES = 300_000_000;
 
   private final Settings settings;
   private boolean brokenIn;
@@ -41,13 +37,8 @@ final class FoldSuite {
   static Figures run(Settings settings) throws IOException {
     Figures figures = new Figures();
     FoldSuite suite = new FoldSuite(settings);
-    try (Release ours = new Release();
-        Release last = new Release(Path.of(System.getProperty("release.jar")))) {
-      for (String name : Settings.chosen(CORPORA)) {
-        Corpus corpus = Corpus.load(name, settings);
-        suite.search(corpus, figures.column(TABLE, name));
-        suite.write(corpus, ours, last, figures.column(TABLE, name));
-      }
+    for (String name : Settings.chosen(CORPORA)) {
+      suite.search(Corpus.load(name, settings), figures.column(TABLE, name));
     }
     return figures;
   }
@@ -111,24 +102,5 @@ final class FoldSuite {
 
   private static long matches(IndexSearcher searcher, SubstringQuery query) throws IOException {
     return Work.matches(searcher, query, false);
-  }
-
-  /** The median of the turns passes over those in which the code was not compiled yet. */
-  private void write(Corpus corpus, Release ours, Release last, Figures.Column column) {
-    Path folder = settings.scratch().resolve("fold");
-    List<Double> ratios = new ArrayList<>();
-    double size = 0;
-    for (long turns = settings.tiny() ? 1 : Math.max(11, WRITTEN_BYTES / corpus.bytes());
-        turns > 0;
-        turns--) {
-      Built before = last.write(folder, corpus.documents());
-      Built now = ours.write(folder, corpus.documents());
-      ratios.add(now.seconds() / before.seconds());
-      size = (double) now.bytes() / before.bytes();
-    }
-    ratios.sort(null);
-    column
-        .add("The index's size, against release 1.1.0", Measure.PERCENT_MORE, size)
-        .add("… and the time to write it", Measure.PERCENT_MORE, ratios.get(ratios.size() / 2));
   }
 }

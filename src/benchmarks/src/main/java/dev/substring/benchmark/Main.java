@@ -13,12 +13,12 @@ import java.util.List;
  * bin/benchmark} starts a JVM for each run.
  */
 public final class Main {
+  /** Those in the report, in its order. */
   private static final List<String> SUITES =
       List.of(
           "search",
           "beside",
           "values",
-          "release",
           "indexing",
           "scale",
           "command",

@@ -6,13 +6,23 @@ import dev.substring.benchmark.PairedTimer.Entry;
 import dev.substring.benchmark.PairedTimer.Result;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
-/** Searching beside the last release, whose jar is {@code -Drelease.jar}, on the same index. */
+/**
+ * Searching and writing beside another commit, whose jar is {@code -Drelease.jar}. It is a tool for
+ * developers, and its figures are in no report.
+ */
 final class ReleaseSuite {
-  private static final String TABLE = "Beside release 1.1.0, on the same index";
+  private static final String TABLE = "Beside the other commit";
+
+  /** Each side writes about so much text of a corpus, in turns. */
+  private static final long WRITTEN_BYTES = 200_000_000;
 
   private final Settings settings;
   private final Release ours;
@@ -58,7 +68,43 @@ final class ReleaseSuite {
         .speedUp(SearchSuite.FILTERED, time(corpus, Work.FILTERED_COUNT, queries.fewerLiterals()))
         .speedUp("All positions", time(corpus, Work.POSITIONS, queries.fewerLiterals()))
         .speedUp("Top ten with highlights", time(corpus, Work.TOP_TEN, queries.fewerLiterals()))
+        .speedUp(
+            "The top hundred, highlighted one by one",
+            time(corpus, Work.HUNDRED_CALLS, commonest(corpus, queries.literals())))
         .speedUp(SearchSuite.NEWEST, time(corpus, Work.NEWEST_TEN, queries.fewerLiterals()));
+    write(corpus, column);
+  }
+
+  /** The fifth of some queries that have the most hits. */
+  private List<DrawnQuery> commonest(Corpus corpus, List<DrawnQuery> queries) throws IOException {
+    Path index = Indexes.written(settings, corpus, Design.FORMAT_2, Work.COUNT.shape);
+    Map<DrawnQuery, Long> hits = new HashMap<>();
+    for (DrawnQuery drawn : queries) {
+      hits.put(drawn, ours.task(index, Work.COUNT, drawn).run());
+    }
+    return queries.stream()
+        .sorted(Comparator.comparing(hits::get, Comparator.reverseOrder()))
+        .limit(queries.size() / 5)
+        .toList();
+  }
+
+  /** The median of the turns passes over those in which the code was not compiled yet. */
+  private void write(Corpus corpus, Figures.Column column) {
+    Path folder = settings.scratch().resolve("written");
+    List<Double> speedUps = new ArrayList<>();
+    double size = 0;
+    for (long turns = settings.tiny() ? 1 : Math.max(3, WRITTEN_BYTES / corpus.bytes());
+        turns > 0;
+        turns--) {
+      Indexes.Built before = last.write(folder, corpus.documents());
+      Indexes.Built now = ours.write(folder, corpus.documents());
+      speedUps.add(before.seconds() / now.seconds());
+      size = (double) now.bytes() / before.bytes();
+    }
+    speedUps.sort(null);
+    column
+        .add("Writing", Measure.SPEED_UP, speedUps.get(speedUps.size() / 2))
+        .add("… the size", Measure.PERCENT_MORE, size);
   }
 
   private List<Result> time(Corpus corpus, Work work, List<DrawnQuery> queries) throws IOException {

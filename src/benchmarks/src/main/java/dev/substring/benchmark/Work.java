@@ -19,6 +19,7 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Sort;
@@ -37,6 +38,7 @@ enum Work {
   FILTERED_COUNT(Shape.LIVE),
   POSITIONS(Shape.MERGED),
   TOP_TEN(Shape.MERGED),
+  HUNDRED_CALLS(Shape.MERGED),
   NEWEST_TEN(Shape.LIVE);
 
   static final int PASSAGES = 3;
@@ -55,6 +57,7 @@ enum Work {
       case FILTERED_COUNT -> ours.count(withFilter(query));
       case POSITIONS -> matches(ours, query, true);
       case TOP_TEN -> highlight(ours, query, topTen(ours, query));
+      case HUNDRED_CALLS -> highlightEach(ours, query);
       case NEWEST_TEN -> highlight(ours, query, newestTen(ours, query));
     };
   }
@@ -94,6 +97,16 @@ enum Work {
       sum += html.isEmpty() ? 0 : docs[i] + 1;
     }
     return sum;
+  }
+
+  /** The first hundred hits, with a call of the highlighter for each. */
+  private static long highlightEach(IndexSearcher ours, SubstringQuery query) throws IOException {
+    SubstringHighlighter highlighter = new SubstringHighlighter(query);
+    long length = 0;
+    for (ScoreDoc hit : ours.search(query, new TopScoreDocCollectorManager(100, 100)).scoreDocs) {
+      length += highlighter.highlight(ours, hit.doc, PassageFormat.HTML).length();
+    }
+    return length;
   }
 
   /** Counts all the matches, each as 1 and, if so asked, its position. */
