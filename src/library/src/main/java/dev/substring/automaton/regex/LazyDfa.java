@@ -50,6 +50,9 @@ public final class LazyDfa {
   /** The rows below this one are start states. */
   final int scratchRow;
 
+  /** Whether the cache has ever filled up without serving many bytes. */
+  boolean hasThrashed;
+
   private final Alphabet alphabet;
   private final Context[] contexts;
   private final NfaSimulator simulator;
@@ -206,6 +209,7 @@ public final class LazyDfa {
       return false;
     }
     if (servedBytes < (long) MIN_BYTES_PER_STATE * states.size()) {
+      hasThrashed = true;
       stepsToSimulate = (long) SIMULATED_STEPS_PER_STATE * states.size();
     }
     empty();

@@ -27,6 +27,14 @@ final class RegexMatcher extends Matcher {
   private final LazyDfa forward;
   private @Nullable LazyDfa reverse;
 
+  /** Leads the forward search once its DFA has thrashed, if the NFA allows. */
+  private @Nullable BitNfa guide;
+
+  private boolean hasAskedForGuide;
+
+  /** The guide has found that a match may end here, and has nothing to say before. */
+  private int guidedTo;
+
   /** Where the next search starts. */
   private int from;
 
@@ -65,6 +73,7 @@ final class RegexMatcher extends Matcher {
     from = window.from;
     previousEnd = window.previousEnd;
     failures.clear();
+    guidedTo = window.from;
   }
 
   @Override
@@ -119,8 +128,16 @@ final class RegexMatcher extends Matcher {
         addDoomed(doomed);
         continue;
       }
-      if (doomed == null && row < forward.scratchRow && at >= skipper.busyUntil()) {
-        at = pastHidden(skipper.skip(window.bytes, at, window.to));
+      if (forward.hasThrashed && !hasAskedForGuide) {
+        hasAskedForGuide = true;
+        guide = BitNfa.of(program.forward, alphabet);
+        if (guide != null) {
+          // In prose such a DFA may never be back at its start.
+          return searchForward(anyWillDo);
+        }
+      }
+      if (doomed == null && row < forward.scratchRow && at >= busyUntil()) {
+        at = pastHidden(skip());
         row = startRow();
         earliest = at;
       }
@@ -134,6 +151,21 @@ final class RegexMatcher extends Matcher {
       }
     }
     return earliest;
+  }
+
+  private int busyUntil() {
+    return guide == null ? skipper.busyUntil() : guidedTo;
+  }
+
+  /** The first place, from the current one on, where a match may start. */
+  private int skip() {
+    int next =
+        guide != null && at < skipper.busyUntil() ? at : skipper.skip(window.bytes, at, window.to);
+    if (guide == null) {
+      return next;
+    }
+    guidedTo = guide.firstEnd(window.bytes, next, window.to, work);
+    return guidedTo == BitNfa.NONE ? window.to : reach.back(window.bytes, next, guidedTo);
   }
 
   private int startRow() {
@@ -162,7 +194,7 @@ final class RegexMatcher extends Matcher {
     byte[] bytes = window.bytes;
     int[] ascii = alphabet.ascii;
     int[] table = forward.table;
-    int busyUntil = doomed == null ? skipper.busyUntil() : Integer.MAX_VALUE;
+    int busyUntil = doomed == null ? busyUntil() : Integer.MAX_VALUE;
     int startRows = forward.scratchRow;
     int at = this.at;
     int row = this.row;
