@@ -30,6 +30,9 @@ final class Builder {
 
   private static final int IDLE_SECONDS = 10;
 
+  /** Asking whether a copy is still needed takes a lock that searches take too. */
+  private static final int DOCS_PER_QUESTION = 128;
+
   private final Folder folder;
   private final Consumer<? super IOException> onFailure;
   private final Predicate<Copy> isOutdated;
@@ -101,6 +104,7 @@ final class Builder {
     private final SegmentReader reader;
     private final Original original;
     private final int rank;
+    private int asked;
 
     Job(Copy copy, SegmentReader reader, Original original, int rank) {
       this.copy = copy;
@@ -112,7 +116,7 @@ final class Builder {
     @Override
     public void run() {
       try {
-        build(copy, reader, original, () -> reader.getRefCount() == 1 && isOutdated.test(copy));
+        build(copy, reader, original, this::isNeedless);
       } catch (CancellationException stopped) {
         // A search of a reader that needs the copy asks for it again.
       } catch (IOException failure) {
@@ -121,6 +125,10 @@ final class Builder {
         queued.remove(copy);
         IOUtils.closeWhileHandlingException(reader::decRef);
       }
+    }
+
+    private boolean isNeedless() {
+      return asked++ % DOCS_PER_QUESTION == 0 && reader.getRefCount() == 1 && isOutdated.test(copy);
     }
   }
 
