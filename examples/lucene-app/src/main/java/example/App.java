@@ -148,9 +148,9 @@ public final class App {
   /** Each tag of a comma-separated list becomes a value of its own. */
   private static void searchOwnSource(IndexSearcher searcher, SubstringIndex index)
       throws IOException {
-    TextSource tags =
+    TextSource.OfSegment tags =
         (segment, field) -> {
-          StoredFields stored = segment.reader().storedFields();
+          StoredFields stored = segment.storedFields();
           return doc -> {
             String list = stored.document(doc).get(field);
             return list == null ? List.of() : List.of(list.split(",", -1));

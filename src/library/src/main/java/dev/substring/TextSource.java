@@ -3,6 +3,7 @@ package dev.substring;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
 
@@ -66,11 +67,9 @@ public interface TextSource {
    *
    * <p>The name is a promise: for one segment and field, all sources of that name give the same
    * text, also after a restart. So change the name when you change what the source returns, or any
-   * data outside the index that it reads. An update of the segment's doc values is noticed. The
-   * source is opened on the segment alone, so it cannot use {@code docBase}, {@code ord} or {@code
-   * parent}; where it is seen to, the segment is scanned.
+   * data outside the index that it reads. An update of the segment's doc values is noticed.
    */
-  static TextSource named(String name, TextSource source) {
+  static TextSource named(String name, OfSegment source) {
     return new NamedSource(
         Objects.requireNonNull(name, "name"), Objects.requireNonNull(source, "source"));
   }
@@ -81,6 +80,16 @@ public interface TextSource {
   /** Whether the text can never change while the segment is open. If so, results may be cached. */
   default boolean isCacheable(LeafReaderContext segment, String field) {
     return false;
+  }
+
+  /**
+   * What {@link #named} takes. It sees a segment alone, without {@code docBase} or the reader
+   * around it, because one copy serves every reader that has the segment.
+   */
+  @FunctionalInterface
+  interface OfSegment {
+    /** Opens a field, or returns null if no document has text in it. */
+    @Nullable Values open(LeafReader segment, String field) throws IOException;
   }
 
   /** One field of one segment. It is used by one thread, for documents in rising order. */

@@ -214,21 +214,9 @@ class SubstringIndexTest {
     }
   }
 
-  @Test
-  void aSourceThatDependsOnASegmentsPlaceIsScanned() throws IOException {
-    TextSource source =
-        TextSource.named(
-            "place", (segment, field) -> doc -> List.of("n" + (segment.docBase + doc)));
-    try (Application app = new Application(folder)) {
-      IndexSearcher searcher = app.addSegment("a").addSegment("b").library.searcher();
-      app.index.update(searcher.getIndexReader(), BODY, source);
-      check(1, 1, searcher, app.query("n3").withSource(source));
-    }
-  }
-
-  private static TextSource stored(UnaryOperator<String> change) {
+  private static TextSource.OfSegment stored(UnaryOperator<String> change) {
     return (segment, field) -> {
-      StoredFields stored = segment.reader().storedFields();
+      StoredFields stored = segment.storedFields();
       return doc -> List.of(stored.document(doc).getValues(field)).stream().map(change).toList();
     };
   }
@@ -239,17 +227,18 @@ class SubstringIndexTest {
       app.library.add(
           new StoredField(BODY, "Quince"), new SortedSetDocValuesField(BODY, new BytesRef("pear")));
       IndexSearcher searcher = app.endSegment().library.searcher();
-      TextSource upper = stored(text -> text.toUpperCase(Locale.ROOT));
-      TextSource lower = stored(text -> text.toLowerCase(Locale.ROOT));
+      TextSource.OfSegment upper = stored(text -> text.toUpperCase(Locale.ROOT));
+      TextSource.OfSegment lower = stored(text -> text.toLowerCase(Locale.ROOT));
       awaitCopies(1, 1, searcher, app.query("Quince"));
       awaitCopies(1, 1, searcher, app.query("pear").withSource(TextSource.docValues()));
       awaitCopies(1, 1, searcher, app.query("QUINCE").withSource(TextSource.named("up", upper)));
       awaitCopies(1, 1, searcher, app.query("quince").withSource(TextSource.named("low", lower)));
 
-      SubstringQuery nameless = app.query("QUINCE").withSource(upper);
+      TextSource unnamed = (segment, field) -> upper.open(segment.reader(), field);
+      SubstringQuery nameless = app.query("QUINCE").withSource(unnamed);
       check(1, 0, searcher, nameless);
       assertTrue(searcher.explain(nameless, 0).toString().contains("TextSource.named"));
-      assertThrows(IllegalArgumentException.class, () -> app.index.warmer(BODY, upper));
+      assertThrows(IllegalArgumentException.class, () -> app.index.warmer(BODY, unnamed));
       assertEquals(4, app.files().size());
     }
   }
@@ -262,7 +251,7 @@ class SubstringIndexTest {
           TextSource.named(
               "other",
               (segment, field) -> {
-                TextSource.Values values = TextSource.docValues().open(segment, BODY);
+                TextSource.Values values = TextSource.docValues().open(segment.getContext(), BODY);
                 return doc -> List.of(values.get(doc).get(0));
               });
       IndexWriter writer = app.library.writer;

@@ -45,26 +45,19 @@ public final class Copies implements Closeable {
     WARMER
   }
 
-  private enum Kind {
-    SMALL,
-    LARGE,
-    /** Its source depends on its place in the reader. */
-    UNFIT
-  }
-
   private record Key(IndexReader.CacheKey reader, String field, String source) {}
 
   /** One open reader's use of a copy. */
   private static final class Use {
     final IndexReader.CacheKey reader;
     final Copy copy;
-    final Kind kind;
+    final boolean isSmall;
     volatile @Nullable Mapping mapping;
 
-    Use(IndexReader.CacheKey reader, Copy copy, Kind kind) {
+    Use(IndexReader.CacheKey reader, Copy copy, boolean isSmall) {
       this.reader = reader;
       this.copy = copy;
-      this.kind = kind;
+      this.isSmall = isSmall;
     }
 
     @Nullable Mapping soundMapping() {
@@ -106,13 +99,11 @@ public final class Copies implements Closeable {
     Use use = use(segment, reader, original);
     if (use == null) {
       return CopyUse.none(name, "the SubstringIndex is closed");
-    } else if (use.kind == Kind.UNFIT) {
-      return CopyUse.none(name, "its source depends on docBase or the like, so it gets no copy");
     }
     Mapping mapping = use.soundMapping();
     if (mapping != null) {
       return mapping.use(reader, blocks, work);
-    } else if (use.kind == Kind.SMALL && use.copy.scans.incrementAndGet() < SMALL_SCANS) {
+    } else if (use.isSmall && use.copy.scans.incrementAndGet() < SMALL_SCANS) {
       return CopyUse.none(name, "it is too small and new to need a copy");
     }
     makeRoom(segment, use.copy);
@@ -127,9 +118,7 @@ public final class Copies implements Closeable {
     if (reader != null
         && use != null
         && !use.copy.isReady()
-        && (caller == Caller.UPDATE
-            ? use.kind != Kind.UNFIT
-            : use.kind == Kind.LARGE && builder.mayTry(use.copy))) {
+        && (caller == Caller.UPDATE || (!use.isSmall && builder.mayTry(use.copy)))) {
       makeRoom(segment, use.copy);
       try {
         builder.build(use.copy, reader, original, Thread.currentThread()::isInterrupted);
@@ -168,17 +157,14 @@ public final class Copies implements Closeable {
     if (use != null || isClosed) {
       return isClosed ? null : use;
     }
-    Kind kind =
-        original.dependsOnPlace(segment, reader)
-            ? Kind.UNFIT
-            : isSmall(reader) ? Kind.SMALL : Kind.LARGE;
+    boolean isSmall = isSmall(reader);
     Original.Updates updates = original.updates(reader);
     synchronized (register) {
       if (isClosed || uses.containsKey(key)) {
         return uses.get(key);
       }
       Copy copy = register.attach(reader, original, updates);
-      use = new Use(key.reader, copy, kind);
+      use = new Use(key.reader, copy, isSmall);
       uses.put(key, use);
       reader
           .getReaderCacheHelper()

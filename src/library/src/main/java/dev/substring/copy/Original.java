@@ -33,9 +33,6 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
     @Nullable ValueReader open(LeafReaderContext segment) throws IOException;
   }
 
-  /** So many documents of a segment show whether a source depends on the segment's place. */
-  private static final int SAMPLES = 4;
-
   /**
    * The updates of doc values that may have changed the text.
    *
@@ -69,32 +66,6 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
       return CodecUtil.retrieveChecksum(in);
     } catch (IOException | AlreadyClosedException gone) {
       return new Object();
-    }
-  }
-
-  /**
-   * Whether a source is seen to give other text for a segment alone than within its reader, as one
-   * does that adds {@code docBase} to a document's number.
-   */
-  boolean dependsOnPlace(LeafReaderContext segment, SegmentReader alone) {
-    List<Object> within = isBuiltIn || segment.ord == 0 ? null : samples(segment, segment.reader());
-    return within != null && !within.equals(samples(alone.getContext(), segment.reader()));
-  }
-
-  /** Null after a failure, which is for a search that reads the document to throw. */
-  private @Nullable List<Object> samples(LeafReaderContext opened, LeafReader searched) {
-    List<Object> samples = new ArrayList<>();
-    try {
-      ValueReader values = opener.open(opened);
-      for (int doc = 0; values != null && doc < searched.maxDoc(); doc++) {
-        if (!Docs.isDeleted(searched, doc)) {
-          samples.add(List.copyOf(values.values(doc)));
-          doc += searched.maxDoc() / SAMPLES;
-        }
-      }
-      return samples;
-    } catch (IOException | RuntimeException failure) {
-      return null;
     }
   }
 

@@ -212,7 +212,9 @@ final class Register {
   /** Drops the copies of all segments that neither a whole reader nor another open one has. */
   synchronized void keepOnly(IndexReaderContext top) {
     see(top);
-    dropClosed(segment -> !(top instanceof LeafReaderContext));
+    if (!(top instanceof LeafReaderContext)) {
+      dropClosed(segment -> true);
+    }
   }
 
   private void dropClosed(Predicate<Segment> unwanted) {
