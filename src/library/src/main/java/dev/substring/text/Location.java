@@ -1,7 +1,6 @@
 package dev.substring.text;
 
 import static dev.substring.unicode.Utf8.HIGH_BITS;
-import static dev.substring.unicode.Utf8.ONES;
 
 import dev.substring.unicode.Utf8;
 
@@ -41,17 +40,9 @@ public final class Location {
   /** Moves over {@code [from, to)}. A CR at the end needs to know whether an LF comes next. */
   public void advance(byte[] bytes, int from, int to, boolean lfFollows) {
     for (int at = from; at < to; ) {
-      if (at <= to - 8) {
-        long word = Utf8.word(bytes, at);
-        long special =
-            zeroBytes(word ^ ('\n' * ONES)) | zeroBytes(word ^ ('\r' * ONES)) | zeroBytes(~word);
-        int ordinary = special == 0 ? 8 : Long.numberOfTrailingZeros(special) >>> 3;
-        long kept = special == 0 ? word : word & ((1L << (8 * ordinary)) - 1);
-        offset += (kept & HIGH_BITS) == 0 ? ordinary : Utf8.utf16Length(kept) - (8 - ordinary);
-        at += ordinary;
-        if (special == 0) {
-          continue;
-        }
+      at = advanceByWords(bytes, at, to);
+      if (at == to) {
+        break;
       }
       byte b = bytes[at++];
       if (b == Utf8.TERMINATOR) {
@@ -70,8 +61,34 @@ public final class Location {
     }
   }
 
-  /** Its lowest set bit is in the first zero byte. */
-  private static long zeroBytes(long word) {
-    return (word - ONES) & ~word & HIGH_BITS;
+  /** Moves up to a CR, a terminator or the last few bytes, and returns that place. */
+  private int advanceByWords(byte[] bytes, int from, int to) {
+    long units = 0;
+    int lines = 0;
+    // The end of the last word with an LF, and later the place after that LF.
+    int lastLine = 0;
+    int at = from;
+    for (int length = 8; length == 8 && at <= to - 8; at += length) {
+      long word = Utf8.word(bytes, at);
+      long stops = Utf8.flag(word, '\r') | Utf8.flag(word, Utf8.TERMINATOR);
+      if (stops != 0) {
+        length = Long.numberOfTrailingZeros(stops) >>> 3;
+        word &= (1L << (8 * length)) - 1;
+      }
+      int lineEnds = Long.bitCount(Utf8.flag(word, '\n'));
+      lines += lineEnds;
+      // No branch on a line end could be foreseen.
+      lastLine = Math.max(lastLine, (at + length) & (-lineEnds >> 31));
+      units += (word & HIGH_BITS) == 0 ? length : Utf8.utf16Length(word) - (8 - length);
+    }
+    offset += units;
+    if (lines > 0) {
+      while (bytes[lastLine - 1] != '\n') {
+        lastLine--;
+      }
+      line += lines;
+      lineStart = offset - Utf8.utf16Length(bytes, lastLine, at);
+    }
+    return at;
   }
 }

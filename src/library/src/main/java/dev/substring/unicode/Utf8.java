@@ -131,6 +131,28 @@ public final class Utf8 {
     }
   }
 
+  /** The first place in {@code [from, to)} with a line end or no ASCII, or else {@code to}. */
+  public static int endOfAsciiLine(byte[] bytes, int from, int to) {
+    int at = from;
+    for (; at <= to - 8; at += 8) {
+      long word = word(bytes, at);
+      long ends = flag(word, '\n') | flag(word, '\r') | (word & HIGH_BITS);
+      if (ends != 0) {
+        return at + (Long.numberOfTrailingZeros(ends) >>> 3);
+      }
+    }
+    while (at < to && bytes[at] >= 0 && bytes[at] != '\n' && bytes[at] != '\r') {
+      at++;
+    }
+    return at;
+  }
+
+  /** The high bit of each byte of a word that is the given one. */
+  public static long flag(long word, int b) {
+    long differences = word ^ ((b & 0xFF) * ONES);
+    return ~(((differences & ~HIGH_BITS) + ~HIGH_BITS) | differences) & HIGH_BITS;
+  }
+
   public static boolean isAscii(byte[] bytes, int from, int to) {
     long all = 0;
     int i = from;

@@ -35,9 +35,23 @@ final class Buckets {
   }
 
   static int of(long gram, int bits) {
-    int tailCells = Grams.CELLS - headCells((int) (gram >>> (3 * CELL_BITS)));
-    long head = gram >>> (CELL_BITS * tailCells);
-    int high = (int) ((head * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - bits + TAIL_BITS));
-    return high << TAIL_BITS | (int) ((gram * 0xC2B2AE3D27D4EB4FL) >>> (Long.SIZE - TAIL_BITS));
+    return (int) hash(gram, Long.SIZE - bits + TAIL_BITS);
+  }
+
+  /** Replaces so many grams with their buckets. */
+  static void ofAll(long[] grams, int count, int bits) {
+    int shift = Long.SIZE - bits + TAIL_BITS;
+    for (int i = 0; i < count; i++) {
+      grams[i] = hash(grams[i], shift);
+    }
+  }
+
+  /** It has only operations that the JIT compiler can do on vectors. */
+  private static long hash(long gram, int shift) {
+    long narrow = (gram - ((long) Grams.FIRST_WIDE << (3 * CELL_BITS))) >> (Long.SIZE - 1);
+    long shorter = gram >>> (2 * CELL_BITS);
+    long head = shorter ^ ((shorter ^ gram >>> CELL_BITS) & narrow);
+    return (head * 0x9E3779B97F4A7C15L) >>> shift << TAIL_BITS
+        | (gram * 0xC2B2AE3D27D4EB4FL) >>> (Long.SIZE - TAIL_BITS);
   }
 }

@@ -5,32 +5,49 @@ import dev.substring.unicode.Utf8;
 /**
  * Turns text into a dictionary's codes, by taking the longest token at each place. It looks for a
  * token of every length at once and without a branch, since no branch here could be predicted.
+ *
+ * <p>A token's <i>rank</i> is its length less one, above its code. A slot has 16 bits of the
+ * token's hash above that. A lookup turns those into ones if they are the text's, so the best token
+ * is the greatest number, and only that one is compared with the text.
  */
 final class Encoder {
-  /**
-   * Each length has a hash table of 2^13 slots. A token whose slot is taken gives way to the next
-   * best.
-   */
-  private static final int SLOT_BITS = 13;
+  /** The hash table has 2^16 slots. A token whose slot is taken gives way to the next best. */
+  private static final int SLOT_BITS = 16;
+
+  private static final int CODE = Dictionary.MAX_TOKENS - 1;
+  private static final int RANK_BITS = Dictionary.CODE_BITS + 3;
+  private static final int RANK = (1 << RANK_BITS) - 1;
+  private static final int CHECK = Integer.MAX_VALUE & ~RANK;
 
   final Dictionary dictionary = new Dictionary();
 
-  /** For each two bytes, the code of the longest token of one or two that they start with. */
+  /** For each two bytes, the rank of the longest token of one or two that they start with. */
   private final char[] pairs = new char[1 << 16];
 
-  /** The tables for the lengths from 3 to 8, one after another. 0 is an empty slot. */
-  private final char[] slots = new char[6 << SLOT_BITS];
+  /** The tokens of 3 to 8 bytes. 0 is an empty slot. */
+  private final int[] slots = new int[1 << SLOT_BITS];
 
   Encoder() {
-    for (int pair = 0; pair < pairs.length; pair++) {
-      pairs[pair] = (char) (pair & 0xFF);
+    for (int b = 0; b < 256; b++) {
+      pairs[b] = (char) b;
+    }
+    for (int filled = 256; filled < pairs.length; filled *= 2) {
+      System.arraycopy(pairs, 0, pairs, filled, filled);
     }
   }
 
-  private static int slot(long word, int length) {
-    long hash =
-        (word << (Long.SIZE - 8 * length) >>> (Long.SIZE - 8 * length)) * 0x9E3779B97F4A7C15L;
-    return (length - 3) << SLOT_BITS | (int) (hash >>> (Long.SIZE - SLOT_BITS));
+  /** The factor's low zeros push out all but the first so many bytes. */
+  private static long hash(long word, int length) {
+    int unused = Long.SIZE - 8 * length;
+    return word * ((0x9E3779B97F4A7C15L >>> unused | 1) << unused);
+  }
+
+  private static int slot(long hash) {
+    return (int) (hash >>> (Long.SIZE - SLOT_BITS));
+  }
+
+  private static int check(long hash) {
+    return (int) (hash >>> (Integer.SIZE + 1 - SLOT_BITS)) & CHECK;
   }
 
   /** Takes a token's slot until it is added, or returns false if another token has it. */
@@ -38,18 +55,20 @@ final class Encoder {
     if (length == 2) {
       return true;
     }
-    int slot = slot(token, length);
+    int slot = slot(hash(token, length));
     boolean isFree = slots[slot] == 0;
     slots[slot] = Dictionary.EMPTY;
     return isFree;
   }
 
-  /** Adds a reserved token. Shorter ones must come first, so that a greater code is better. */
+  /** Adds a reserved token. Shorter ones come first, which makes a table of codes quick to fill. */
   void add(long token, int length) {
+    int rank = (length - 1) << Dictionary.CODE_BITS | dictionary.size;
     if (length == 2) {
-      pairs[(int) token] = (char) dictionary.size;
+      pairs[(int) token] = (char) rank;
     } else {
-      slots[slot(token, length)] = (char) dictionary.size;
+      long hash = hash(token, length);
+      slots[slot(hash)] = (~check(hash) & CHECK) | rank;
     }
     dictionary.tokens[dictionary.size] = token;
     dictionary.lengths[dictionary.size++] = (byte) length;
@@ -75,19 +94,18 @@ final class Encoder {
    * the length of the one before it, and the processor works on the other stretch meanwhile.
    */
   void encodeBoth(byte[] text, int from, int middle, int to, Codes first, Codes second) {
-    byte[] lengths = dictionary.lengths;
     int[] firstCodes = first.values;
     int[] secondCodes = second.values;
     int inFirst = from;
     int inSecond = middle;
     int count = 0;
     for (; inFirst <= middle - Long.BYTES && inSecond <= to - Long.BYTES; count++) {
-      int firstCode = longest(Utf8.word(text, inFirst));
-      int secondCode = longest(Utf8.word(text, inSecond));
-      firstCodes[count] = firstCode;
-      secondCodes[count] = secondCode;
-      inFirst += lengths[firstCode];
-      inSecond += lengths[secondCode];
+      int firstRank = longest(Utf8.word(text, inFirst));
+      int secondRank = longest(Utf8.word(text, inSecond));
+      firstCodes[count] = firstRank & CODE;
+      secondCodes[count] = secondRank & CODE;
+      inFirst += length(firstRank);
+      inSecond += length(secondRank);
     }
     first.count = finish(text, inFirst, middle, firstCodes, count);
     second.count = finish(text, inSecond, to, secondCodes, count);
@@ -95,40 +113,49 @@ final class Encoder {
 
   /** Puts the codes of {@code text[from, to)} after so many others, and returns the new number. */
   private int finish(byte[] text, int from, int to, int[] codes, int count) {
-    byte[] lengths = dictionary.lengths;
-    int at = from;
-    while (at <= to - Long.BYTES) {
-      int code = longest(Utf8.word(text, at));
-      codes[count++] = code;
-      at += lengths[code];
-    }
-    while (at < to) {
-      long word = 0;
-      for (int i = to - 1; i >= at; i--) {
-        word = word << 8 | (text[i] & 0xFF);
-      }
-      int code = to - at > 1 ? pairs[(char) word] : (int) word;
-      for (int length = 3; length <= to - at; length++) {
-        code = Math.max(code, code(word, length));
-      }
-      codes[count++] = code;
-      at += lengths[code];
+    for (int at = from, rank; at < to; at += length(rank)) {
+      rank = at <= to - Long.BYTES ? longest(Utf8.word(text, at)) : longestOfLast(text, at, to);
+      codes[count++] = rank & CODE;
     }
     return count;
   }
 
-  /** The code of the longest token that a word starts with. */
+  private static int length(int rank) {
+    return (rank >> Dictionary.CODE_BITS) + 1;
+  }
+
+  /** The rank of the longest token that a word starts with. */
   private int longest(long word) {
     int shorter =
         Math.max(
-            Math.max(pairs[(char) word], code(word, 3)), Math.max(code(word, 4), code(word, 5)));
-    return Math.max(Math.max(shorter, code(word, 6)), Math.max(code(word, 7), code(word, 8)));
+            Math.max(CHECK | pairs[(char) word], lookUp(word, 3)),
+            Math.max(lookUp(word, 4), lookUp(word, 5)));
+    int longer = Math.max(lookUp(word, 6), Math.max(lookUp(word, 7), lookUp(word, 8)));
+    return checked(word, Math.max(shorter, longer));
   }
 
-  /** The code of the token that is the first so many bytes of a word, or 0. */
-  private int code(long word, int length) {
-    int code = slots[slot(word, length)];
-    long difference = (word ^ dictionary.tokens[code]) << (Long.SIZE - 8 * length);
-    return code & ~(int) ((difference | -difference) >> 63);
+  /** The same for fewer bytes than a word has. */
+  private int longestOfLast(byte[] text, int from, int to) {
+    long word = 0;
+    for (int i = to - 1; i >= from; i--) {
+      word = word << 8 | (text[i] & 0xFF);
+    }
+    int best = CHECK | (to - from > 1 ? pairs[(char) word] : (int) word);
+    for (int length = 3; length <= to - from; length++) {
+      best = Math.max(best, lookUp(word, length));
+    }
+    return length(best & RANK) <= to - from ? checked(word, best) : (int) word & 0xFF;
+  }
+
+  private int lookUp(long word, int length) {
+    long hash = hash(word, length);
+    return slots[slot(hash) & (slots.length - 1)] ^ check(hash);
+  }
+
+  /** A few times in a million the hash misleads, and then the first byte alone is taken. */
+  private int checked(long word, int found) {
+    int rank = found & RANK;
+    long difference = (word ^ dictionary.tokens[rank & CODE]) << (Long.SIZE - 8 * length(rank));
+    return difference == 0 ? rank : (int) word & 0xFF;
   }
 }

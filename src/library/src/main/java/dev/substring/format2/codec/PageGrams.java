@@ -15,39 +15,43 @@ import dev.substring.unicode.Utf8;
  * Respelling respelled} key, so only there is a second gram kept.
  */
 final class PageGrams {
-  /** The cell of each byte that is a character by itself and no line end; for others, -1. */
+  /** The cell of each byte that is a character by itself and no CR; for others, -1. */
   private static final int[] PLAIN = new int[256];
 
-  /** The same for the joined form, where a hyphen may be left out. */
+  /** The same without the hyphen and LF, which the joined form may leave out. */
   private static final int[] JOINED;
 
   static {
     for (int b = 0; b < PLAIN.length; b++) {
-      PLAIN[b] = b < 0x80 && !Joins.isLineEnd(b) ? Grams.shapedKey(b) >> 2 : -1;
+      PLAIN[b] = b < 0x80 && b != '\r' ? Grams.shapedKey(b) >> 2 : -1;
     }
     JOINED = PLAIN.clone();
     JOINED['-'] = -1;
+    JOINED['\n'] = -1;
   }
+
+  /** The last two cells of a gram where a word is broken at the end of a line. */
+  private static final int HYPHEN_LF = '-' << Buckets.CELL_BITS | '\n';
+
+  /** In a gram's last three cells, a bit that both cells of a wide key have, and few others. */
+  private static final long WIDE_BITS = 0x2000_2000_2000L;
+
+  /** An inner loop stops after so many bytes. Their grams leave room for those of a few more. */
+  private static final int RUN_BYTES = BucketSet.ROOM * 2 / 3;
 
   /** The answers of {@link #ordinaryKey} so far, or 0. Threads may race: they write the same. */
   private static final int[] ORDINARY = new int[0x10000];
 
   /** What {@link #collect} has found. */
-  final int[] buckets;
+  final BucketSet found;
 
   /** The work done, for tests. */
   long bytesRead;
 
   private final byte[] text;
   private final int end;
-  private final int bits;
   private final int overlap;
   private final int spared;
-
-  /** A bit for each bucket that was found. At 64 KiB or less, it stays in the processor's cache. */
-  private final int[] seen;
-
-  private int count;
 
   /** The last four cells, and how many there have been since the value or the page began. */
   private long gram;
@@ -67,23 +71,19 @@ final class PageGrams {
     this.spared = spared;
     this.text = text;
     this.end = end;
-    this.bits = bits;
     this.overlap = packing.overlap();
-    seen = new int[(1 << bits) / Integer.SIZE];
-    buckets = new int[(1 << bits) + 1];
+    found = new BucketSet(bits);
   }
 
   /** Reads the next page, which is {@code text[from, to)}, and returns how many buckets it has. */
   int collect(int from, int to) {
-    for (int i = 0; i < count; i++) {
-      seen[buckets[i] >>> 5] = 0;
-    }
-    count = 0;
+    found.clear();
     int start = Utf8.align(text, from, to);
     if (read(start, to, false) && hasLetter(start, to, Traits.MARK)) {
       read(start, to, true);
     }
-    return count;
+    found.sift();
+    return found.count;
   }
 
   /** Returns whether it met a join. */
@@ -97,10 +97,22 @@ final class PageGrams {
     int lastCell = 0;
     int lastFoldedCell = 0;
     while (at < end) {
-      if (cells >= Grams.CELLS && !apart) {
-        at = readPlain(at, pageEnd, joined ? JOINED : PLAIN);
-        if (at < pageEnd && text[at] < 0 && ordinaryKey(codePointAt(at)) >= 0) {
-          at = readOrdinary(at, pageEnd);
+      if (found.waiting > (BucketSet.ROOM - RUN_BYTES) / 2) {
+        found.sift();
+      }
+      if (cells >= Grams.CELLS - 1 && !apart) {
+        // In the overlap, a byte is one cell at most.
+        int left = inOverlap ? Math.max(lastCell, lastFoldedCell + lag) - cells : pageEnd - at;
+        int from = at;
+        int runEnd = at + Math.min(Math.min(left, end - at), RUN_BYTES);
+        at = readPlain(at, runEnd, joined ? JOINED : PLAIN);
+        for (int i = from; inOverlap && i < at; i++) {
+          int gap = Traits.has(text[i], Traits.GAP) ? 1 : 0;
+          lastCell += hasLetter && cells - (at - i) < lastCell ? gap : 0;
+          lastFoldedCell += hasFoldedLetter ? gap : 0;
+        }
+        if (!inOverlap && at < runEnd && text[at] < 0 && ordinaryKey(codePointAt(at)) >= 0) {
+          at = readOrdinary(at, runEnd);
           continue;
         }
         // The inner loop passes over a hyphen, and stops at the line end after it.
@@ -161,17 +173,29 @@ final class PageGrams {
     return at < to;
   }
 
-  /** The inner loop, for ASCII within a line. Returns where it stopped. */
+  /** The inner loop, for ASCII up to a line end that may break a word. Returns where it stopped. */
   private int readPlain(int from, int to, int[] cellOf) {
     long gram = this.gram;
-    int count = this.count;
     int at = from;
-    for (int cell; at < to && (cell = cellOf[text[at] & 0xFF]) >= 0; at++) {
+    for (int cell;
+        at < to && (gram & WIDE_BITS) != 0 && (cell = JOINED[text[at] & 0xFF]) >= 0;
+        at++) {
       gram = gram << Buckets.CELL_BITS | cell;
-      count = note(gram, count);
+      note(gram);
     }
+    long[] grams = found.grams;
+    int offset = found.waiting - at;
+    for (int last = (gram & WIDE_BITS) == 0 ? to : at; at < last; at++) {
+      int cell = cellOf[text[at] & 0xFF];
+      long next = gram << Buckets.CELL_BITS | cell;
+      if (cell < 0 || (int) next == HYPHEN_LF) {
+        break;
+      }
+      gram = next;
+      grams[offset + at] = gram;
+    }
+    found.waiting = offset + at;
     this.gram = gram;
-    this.count = count;
     cells += at - from;
     return at;
   }
@@ -179,23 +203,21 @@ final class PageGrams {
   /** The other inner loop, for characters beyond ASCII that need no care in any form. */
   private int readOrdinary(int from, int to) {
     long gram = this.gram;
-    int count = this.count;
     int cells = this.cells;
     int at = from;
     for (int key; at < to && text[at] < 0 && (key = ordinaryKey(codePointAt(at))) >= 0; ) {
       at += Utf8.length(text[at]);
       if (key >= Grams.FIRST_WIDE) {
         gram = gram << Buckets.CELL_BITS | Grams.firstCell(key);
-        count = note(gram, count);
+        note(gram);
         key = Grams.secondCell(key);
         cells++;
       }
       gram = gram << Buckets.CELL_BITS | key;
-      count = note(gram, count);
+      note(gram);
       cells++;
     }
     this.gram = gram;
-    this.count = count;
     this.cells = cells;
     return at;
   }
@@ -286,26 +308,20 @@ final class PageGrams {
   private void pushFolded(int cell) {
     folded = folded << Buckets.CELL_BITS | cell;
     if (cells - --lag >= Grams.CELLS) {
-      count = note(folded, count);
+      note(folded);
     }
   }
 
   private void push(int cell) {
     gram = gram << Buckets.CELL_BITS | cell;
     if (++cells >= Grams.CELLS) {
-      count = note(gram, count);
+      note(gram);
     }
   }
 
-  /** Adds a gram's bucket unless the page has it. That is a coin toss, so there is no branch. */
-  private int note(long gram, int count) {
-    if (!Grams.startsKey((int) (gram >>> (3 * Buckets.CELL_BITS)))) {
-      return count;
+  private void note(long gram) {
+    if (Grams.startsKey((int) (gram >>> (3 * Buckets.CELL_BITS)))) {
+      found.grams[found.waiting++] = gram;
     }
-    int bucket = Buckets.of(gram, bits);
-    int word = seen[bucket >>> 5];
-    seen[bucket >>> 5] = word | 1 << bucket;
-    buckets[count] = bucket;
-    return count + (~word >>> bucket & 1);
   }
 }

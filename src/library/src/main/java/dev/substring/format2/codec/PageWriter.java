@@ -38,8 +38,11 @@ final class PageWriter {
   /** An odd number of codes is made even, so that they fill whole bytes. Returns how many. */
   private static int pack(Encoder.Codes codes, byte[] packed) {
     codes.values[codes.count] = Dictionary.EMPTY;
-    int count = codes.count + (codes.count & 1);
-    Bytes.pack(packed, 0, codes.values, 0, count, Dictionary.CODE_BITS);
-    return count * Dictionary.CODE_BITS / Byte.SIZE;
+    int pairs = (codes.count + 1) / 2;
+    for (int i = 0; i < pairs; i++) {
+      Bytes.putWord(
+          packed, 3 * i, codes.values[2 * i] | codes.values[2 * i + 1] << Dictionary.CODE_BITS);
+    }
+    return 3 * pairs;
   }
 }

@@ -23,7 +23,7 @@ final class Section {
   final int pageCount;
 
   /** 0 if the text is not compressed. */
-  private final int dictionarySize;
+  final int dictionarySize;
 
   /** Where the dictionary is, and after it the text. */
   private final long start;
@@ -82,7 +82,7 @@ final class Section {
     PageGrams grams = new PageGrams(text, end, bits, packing, spared);
     ListWriter lists = new ListWriter(bits, pageCount, to - from);
     for (int page = 0; page < pageCount; page++) {
-      lists.add(page, grams.buckets, grams.collect(bounds[page], bounds[page + 1]));
+      lists.add(page, grams.found.buckets, grams.collect(bounds[page], bounds[page + 1]));
     }
     long listsStart = out.getFilePointer();
     return new Section(
