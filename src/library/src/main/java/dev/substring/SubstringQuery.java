@@ -336,7 +336,7 @@ public final class SubstringQuery extends Query implements Accountable {
   public long ramBytesUsed() {
     if (ramBytes == 0) {
       SearchPlan compiled = plan();
-      ramBytes = 256 + textBytes() + compiled.program().ramBytes() + 1024L * compiled.pieces();
+      ramBytes = 256 + textBytes() + compiled.program().ramBytes() + 1024L * compiled.mostPieces();
     }
     return ramBytes;
   }

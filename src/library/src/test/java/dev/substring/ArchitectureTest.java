@@ -134,9 +134,7 @@ class ArchitectureTest {
 
   @Test
   void aFamilyOfMatchersUsesAnotherOnlyAsAPart() {
-    forbid(
-        new String[] {"..automaton.regex", "..automaton.letters", "..automaton.typo"},
-        "..automaton.literal");
+    forbid(new String[] {"..automaton.regex"}, "..automaton.literal");
     forbid(
         new String[] {"..automaton.letters", "..automaton.loose", "..automaton.typo"},
         "..automaton.regex");

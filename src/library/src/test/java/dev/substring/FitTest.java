@@ -8,9 +8,13 @@ import com.ibm.icu.text.UnicodeSet;
 import dev.substring.format1.Paging;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.document.Document;
@@ -135,6 +139,37 @@ class FitTest {
         .sorted(Comparator.comparing(doc -> misfits[doc]))
         .limit(count)
         .toList();
+  }
+
+  /** The best ten are soon so short that only values as short are searched. */
+  @Test
+  void theTopForALetterOrTwoAgreesWithAllTheScores() throws IOException {
+    List<String> letters = List.of("a", "b", "c", "d", "A", "я", "京", "😀", " ");
+    for (long seed : RandomText.seeds(2).toArray()) {
+      Random random = new Random(seed);
+      Supplier<String> name =
+          () ->
+              random
+                  .ints(random.nextInt(random.nextInt(99) == 0 ? 3_000 : 25), 0, letters.size())
+                  .mapToObj(letters::get)
+                  .collect(Collectors.joining());
+      List<List<String>> documents =
+          Stream.generate(() -> Stream.generate(name).limit(random.nextInt(3)).toList())
+              .limit(9_000)
+              .toList();
+      IndexSearcher searcher = index(documents, 2 + (seed & 1));
+      for (String typed : List.of("a", "я", "😀", "bc", "京d")) {
+        SubstringPattern pattern = literal(typed).ignoreCase();
+        SubstringQuery query = new SubstringQuery("body", pattern).scoredByFit();
+        List<Integer> all =
+            Arrays.stream(searcher.search(query, documents.size()).scoreDocs)
+                .map(hit -> hit.doc)
+                .toList();
+        for (int count : List.of(1, 10, 40)) {
+          assertEquals(all.subList(0, count), top(searcher, pattern, count), "seed " + seed);
+        }
+      }
+    }
   }
 
   @Test

@@ -49,8 +49,12 @@ class PlannerTest {
 
   @Test
   void tooManyAlternativesLoosenToAScan() {
-    assertTrue(plan(SubstringPattern.anyOf(words(512))).startsWith("grams"));
-    assertTrue(plan(SubstringPattern.anyOf(words(513))).startsWith("scan"));
+    assertTrue(plan(SubstringPattern.anyOf(words(512))).matches("grams [^;]*"));
+    assertTrue(
+        plan(SubstringPattern.anyOf(words(513)))
+            .matches("grams .*; without a packed field, scan every page"));
+    assertTrue(plan(SubstringPattern.anyOf(words(8_192))).startsWith("grams"));
+    assertTrue(plan(SubstringPattern.anyOf(words(8_193))).startsWith("scan"));
     assertEquals(
         "grams [wand]",
         plan(SubstringPattern.regex("wand.(" + String.join("|", words(600)) + ")")));

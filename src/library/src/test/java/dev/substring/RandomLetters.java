@@ -104,6 +104,11 @@ record RandomLetters(LetterOracle oracle, List<String> literals) {
 
   /** Stretches of the values as someone would type them. */
   static RandomLetters of(RandomText texts, List<String> values) {
+    return of(texts, values, 0);
+  }
+
+  /** The same with so many further literals. */
+  static RandomLetters of(RandomText texts, List<String> values, int more) {
     Random random = texts.random;
     int typos = random.nextInt(5) < 2 ? -1 : random.nextInt(random.nextInt(4) == 0 ? 9 : 3);
     boolean folds = random.nextInt(5) < 2;
@@ -120,9 +125,10 @@ record RandomLetters(LetterOracle oracle, List<String> literals) {
             folds,
             typos);
     List<String> literals = new ArrayList<>();
-    for (int i = random.nextBoolean() ? 1 : 1 + random.nextInt(5); i > 0; i--) {
+    for (int i = more + (random.nextBoolean() ? 1 : 1 + random.nextInt(5)); i > 0; i--) {
       String literal = "";
-      for (int tries = 0; oracle.typed(literal).size() <= Math.max(0, 2 * typos); tries++) {
+      int tooFew = Math.max(more > 0 ? 6 : 0, 2 * typos);
+      for (int tries = 0; oracle.typed(literal).size() <= tooFew; tries++) {
         literal = (tries < 20 ? "" : literal + "a") + retyped(texts, texts.literal(values, any));
       }
       literals.add(literal);

@@ -20,6 +20,8 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Typos, alone and with the other options. */
 class TyposTest {
@@ -82,14 +84,15 @@ class TyposTest {
     assertTrue(message.contains(reason), message);
   }
 
-  @Test
-  void randomPatternsAgreeWithATableOfDistances() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"1200, 0", "150, 20"})
+  void randomPatternsAgreeWithATableOfDistances(int rounds, int moreLiterals) throws IOException {
     int withMatches = 0;
-    long[] seeds = RandomText.seeds(1200).toArray();
+    long[] seeds = RandomText.seeds(rounds).toArray();
     for (long seed : seeds) {
       RandomText texts = RandomText.of(seed);
       List<String> values = RandomLetters.typeset(texts, texts.values(200));
-      RandomLetters random = RandomLetters.of(texts, values);
+      RandomLetters random = RandomLetters.of(texts, values, moreLiterals);
       List<LetterOracle.Hit> expected = random.oracle().hits(random.literals(), values);
       withMatches += expected.isEmpty() ? 0 : 1;
       try {

@@ -101,7 +101,7 @@ public final class Format1Source implements SegmentSource {
   @Override
   public void narrow(SearchPlan plan, Search search, int doc) throws IOException {
     if (index.listsPages
-        && !plan.isScan()
+        && !plan.grams().isScan()
         // The grams of a refused document may point past its text.
         && !Docs.isDeleted(reader, doc)
         && ownPages(doc) > FEW_PAGES) {

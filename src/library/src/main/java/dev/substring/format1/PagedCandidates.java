@@ -77,6 +77,6 @@ final class PagedCandidates implements Candidates {
     if (index.mostlyShort) {
       return SHORT_TEXT_COST;
     }
-    return plan.isScan() ? WHOLE_TEXT_COST : goal == Goal.HITS ? PAGE_COST : 4 * PAGE_COST;
+    return plan.grams().isScan() ? WHOLE_TEXT_COST : goal == Goal.HITS ? PAGE_COST : 4 * PAGE_COST;
   }
 }

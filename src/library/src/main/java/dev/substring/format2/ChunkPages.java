@@ -5,6 +5,7 @@ import dev.substring.format2.codec.Chunk;
 import dev.substring.format2.codec.GramSearch;
 import dev.substring.format2.codec.PackedValues;
 import dev.substring.plan.GramPlan;
+import dev.substring.plan.Planner;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.Goal;
@@ -83,17 +84,19 @@ final class ChunkPages {
 
   /** Narrows a search that has just been restarted on the bytes {@code [from, to)} of a chunk. */
   void narrow(Search search, Chunk chunk, int from, int to) throws IOException {
+    Pages offered;
     // A profile tells what the grams leave, so it decodes just that.
-    if (goal == Goal.PROFILE || (to - from) >> chunk.pageShift() < MIN_PAGES_FOR_CODES) {
-      if (goal == Goal.PROFILE || to - from >= SHORT_DOC_BYTES) {
-        Pages known = new Pages.Known(of(chunk), plan.packedGrams(chunk.spared()).atStart());
-        search.narrow(known, chunk.pageShift(), from, to);
-      }
+    if (goal != Goal.PROFILE
+        && to - from < Math.min(SHORT_DOC_BYTES, MIN_PAGES_FOR_CODES << chunk.pageShift())) {
       return;
+    } else if (goal == Goal.PROFILE || (to - from) >> chunk.pageShift() < MIN_PAGES_FOR_CODES) {
+      offered = new Pages.Known(of(chunk), plan.packedGrams(chunk.spared()).atStart());
+    } else {
+      choice =
+          choice != null ? choice : new ScanChoice(plan, Recognizer.Signals.ENDS, values, work);
+      offered = new MatchPages(choice, plan, chunk, of(chunk), from, to);
     }
-    choice = choice != null ? choice : new ScanChoice(plan, Recognizer.Signals.ENDS, values, work);
-    search.narrow(
-        new MatchPages(choice, plan, chunk, of(chunk), from, to), chunk.pageShift(), from, to);
+    search.narrow(offered, chunk.pageShift(), from, to);
   }
 
   void dropTables() {
@@ -117,7 +120,7 @@ final class ChunkPages {
     }
     long sum = 0;
     for (GramPlan choice : ((GramPlan.AnyOf) node).choices()) {
-      sum += estimate(choice, chunk);
+      sum += sum < chunk.pageCount() ? estimate(choice, chunk) : 0;
     }
     return Math.min(sum, chunk.pageCount());
   }
@@ -130,10 +133,13 @@ final class ChunkPages {
     } else if (node instanceof GramPlan.AllOf all) {
       found.add(allOf(all.parts(), chunk));
     } else {
-      for (GramPlan choice : ((GramPlan.AnyOf) node).choices()) {
-        if (!found.isAll()) {
-          add(choice, chunk, found);
-        }
+      List<GramPlan> choices = ((GramPlan.AnyOf) node).choices();
+      // Looking a choice up costs about as much as scanning a page.
+      if (choices.size() > Math.max(Planner.MAX_PIECES_IN_TERMS, chunk.pageCount())) {
+        found.addAll();
+      }
+      for (int i = 0; i < choices.size() && found.size() < chunk.pageCount(); i++) {
+        add(choices.get(i), chunk, found);
       }
     }
   }

@@ -10,7 +10,7 @@ import dev.substring.unicode.Utf8;
 import java.util.Arrays;
 
 /**
- * A DFA's moves over whole tokens, for one dictionary at a time. Only the states that are often met
+ * A DFA's moves over whole tokens, for one dictionary at a time. Only the first states that are met
  * between two tokens get a <i>row</i>, with an <i>entry</i> for each code. From any other state a
  * token is read byte by byte.
  */
@@ -43,9 +43,6 @@ final class CodeTable {
   private static final int ROW_BYTES = Integer.BYTES * MAX_TOKENS;
   private static final int FIRST_ROWS = 8;
 
-  /** A state gets a row when so many moves have led to it. */
-  private static final int VISITS_FOR_ROW = 8;
-
   /** A row is worked out whole after so many single entries, and again at eight times as many. */
   private static final int MISSES_FOR_FILL = 64;
 
@@ -72,8 +69,8 @@ final class CodeTable {
   /** By first byte, for the row that is being filled. */
   private final boolean[] asInFirstRow = new boolean[256];
 
-  /** By state: 0 or less, minus its visits, while it has no row, and then its row plus one. */
-  private int[] rowsAndVisits = new int[64];
+  /** By state: its row plus one, or 0. */
+  private int[] rowNumbers = new int[64];
 
   CodeTable(ByteDfa dfa, int budgetBytes, WorkMeter work) {
     this.dfa = dfa;
@@ -102,7 +99,7 @@ final class CodeTable {
   }
 
   int rowOf(int state) {
-    return state < rowsAndVisits.length ? Math.max(NO_ROW, rowsAndVisits[state] - 1) : NO_ROW;
+    return state < rowNumbers.length ? rowNumbers[state] - 1 : NO_ROW;
   }
 
   /** The state after an entry's token. */
@@ -172,7 +169,7 @@ final class CodeTable {
 
   private int entryFor(int code, int next, int signal) {
     int row = rowOf(next);
-    row = row != NO_ROW ? row : visit(next);
+    row = row == NO_ROW && rows < maxRows ? addRow(next) : row;
     if (row == NO_ROW) {
       return UNKNOWN;
     }
@@ -189,23 +186,16 @@ final class CodeTable {
     return false;
   }
 
-  /** Returns the row that a state has now earned, or NO_ROW. */
-  private int visit(int state) {
-    if (rows == maxRows) {
-      return NO_ROW;
-    } else if (state >= rowsAndVisits.length) {
-      rowsAndVisits = Arrays.copyOf(rowsAndVisits, 2 * state);
-    }
-    return --rowsAndVisits[state] > -VISITS_FOR_ROW ? NO_ROW : addRow(state);
-  }
-
   private int addRow(int state) {
+    if (state >= rowNumbers.length) {
+      rowNumbers = Arrays.copyOf(rowNumbers, 2 * state);
+    }
     if (rows << CODE_BITS == entries.length) {
       entries = Arrays.copyOf(entries, 2 * entries.length);
     }
     Arrays.fill(entries, rows << CODE_BITS, (rows + 1) << CODE_BITS, UNKNOWN);
     states[rows] = state;
-    rowsAndVisits[state] = rows + 1;
+    rowNumbers[state] = rows + 1;
     return rows++;
   }
 }

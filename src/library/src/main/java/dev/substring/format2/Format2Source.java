@@ -123,13 +123,13 @@ public final class Format2Source implements SegmentSource {
     int version = version(reader, field, name);
     if (version > PackedFormat.VERSION) {
       throw FormatFields.tooNew(field, version, PackedFormat.VERSION);
+    } else if (version == 0) {
+      return null;
     }
     LeafReader plain = Docs.withoutTimeout(reader);
     Opener values = () -> DocValues.getBinary(plain, name);
-    return version == 0
-        ? null
-        : new Format2Source(
-            plain, name, values, Format2Source.class, Damage.of(plain), blocks, work);
+    return new Format2Source(
+        plain, name, values, Format2Source.class, Damage.of(plain), blocks, work);
   }
 
   /** A segment's text from a file beside it. Such values are always packed, and have no field. */

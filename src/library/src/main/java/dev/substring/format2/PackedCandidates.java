@@ -30,6 +30,8 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates.InBu
   private final Damage damage;
   private final WorkMeter work;
   private @Nullable HitScan hits;
+  private @Nullable ShortValueScan shortValues;
+  private int longestWanted = Integer.MAX_VALUE;
 
   private int doc = -1;
   private long cost = -1;
@@ -53,13 +55,27 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates.InBu
     return plan.isScan() ? WHOLE_TEXT_COST : PAGE_COST;
   }
 
+  @Override
+  public void wantValuesUpTo(int codePoints) {
+    longestWanted = codePoints;
+  }
+
   /** The scan answers for the rest of the document's page too. */
   @Override
   public Verdict verdict() throws IOException {
     if (goal == Goal.PROFILE) {
       return Verdict.OPEN;
     } else if (knownHit(doc) == HitScan.NONE) {
-      scan(doc, values.endOfDocsOnPage());
+      Chunk chunk = values.chunk();
+      int to = values.endOfDocsOnPage();
+      if (longestWanted <= ShortValueScan.MAX_LENGTH
+          && (to - values.textStart()) >> chunk.pageShift() < 2) {
+        shortValues =
+            shortValues != null ? shortValues : new ShortValueScan(plan.program(), values, work);
+        int found = shortValues.scan(chunk, values.textStart(), to, longestWanted);
+        return found < values.textEnd() ? Verdict.MATCH : Verdict.NO_MATCH;
+      }
+      scan(doc, to);
     }
     return knownHit(doc) == doc ? Verdict.MATCH : Verdict.NO_MATCH;
   }
@@ -132,6 +148,7 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates.InBu
       Chunk chunk = values.chunk();
       int start = values.textStart();
       int from = hits == null ? start : Math.max(start, hits.clearTo(chunk));
+      from = shortValues == null ? from : Math.max(from, shortValues.clearTo(chunk));
       int page = pages.of(chunk).next(from >> chunk.pageShift());
       if (page < chunk.pageCount() && from < chunk.textBytes()) {
         int found = Math.max(from, page << chunk.pageShift());

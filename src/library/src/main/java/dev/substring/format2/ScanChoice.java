@@ -140,7 +140,7 @@ final class ScanChoice {
     int first = values.startOfDocAt(chunk, page << chunk.pageShift()) >> chunk.pageShift();
     int ahead = candidates.count(page, chunk.pageCount());
     return ahead * pageCost() >= 2L * tableCost()
-        && values.isCompressed(chunk)
+        && chunk.isCompressed()
         && (CodeScan.bytesBefore(plan, chunk) == 0 || 2 * ahead >= chunk.pageCount() - first);
   }
 

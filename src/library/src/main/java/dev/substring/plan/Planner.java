@@ -31,8 +31,8 @@ public final class Planner {
   /** Further parts of an AND rarely rule out anything more. */
   private static final int MAX_PARTS = 4;
 
-  /** Each piece holds a few postings readers of some kilobytes. */
-  private static final int MAX_PIECES = Required.MAX_ALTERNATIVES;
+  /** In an index of terms, each piece holds a few postings readers of some kilobytes. */
+  public static final int MAX_PIECES_IN_TERMS = 512;
 
   /** A piece's cells count toward its worth up to here; a longer one is hardly any rarer. */
   private static final int CELLS_WORTH_HAVING = 12;
@@ -48,15 +48,22 @@ public final class Planner {
 
   private static final int MARKS_MAY_FOLLOW = 1 << Grams.MARKED;
 
-  /** What a gap of loose text does to a piece. */
-  enum Gaps {
-    CUT,
+  /** Where a plan is looked up. */
+  enum Index {
+    /** A gap of loose text cuts a piece. */
+    TERMS(MAX_PIECES_IN_TERMS),
     /** Format 2 lists the words after a gap for the page of the word before it. */
-    SPANNED
+    PACKED(2 * Required.MAX_ALTERNATIVES);
+
+    final int maxPieces;
+
+    Index(int maxPieces) {
+      this.maxPieces = maxPieces;
+    }
   }
 
   private final int maxPieceCells;
-  private final Gaps gaps;
+  private final Index index;
   private final boolean hidesMarks;
 
   /** The keys of the set at hand, and for each a bit for every shape that it has there. */
@@ -68,14 +75,14 @@ public final class Planner {
   /** The gaps in the pieces at hand, which take up none of the overlap. */
   private int gapsInOpen;
 
-  private Planner(int maxPieceCells, boolean hidesMarks, Gaps gaps) {
-    this.gaps = gaps;
+  private Planner(int maxPieceCells, boolean hidesMarks, Index index) {
+    this.index = index;
     this.maxPieceCells = maxPieceCells;
     this.hidesMarks = hidesMarks;
   }
 
-  static GramPlan plan(Program program, int maxPieceCells, Gaps gaps, int spared) {
-    return new Planner(maxPieceCells, program.mayHideMarks(), gaps).plan(program.required(spared));
+  static GramPlan plan(Program program, int maxPieceCells, Index index, int spared) {
+    return new Planner(maxPieceCells, program.mayHideMarks(), index).plan(program.required(spared));
   }
 
   private GramPlan plan(Required required) {
@@ -105,7 +112,7 @@ public final class Planner {
     boolean whole = true;
     gapsInOpen = 0;
     for (CodePointSet set : run.sets()) {
-      if (set == Required.GAP && gaps == Gaps.SPANNED) {
+      if (set == Required.GAP && index == Index.PACKED) {
         if (!open.get(0).isEmpty()) {
           open.forEach(cells -> cells.add(Cell.GAP));
           gapsInOpen++;
@@ -191,13 +198,13 @@ public final class Planner {
     return extended;
   }
 
-  private List<Cell> append(List<Cell> cells, int index) {
-    int key = keys[index];
+  private List<Cell> append(List<Cell> cells, int number) {
+    int key = keys[number];
     if (key >= Grams.FIRST_WIDE) {
       cells.add(new Cell(Grams.firstCell(key), 1 << Grams.PLAIN));
       key = Grams.secondCell(key);
     }
-    cells.add(new Cell(key, shapes[index] | (hidesMarks ? MARKS_MAY_FOLLOW : 0)));
+    cells.add(new Cell(key, shapes[number] | (hidesMarks ? MARKS_MAY_FOLLOW : 0)));
     return cells;
   }
 
@@ -208,7 +215,7 @@ public final class Planner {
     }
   }
 
-  private static GramPlan pieces(List<List<Cell>> spellings, boolean atStart, boolean whole) {
+  private GramPlan pieces(List<List<Cell>> spellings, boolean atStart, boolean whole) {
     List<GramPlan> pieces = new ArrayList<>();
     for (List<Cell> cells : spellings) {
       allowMarks(cells);
@@ -217,7 +224,7 @@ public final class Planner {
     return pieces.size() == 1 ? pieces.get(0) : anyOf(pieces);
   }
 
-  private static GramPlan anyOf(List<GramPlan> plans) {
+  private GramPlan anyOf(List<GramPlan> plans) {
     List<GramPlan> choices = new ArrayList<>();
     for (GramPlan plan : plans) {
       if (plan.isScan()) {
@@ -225,10 +232,10 @@ public final class Planner {
       }
       choices.addAll(plan instanceof AnyOf any ? any.choices() : List.of(plan));
     }
-    if (pieceCount(choices) > MAX_PIECES) {
+    if (pieceCount(choices) > index.maxPieces) {
       choices.replaceAll(choice -> choice instanceof AllOf all ? all.parts().get(0) : choice);
     }
-    if (pieceCount(choices) > MAX_PIECES) {
+    if (pieceCount(choices) > index.maxPieces) {
       return GramPlan.scan();
     }
     return choices.size() == 1 ? choices.get(0) : new AnyOf(choices);
@@ -236,7 +243,7 @@ public final class Planner {
 
   /**
    * Keeps the best part, and then those that are whole grams: shorter ones cost more than they
-   * save.
+   * save, and so do hundreds of pieces.
    */
   private static GramPlan allOf(List<GramPlan> plans) {
     List<GramPlan> left = new ArrayList<>();
@@ -252,7 +259,7 @@ public final class Planner {
       GramPlan part = left.remove(best);
       if (parts.isEmpty()
           || (shortestPiece(part) >= Grams.CELLS
-              && pieceCount(parts) + pieceCount(List.of(part)) <= MAX_PIECES)) {
+              && pieceCount(parts) + pieceCount(List.of(part)) <= MAX_PIECES_IN_TERMS)) {
         parts.add(part);
       }
     }

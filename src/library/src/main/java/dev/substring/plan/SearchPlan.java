@@ -21,8 +21,8 @@ public final class SearchPlan {
   private final int inTerms;
 
   /**
-   * The plans for each set of spared families, with pieces cut at gaps and then spanning them. Each
-   * is made on first use. Threads may race: a plan is immutable, and at worst is made twice.
+   * The plans for each set of spared families, for terms and then for format 2. Each is made on
+   * first use. Threads may race: a plan is immutable, and at worst is made twice.
    */
   private final @Nullable GramPlan[] plans;
 
@@ -68,15 +68,14 @@ public final class SearchPlan {
 
   /** For terms: those of format 1 or of an analyzer. No family is respelled there. */
   public GramPlan grams() {
-    return plan(Planner.Gaps.CUT, inTerms);
+    return plan(Planner.Index.TERMS, inTerms);
   }
 
   /** For a chunk of format 2 with these families spared. A piece of loose text spans gaps there. */
   public GramPlan packedGrams(int spared) {
-    if (!program.folds()) {
-      return program.isLoose() ? plan(Planner.Gaps.SPANNED, 0) : grams();
-    }
-    return spared == NOT_FOLDED ? GramPlan.scan() : plan(Planner.Gaps.SPANNED, spared);
+    return program.folds() && spared == NOT_FOLDED
+        ? GramPlan.scan()
+        : plan(Planner.Index.PACKED, program.folds() ? spared : 0);
   }
 
   /** Whether there are no grams to look up. */
@@ -84,14 +83,27 @@ public final class SearchPlan {
     return packedGrams(0).isScan();
   }
 
-  private GramPlan plan(Planner.Gaps gaps, int spared) {
-    int slot = 2 * spared + (gaps == Planner.Gaps.CUT ? 0 : 1);
+  private GramPlan plan(Planner.Index index, int spared) {
+    int slot = 2 * spared + (index == Planner.Index.TERMS ? 0 : 1);
     GramPlan plan = plans[slot];
     if (plan == null) {
-      plan = Planner.plan(program, maxPieceCells, gaps, spared);
+      plan =
+          index == Planner.Index.TERMS && packedServesTerms()
+              ? packedGrams(0)
+              : Planner.plan(program, maxPieceCells, index, spared);
       plans[slot] = plan;
     }
     return plan;
+  }
+
+  private boolean packedServesTerms() {
+    return !needsOtherLookups()
+        && Planner.pieceCount(List.of(packedGrams(0))) <= Planner.MAX_PIECES_IN_TERMS;
+  }
+
+  /** In the larger of the plans for terms and for format 2. */
+  public int mostPieces() {
+    return Math.max(pieces(), Planner.pieceCount(List.of(packedGrams(0))));
   }
 
   public int pieces() {
@@ -121,7 +133,8 @@ public final class SearchPlan {
    * does.
    */
   public boolean mayReadManyTerms() {
-    return !isScan() && (needsOtherLookups() || Planner.shortestPiece(grams()) < Grams.CELLS);
+    return !grams().isScan()
+        && (needsOtherLookups() || Planner.shortestPiece(grams()) < Grams.CELLS);
   }
 
   /** Whether the pattern is exactly one gram, which may be one term. */
@@ -135,6 +148,7 @@ public final class SearchPlan {
       return "grams "
           + PlanPrinter.print(packedGrams(0))
           + (program.folds() ? " of the folded form" : "")
+          + (grams().isScan() ? "; without a packed field, scan every page" : "")
           + (program.isLoose() ? "; in format 1, also wherever a word may be broken" : "")
           + (program.folds() ? "; in format 1, also wherever a letter has another spelling" : "");
     }

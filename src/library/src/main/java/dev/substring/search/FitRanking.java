@@ -76,6 +76,12 @@ final class FitRanking implements Ranking {
     longestWhole = longestWanted(tierOf(0, Place.WHOLE_VALUE), minScore, boost);
   }
 
+  @Override
+  public int longestWanted() {
+    int longestMatch = maxMatchBytes == Integer.MAX_VALUE ? maxMatchBytes : maxAsciiMatch;
+    return Math.max(longestStarted, Math.min(longestWhole, longestMatch));
+  }
+
   /** -1 if no length is short enough. */
   private int longestWanted(int someTier, float minScore, float boost) {
     if (boost * score(someTier, Text.MAX_BYTES) >= minScore) {
@@ -174,7 +180,7 @@ final class FitRanking implements Ranking {
     int at = from;
     for (; at + Long.BYTES <= block.bytes.length && at < block.to; at += Long.BYTES) {
       long word = Utf8.word(block.bytes, at);
-      long found = ((word & ~Utf8.HIGH_BITS) + Utf8.ONES) & word & Utf8.HIGH_BITS;
+      long found = Utf8.flag(word, Utf8.TERMINATOR);
       if (found != 0) {
         return Math.min(block.to, at + Long.numberOfTrailingZeros(found) / Byte.SIZE);
       }

@@ -23,6 +23,11 @@ public interface Ranking {
   /** Says that a hit is not wanted unless its score, times a boost, is at least so much. */
   default void want(float minScore, float boost) {}
 
+  /** The most code points in a value whose match can score what is wanted. */
+  default int longestWanted() {
+    return Integer.MAX_VALUE;
+  }
+
   /** False if it is plain without a search that a text cannot score what is wanted. */
   default boolean isWanted(SizedText text) throws IOException {
     return true;

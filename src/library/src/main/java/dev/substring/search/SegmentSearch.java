@@ -128,6 +128,9 @@ public final class SegmentSearch extends TwoPhaseIterator {
   }
 
   private boolean decide(SegmentSource source, Candidates candidates, int doc) throws IOException {
+    if (ranking != null) {
+      candidates.wantValuesUpTo(ranking.longestWanted());
+    }
     Candidates.Verdict verdict = candidates.verdict();
     if (verdict == Candidates.Verdict.NO_MATCH) {
       return false;

@@ -29,6 +29,9 @@ public interface Candidates {
     return Verdict.OPEN;
   }
 
+  /** From now on, a document may be ruled out unless it has a match in a value as short as this. */
+  default void wantValuesUpTo(int codePoints) {}
+
   /** After a verdict, narrows a search that has just been restarted on the document's text. */
   default void narrow(Search search) throws IOException {}
 

@@ -16,7 +16,7 @@ public sealed interface Required {
   CodePointSet GAP = CodePointSet.range(0, Character.MAX_CODE_POINT);
 
   /** The most alternatives kept. Beyond it, looking each up costs more than scanning. */
-  int MAX_ALTERNATIVES = 512;
+  int MAX_ALTERNATIVES = 8_192;
 
   /**
    * Visible code points side by side, one from each set.

@@ -17,6 +17,9 @@ public final class RequiredText {
   /** The most parts of one sequence that are kept. */
   private static final int MAX_PARTS = 32;
 
+  /** A class with more members, as in {@code .{60}}, would only crowd others out of a run. */
+  private static final int MOST = Character.MAX_CODE_POINT / 2;
+
   private static final List<List<CodePointSet>> ONLY_EMPTY = List.of(List.of());
 
   /**
@@ -134,7 +137,10 @@ public final class RequiredText {
       }
       Facts body = analyse(repeat.body(), nextIsAtStart());
       List<List<CodePointSet>> spellings = body.spellings;
-      if (spellings == null) {
+      if (repeat.min() > 1 && repeat.body() instanceof Node.Chars any && any.set().size() > MOST) {
+        close();
+        return;
+      } else if (spellings == null) {
         add(repeat.min() == 0 ? new Facts(null, Required.NOTHING) : body);
         return;
       }

@@ -47,7 +47,7 @@ public abstract class LetterProgram extends Program {
   }
 
   @Override
-  protected final @Nullable Stops stops() {
+  public final @Nullable Stops stops() {
     return pieces.stops();
   }
 

@@ -1,5 +1,7 @@
 package dev.substring.automaton.letters;
 
+import dev.substring.automaton.literal.LiteralDfa;
+import dev.substring.automaton.literal.LiteralDfa.Literal;
 import dev.substring.scan.ByteChances;
 import dev.substring.scan.Stops;
 import dev.substring.syntax.Limits;
@@ -7,6 +9,7 @@ import dev.substring.syntax.NormalForms;
 import dev.substring.syntax.Required;
 import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folded;
+import dev.substring.unicode.Folding;
 import dev.substring.unicode.Joins;
 import dev.substring.unicode.Respelling;
 import dev.substring.unicode.Traits;
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * text. A literal with k typos is cut into k + 1 pieces: each typo spoils one at most.
  */
 public final class Pieces {
+  /** In place of a number, for the break of a line, which may hide a piece of any literal. */
+  public static final int ANY_LITERAL = -1;
+
   /** A longer piece would narrow no further. */
   private static final int MAX_LETTERS = 64;
 
@@ -40,11 +46,11 @@ public final class Pieces {
 
   private final LetterRules rules;
   private final List<int[]> pieces = new ArrayList<>();
-  private final boolean atStart;
+  private final int typos;
 
   public Pieces(List<int[]> literals, int typos, LetterRules rules) {
     this.rules = rules;
-    this.atStart = typos == 0;
+    this.typos = typos;
     for (int[] literal : literals) {
       int[] cuts = cuts(literal, typos + 1);
       for (int i = 0; i <= typos && pieces.size() <= Required.MAX_ALTERNATIVES; i++) {
@@ -90,7 +96,7 @@ public final class Pieces {
     List<Required> choices = new ArrayList<>();
     for (int[] piece : pieces) {
       for (List<CodePointSet> sets : spellings(piece, spared)) {
-        choices.add(new Required.Run(sets, atStart && !rules.mayContinue(piece[0])));
+        choices.add(new Required.Run(sets, typos == 0 && !rules.mayContinue(piece[0])));
       }
     }
     return Required.anyOf(choices);
@@ -146,7 +152,6 @@ public final class Pieces {
    */
   Required inBytes() {
     List<Required> choices = new ArrayList<>();
-    boolean wraps = false;
     for (int[] piece : pieces) {
       List<Required> runs = new ArrayList<>();
       List<CodePointSet> run = new ArrayList<>();
@@ -154,7 +159,6 @@ public final class Pieces {
         CodePointSet set =
             i < piece.length && piece[i] != LetterRules.GAP ? written(piece[i]) : null;
         if (set != null) {
-          wraps |= !run.isEmpty() && Traits.has(piece[i], Traits.UNSPACED);
           run.add(set);
         } else if (!run.isEmpty()) {
           runs.add(new Required.Run(List.copyOf(run), false));
@@ -166,10 +170,46 @@ public final class Pieces {
     if (rules.looseText()) {
       choices.add(
           new Required.Run(
-              wraps ? List.of(Joins.LINE_ENDS) : List.of(CodePointSet.of('-'), Joins.LINE_ENDS),
+              wraps() ? List.of(Joins.LINE_ENDS) : List.of(CodePointSet.of('-'), Joins.LINE_ENDS),
               false));
     }
     return Required.anyOf(choices);
+  }
+
+  /** Whether a line end alone can break a piece, as in Chinese. */
+  private boolean wraps() {
+    return pieces.stream()
+        .flatMapToInt(piece -> Arrays.stream(piece, 1, piece.length))
+        .anyMatch(letter -> letter != LetterRules.GAP && Traits.has(letter, Traits.UNSPACED));
+  }
+
+  /**
+   * What {@link #inBytes} requires, as a DFA whose patterns are the literals' numbers or {@link
+   * #ANY_LITERAL}. Null if some piece has no word that it could find.
+   */
+  public @Nullable LiteralDfa dfa(int tableBytes) {
+    Folding folding = rules.folds() ? rules.folding().withCase() : rules.folding();
+    List<Literal> words = new ArrayList<>();
+    for (int[] piece : pieces) {
+      int[] longest = {};
+      for (int from = 0, to = 0; to <= piece.length; to++) {
+        CodePointSet set =
+            to < piece.length && piece[to] != LetterRules.GAP ? written(piece[to]) : null;
+        if (set == null || !set.minus(folding.variants(piece[to])).isEmpty()) {
+          longest = to - from > longest.length ? Arrays.copyOfRange(piece, from, to) : longest;
+          from = to + 1;
+        }
+      }
+      if (longest.length == 0) {
+        return null;
+      }
+      int[] canonical = Arrays.stream(longest).map(folding::canonical).toArray();
+      words.add(new Literal(canonical, words.size() / (typos + 1)));
+    }
+    for (int end : rules.looseText() ? Joins.LINE_ENDS.members() : new int[0]) {
+      words.add(new Literal(wraps() ? new int[] {end} : new int[] {'-', end}, ANY_LITERAL));
+    }
+    return new LiteralDfa(words, folding, tableBytes);
   }
 
   /** What else the skip loops have to stop at, if anything. */

@@ -14,9 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where a match may first end, by moving all of an NFA's threads at once, as bits. It leads a
- * DFA that has too many states to cache, such as that of {@code e.{60}\d{5}}, to the few places
- * where it is needed. It takes every assertion to hold, and knows no preferences. Immutable.
+ * Finds where a match may first end, by moving all of an NFA's threads at once, as bits. It takes
+ * every assertion to hold, and knows no preferences. Immutable.
  *
  * <p>Each state that reads has a bit. {@link Nfa} numbers states from the pattern's end, so most
  * moves go to the next lower bit, and are one shift. The others are <i>jumps</i>: all the states

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 /**
  * A DFA whose transitions are worked out from the NFA when the text first needs them.
@@ -117,32 +118,27 @@ public final class LazyDfa {
    */
   long peakBytes(WorkMeter work) {
     long fixed = 4L * table.length;
-    for (int row = 0; row < states.size() * stride; row += stride) {
-      for (int symbol = 0; row != scratchRow && symbol < stride; symbol++) {
-        if (usedBytes > Math.min(budget, MAX_MEASURED_BYTES) || work.steps() > MAX_MEASURED_STEPS) {
-          return fixed + 2L * budget;
-        }
-        compute(row, symbol);
-      }
-    }
+    boolean isSmall = exploreWhile(MAX_MEASURED_BYTES, () -> work.steps() <= MAX_MEASURED_STEPS);
     // The table doubles as it grows.
-    return fixed + 2 * usedBytes;
+    return fixed + 2 * (isSmall ? usedBytes : budget);
   }
 
-  /**
-   * The DFA's states, or a number over the most that are wanted. As {@link #peakBytes}, it uses it
-   * up.
-   */
+  /** The DFA's states, or a number over the most that are wanted. This uses the DFA up too. */
   int countStates(int most) {
+    return exploreWhile(MAX_COUNTED_BYTES, () -> states.size() <= most) ? states.size() : most + 1;
+  }
+
+  /** Works out every transition, or returns false at a limit. */
+  private boolean exploreWhile(int maxBytes, BooleanSupplier goesOn) {
     for (int row = 0; row < states.size() * stride; row += stride) {
       for (int symbol = 0; row != scratchRow && symbol < stride; symbol++) {
-        if (states.size() > most || usedBytes > Math.min(budget, MAX_COUNTED_BYTES)) {
-          return most + 1;
+        if (usedBytes > Math.min(budget, maxBytes) || !goesOn.getAsBoolean()) {
+          return false;
         }
         compute(row, symbol);
       }
     }
-    return states.size();
+    return true;
   }
 
   /** Notes that so many bytes were scanned. */

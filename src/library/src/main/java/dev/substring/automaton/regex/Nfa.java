@@ -6,7 +6,11 @@ import dev.substring.syntax.Node;
 import dev.substring.unicode.CodePointSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A Thompson NFA over code points, which reads the text forward or in reverse. */
 public final class Nfa {
@@ -22,6 +26,18 @@ public final class Nfa {
     MATCH
   }
 
+  /**
+   * A short cut through a chain of splits to states that read different letters: where each letter
+   * leads, and the state after the chain.
+   */
+  record Fan(Map<Integer, Integer> targets, int rest) {}
+
+  /** Trying fewer branches in turn is as fast as a lookup. */
+  private static final int MIN_FAN_BRANCHES = 4;
+
+  /** Some megabytes. Each copy of a repeated choice would have a fan of its own. */
+  private static final int MAX_FAN_LETTERS = 1 << 15;
+
   final boolean reverse;
   public final List<CodePointSet> sets = new ArrayList<>();
   public final List<Assertion> assertions = new ArrayList<>();
@@ -32,14 +48,77 @@ public final class Nfa {
   public int[] argument = new int[16];
   public int size;
 
+  /** For the first split of each such chain. */
+  final @Nullable Fan[] fans;
+
+  private long fanLetters;
+
   /** Earlier patterns are preferred. */
   Nfa(List<Node> patterns, boolean reverse) {
     this.reverse = reverse;
-    int entry = -1;
-    for (int i = patterns.size() - 1; i >= 0; i--) {
-      entry = prefer(compile(patterns.get(i), add(Kind.MATCH, -1, i)), entry);
+    List<Branch> branches = new ArrayList<>();
+    for (Node pattern : patterns) {
+      branches.add(Branch.of(pattern, reverse, add(Kind.MATCH, -1, branches.size())));
     }
-    start = entry;
+    start = choose(branches, 0);
+    fans = new Fan[size];
+    addFans();
+  }
+
+  /**
+   * Adds states for a choice, from a part of its branches on. Branches that start alike share those
+   * states, so that a step need not visit each of a thousand patterns.
+   */
+  private int choose(List<Branch> branches, int part) {
+    List<List<Branch>> groups = Branch.grouped(branches, part);
+    int entry = -1;
+    for (int i = groups.size() - 1; i >= 0; i--) {
+      List<Branch> group = groups.get(i);
+      List<Node> parts = group.get(0).parts();
+      boolean shares = group.size() > 1;
+      int first = shares ? choose(group, part + 1) : group.get(0).exit();
+      for (int k = shares ? part : parts.size() - 1; k >= part; k--) {
+        first = compile(parts.get(k), first);
+      }
+      entry = prefer(first, entry);
+    }
+    return entry;
+  }
+
+  /**
+   * States are numbered from the patterns' ends, so the splits that every step meets come first.
+   */
+  private void addFans() {
+    BitSet passed = new BitSet();
+    for (int first = size - 1; first >= 0 && fanLetters < MAX_FAN_LETTERS; first--) {
+      if (kinds[first] != Kind.SPLIT || passed.get(first)) {
+        continue;
+      }
+      Map<Integer, Integer> targets = new HashMap<>();
+      int branches = 0;
+      int rest = first;
+      for (; kinds[rest] == Kind.SPLIT && addTargets(next[rest], targets); rest = argument[rest]) {
+        passed.set(rest);
+        branches++;
+      }
+      if (branches >= MIN_FAN_BRANCHES) {
+        fans[first] = new Fan(targets, rest);
+        fanLetters += targets.size();
+      }
+    }
+  }
+
+  /** Returns false unless a state reads a few letters that have no target yet. */
+  private boolean addTargets(int state, Map<Integer, Integer> targets) {
+    int[] letters =
+        kinds[state] == Kind.READ ? Branch.letters(sets.get(argument[state])) : new int[0];
+    if (letters.length == 0 || Arrays.stream(letters).anyMatch(targets::containsKey)) {
+      return false;
+    }
+    for (int letter : letters) {
+      targets.put(letter, next[state]);
+    }
+    return true;
   }
 
   /** Adds states that match a node and then go to {@code exit}. Returns the first of them. */
@@ -57,11 +136,11 @@ public final class Nfa {
       }
       return exit;
     } else if (node instanceof Node.Choice choice) {
-      int entry = -1;
-      for (int i = choice.choices().size() - 1; i >= 0; i--) {
-        entry = prefer(compile(choice.choices().get(i), exit), entry);
+      List<Branch> branches = new ArrayList<>();
+      for (Node one : choice.choices()) {
+        branches.add(Branch.of(one, reverse, exit));
       }
-      return entry;
+      return choose(branches, 0);
     }
     return repeat((Node.Repeat) node, exit);
   }
@@ -113,6 +192,6 @@ public final class Nfa {
   }
 
   long ramBytes() {
-    return 18L * kinds.length;
+    return 22L * kinds.length + 80 * fanLetters;
   }
 }

@@ -110,8 +110,17 @@ final class NfaSimulator {
           reach(nfa.next[state]);
         }
       } else if (kind == Nfa.Kind.SPLIT) {
-        stack[top++] = argument;
-        stack[top++] = nfa.next[state];
+        Nfa.Fan fan = nfa.fans[state];
+        if (fan == null) {
+          stack[top++] = argument;
+          stack[top++] = nfa.next[state];
+          continue;
+        }
+        Integer target = fan.targets().get(codePoint);
+        if (target != null) {
+          reach(target);
+        }
+        stack[top++] = fan.rest();
       } else if (kind == Nfa.Kind.MATCH) {
         matched = argument;
         top = keepsAll ? top : 0;

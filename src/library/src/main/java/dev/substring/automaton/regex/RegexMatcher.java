@@ -28,7 +28,7 @@ final class RegexMatcher extends Matcher {
   private @Nullable LazyDfa reverse;
 
   /** Leads the forward search once its DFA has thrashed, if the NFA allows. */
-  private @Nullable BitNfa guide;
+  private @Nullable Guide guide;
 
   private boolean hasAskedForGuide;
 
@@ -74,6 +74,9 @@ final class RegexMatcher extends Matcher {
     previousEnd = window.previousEnd;
     failures.clear();
     guidedTo = window.from;
+    if (guide != null) {
+      guide.reset();
+    }
   }
 
   @Override
@@ -130,7 +133,7 @@ final class RegexMatcher extends Matcher {
       }
       if (forward.hasThrashed && !hasAskedForGuide) {
         hasAskedForGuide = true;
-        guide = BitNfa.of(program.forward, alphabet);
+        guide = Guide.of(program, work);
         if (guide != null) {
           // In prose such a DFA may never be back at its start.
           return searchForward(anyWillDo);
@@ -164,7 +167,7 @@ final class RegexMatcher extends Matcher {
     if (guide == null) {
       return next;
     }
-    guidedTo = guide.firstEnd(window.bytes, next, window.to, work);
+    guidedTo = guide.firstEnd(window, next);
     return guidedTo == BitNfa.NONE ? window.to : reach.back(window.bytes, next, guidedTo);
   }
 

@@ -76,8 +76,27 @@ final class EditAutomaton {
    * hits that end with it, or {@link #NO_HIT}.
    */
   int step(int symbol, boolean starts) {
-    int fewest = NO_HIT;
     long fresh = starts ? -1 : 0;
+    return masks.words == 1 ? stepOneWord(symbol, fresh) : stepWords(symbol, fresh);
+  }
+
+  /** With no carries between words, a step takes half the time. */
+  private int stepOneWord(int symbol, long fresh) {
+    long same = masks.entryBits[masks.firstEntry[symbol]];
+    long letterBits = masks.letterBits[0];
+    long withTypo = 0;
+    long after = 0;
+    for (int d = 0; d < state.length; d++) {
+      long before = state[d] | (initial[d] & fresh);
+      after = (before << 1 & same) | withTypo;
+      state[d] = after;
+      withTypo = before | ((before | after) << 1 & letterBits);
+    }
+    return (after & masks.lastBits[0]) == 0 ? NO_HIT : fewestIn(0, NO_HIT);
+  }
+
+  private int stepWords(int symbol, long fresh) {
+    int fewest = NO_HIT;
     int entry = masks.firstEntry[symbol];
     // Bit d of each is what row d shifts into the next word: before the step, and before or after.
     int carries = 0;
@@ -100,11 +119,21 @@ final class EditAutomaton {
       }
       carries = nextCarries;
       eitherCarries = nextEitherCarries;
-      for (int d = rows - 1; d >= 0 && (state[i - rows + d] & masks.lastBits[w]) != 0; d--) {
-        if (d < fewest) {
-          fewest = d;
-          hitBit = w << 6 | Long.numberOfTrailingZeros(state[i - rows + d] & masks.lastBits[w]);
-        }
+      fewest = fewestIn(w, fewest);
+    }
+    return fewest;
+  }
+
+  /** The fewest typos of the hits in a word, if that is less than those so far. */
+  private int fewestIn(int word, int soFar) {
+    int fewest = soFar;
+    long hits;
+    for (int d = rows - 1;
+        d >= 0 && (hits = state[word * rows + d] & masks.lastBits[word]) != 0;
+        d--) {
+      if (d < fewest) {
+        fewest = d;
+        hitBit = word << 6 | Long.numberOfTrailingZeros(hits);
       }
     }
     return fewest;

@@ -4,8 +4,10 @@ import static dev.substring.automaton.typo.EditAutomaton.NO_HIT;
 
 import dev.substring.automaton.letters.LetterMatcher;
 import dev.substring.automaton.letters.LetterRules;
+import dev.substring.automaton.typo.Automata.Way;
 import dev.substring.scan.WorkMeter;
 import dev.substring.unicode.Utf8;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link TypoProgram}. It reads on to the first end of a hit. Of the hits that start before
@@ -14,8 +16,10 @@ import dev.substring.unicode.Utf8;
  */
 final class TypoMatcher extends LetterMatcher {
   private final TypoProgram program;
-  private final EditAutomaton forward;
-  private final EditAutomaton reverse;
+  private final Automata automata;
+
+  /** Null if the skip loop leads. */
+  private final @Nullable PieceFinder finder;
 
   /** The number of the next letter to read. */
   private int next;
@@ -29,13 +33,19 @@ final class TypoMatcher extends LetterMatcher {
     // Two hits, each with a break after every letter.
     super(program, 4 * (program.hitLength() + 2), work);
     this.program = program;
-    forward = new EditAutomaton(program.forward, program.typos);
-    reverse = new EditAutomaton(program.reverse, program.typos);
+    automata = new Automata(program, work);
+    finder =
+        program.pieceDfa == null
+            ? null
+            : new PieceFinder(program, program.pieceDfa, window, automata, work);
   }
 
   @Override
   public void restart() {
     skipper.reset();
+    if (finder != null) {
+      finder.restart();
+    }
     finished = false;
     jumpTo(window.from);
   }
@@ -44,7 +54,7 @@ final class TypoMatcher extends LetterMatcher {
     letters.restart(place);
     next = 0;
     floor = 0;
-    forward.clear();
+    automata.clear(Way.FORWARD);
   }
 
   @Override
@@ -69,13 +79,16 @@ final class TypoMatcher extends LetterMatcher {
     int askFrom = letters.has(next) ? letters.start(next) : window.to;
     int sinceAskFrom = askFrom >= skipper.busyUntil() ? Integer.MAX_VALUE : 0;
     for (; letters.has(next); ) {
-      if (sinceAskFrom > program.hitLength()) {
-        int place = skipper.skip(window.bytes, askFrom, window.to);
+      int place = 0;
+      if (finder != null) {
+        place = finder.lead(letters.start(next));
+      } else if (sinceAskFrom > program.hitLength()) {
+        place = skipper.skip(window.bytes, askFrom, window.to);
         sinceAskFrom = 0;
-        if (place > letters.start(next)) {
-          jumpTo(place);
-          continue;
-        }
+      }
+      if (place > letters.start(next)) {
+        jumpTo(place);
+        continue;
       }
       int letter = letters.get(next);
       if (letter != LetterRules.BREAK
@@ -84,10 +97,10 @@ final class TypoMatcher extends LetterMatcher {
         askFrom = letters.start(next);
       }
       if (letter == Utf8.EDGE) {
-        forward.clear();
+        automata.clear(Way.FORWARD);
         floor = ++next;
       } else {
-        int fewest = step(forward, next, mayStart(next));
+        int fewest = step(Way.FORWARD, next, mayStart(next));
         if (fewest != NO_HIT && mayEnd(next)) {
           next++;
           return fewest;
@@ -105,7 +118,7 @@ final class TypoMatcher extends LetterMatcher {
   private int findLastEnd() {
     int last = next - 1;
     for (int i = next; continuesValue(i); i++) {
-      int fewest = step(forward, i, false);
+      int fewest = step(Way.FORWARD, i, false);
       if (fewest != NO_HIT && mayEnd(i)) {
         last = i;
         typos = Math.min(typos, fewest);
@@ -116,12 +129,12 @@ final class TypoMatcher extends LetterMatcher {
 
   /** The match's first letter, or -1 if all these hits are for the next window to choose among. */
   private int findStart(int last) {
-    reverse.clear();
+    automata.clear(Way.BACK);
     int firstEnd = next - 1;
     int earliest = firstEnd;
     int first = firstEnd;
-    for (int i = last; i >= floor && (i >= firstEnd || reverse.isAlive()); i--) {
-      int fewest = step(reverse, i, i >= firstEnd && mayEnd(i));
+    for (int i = last; i >= floor && (i >= firstEnd || automata.isAlive(Way.BACK)); i--) {
+      int fewest = step(Way.BACK, i, i >= firstEnd && mayEnd(i));
       if (fewest != NO_HIT && i <= firstEnd && mayStart(i)) {
         earliest = i;
         first = fewest == typos ? i : first;
@@ -131,12 +144,12 @@ final class TypoMatcher extends LetterMatcher {
   }
 
   private void findLongest(int first) {
-    forward.clear();
+    automata.clear(Way.FORWARD);
     int last = first;
     for (int i = first; i == first || continuesValue(i); i++) {
-      if (step(forward, i, i == first) == typos && mayEnd(i)) {
+      if (step(Way.FORWARD, i, i == first) == typos && mayEnd(i)) {
         last = i;
-        pattern = forward.hitLiteral();
+        pattern = automata.hitLiteral();
       }
     }
     start = letters.start(first);
@@ -145,19 +158,14 @@ final class TypoMatcher extends LetterMatcher {
       next++;
     }
     floor = next;
-    forward.clear();
+    automata.clear(Way.FORWARD);
   }
 
   private boolean continuesValue(int letter) {
-    return forward.isAlive() && letters.has(letter) && letters.get(letter) != Utf8.EDGE;
+    return automata.isAlive(Way.FORWARD) && letters.has(letter) && letters.get(letter) != Utf8.EDGE;
   }
 
-  private int step(EditAutomaton automaton, int number, boolean starts) {
-    int letter = letters.get(number);
-    work.step(automaton.stepCost());
-    int symbol = program.symbolOf(letter);
-    return letter == LetterRules.BREAK
-        ? automaton.stepOrPass(symbol, starts)
-        : automaton.step(symbol, starts);
+  private int step(Way way, int number, boolean starts) {
+    return automata.step(way, letters.get(number), letters.start(number), starts);
   }
 }

@@ -1,28 +1,35 @@
 package dev.substring.automaton.typo;
 
-import dev.substring.automaton.Alphabet;
 import dev.substring.automaton.Matcher;
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.Tuning;
 import dev.substring.automaton.letters.LetterProgram;
 import dev.substring.automaton.letters.LetterRules;
 import dev.substring.automaton.letters.Pieces;
+import dev.substring.automaton.literal.LiteralDfa;
 import dev.substring.scan.WorkMeter;
 import dev.substring.syntax.Reach;
 import dev.substring.unicode.CodePointSet;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Literals that may have typos. A <i>hit</i> is any stretch of the text within that many of one.
  */
 public final class TypoProgram extends LetterProgram {
+  /** With so few groups, the skip loop and a step of them all cost less than a DFA of pieces. */
+  private static final int FEW_GROUPS = 2;
+
   public final int typos;
-  final EditMasks forward;
-  final EditMasks reverse;
-  private final Alphabet alphabet;
+  final List<LiteralGroup> groups;
+
+  /** For each literal, the number of its group. */
+  final int[] groupOf;
+
+  /** For a {@link PieceFinder}. Null if all the groups are always awake. */
+  final @Nullable LiteralDfa pieceDfa;
+
   private final String pieces;
 
   public static TypoProgram of(Specification spec, List<int[]> literals, Tuning tuning) {
@@ -34,28 +41,12 @@ public final class TypoProgram extends LetterProgram {
     super(spec, literals, pieces, tuning);
     this.pieces = pieces.toString();
     typos = spec.typos();
-    alphabet =
-        new Alphabet(
-            literals.stream()
-                .flatMapToInt(Arrays::stream)
-                .filter(letter -> letter != LetterRules.GAP)
-                .distinct()
-                .mapToObj(folding()::variants)
-                .toList(),
-            folding().ignoresAccents());
-    List<int[]> symbols = new ArrayList<>();
-    List<int[]> reversed = new ArrayList<>();
-    for (int[] literal : literals) {
-      int[] own = Arrays.stream(literal).map(this::symbolOf).toArray();
-      symbols.add(own);
-      reversed.add(IntStream.rangeClosed(1, own.length).map(i -> own[own.length - i]).toArray());
+    groups = LiteralGroup.of(literals, folding());
+    groupOf = new int[literals.size()];
+    for (int group = 0; group < groups.size(); group++) {
+      Arrays.fill(groupOf, groups.get(group).first, groupOf.length, group);
     }
-    forward = new EditMasks(symbols, alphabet.size() + 1);
-    reverse = new EditMasks(reversed, alphabet.size() + 1);
-  }
-
-  int symbolOf(int letter) {
-    return letter < 0 ? alphabet.size() : alphabet.symbolInText(letter);
+    pieceDfa = groups.size() > FEW_GROUPS ? pieces.dfa(tuning.tableBytes()) : null;
   }
 
   /** The most letters in a hit, apart from the breaks that it passes over. */
@@ -91,18 +82,21 @@ public final class TypoProgram extends LetterProgram {
 
   @Override
   public long ramBytes() {
-    return alphabet.ramBytes() + forward.ramBytes() + reverse.ramBytes() + lettersRamBytes();
+    return groups.stream().mapToLong(LiteralGroup::ramBytes).sum()
+        + (pieceDfa == null ? 0 : pieceDfa.ramBytes())
+        + lettersRamBytes();
   }
 
   @Override
   public long matcherRamBytes() {
-    return 48L * forward.words * (typos + 1) + 96L * (hitLength() + 32);
+    long words = groups.stream().mapToLong(group -> group.forward.words).sum();
+    return 48 * words * (typos + 1) + 192L * groups.size() + 96L * (hitLength() + 32);
   }
 
   @Override
   public String summary() {
     return "bit-parallel Levenshtein automaton, "
-        + (typos + 1) * (forward.lastBit[literals.size() - 1] + 1)
+        + (typos + 1) * literals.stream().mapToInt(literal -> literal.length + 1).sum()
         + " states"
         + lettersRead()
         + "; a match has one of the pieces "

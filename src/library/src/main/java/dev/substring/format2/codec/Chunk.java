@@ -129,6 +129,11 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
     return (int) ((body.textBytes + (1L << body.pageShift) - 1) >> body.pageShift);
   }
 
+  /** A small chunk is stored as it is. */
+  public boolean isCompressed() {
+    return body.sections.get(0).dictionarySize > 0;
+  }
+
   /** The pages in each section but the last. It must have some text. */
   public int sectionPages() {
     return body.sections.get(0).pageCount;
@@ -203,10 +208,6 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
   /** See {@link PackedValues#docsAt}. */
   int docsAt(DataFile file, int[] bytes, int count, int[] docs) throws IOException {
     int shift = body.pageShift;
-    // The search below would wait for each cache miss in turn. Here they overlap.
-    for (int i = 0; i < count && count < (bytes[count - 1] - bytes[0]) >> (shift + 2); i++) {
-      docs[i] = textStart(file, slotOfPage(file, bytes[i] >> shift) + 1);
-    }
     int found = 0;
     for (int i = 0, slot = -1, end = 0; i < count; i++) {
       int byteOffset = bytes[i];

@@ -115,11 +115,6 @@ public final class PackedValues extends BinaryDocValues {
     return chunk.docsAt(file, bytes, count, docs);
   }
 
-  /** A small chunk is stored as it is. */
-  public boolean isCompressed(Chunk chunk) throws IOException {
-    return chunk.body().sections().get(0).dictionary(file) != null;
-  }
-
   /** Whether one document has the whole page after that of a byte of a chunk. */
   public boolean isNearLongDocument(Chunk chunk, int byteOffset) throws IOException {
     int next = (byteOffset >> chunk.pageShift()) + 1;
