@@ -8,6 +8,7 @@ import dev.substring.text.Location;
 import dev.substring.text.Locator;
 import dev.substring.text.Search;
 import dev.substring.text.SizedText;
+import dev.substring.text.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -118,11 +119,17 @@ public final class MatchCursor {
    */
   public Passage passage(int length, int contextLines) throws IOException {
     Passage.checkSize(length, contextLines);
-    Spans span = Spans.of(List.of(new Range(current().start(), search.end())));
+    Range match = new Range(current().start(), search.end());
+    Location location = location();
     try {
-      PassageCutter.Cut cut = new PassageCutter(search.text(), span, length, contextLines).next();
-      return Passage.around(
-          Objects.requireNonNull(cut), search.text(), search.start(), locator.at(search.start()));
+      Text text = search.text();
+      Passage line = contextLines == 0 ? Passage.asciiLine(text, match, location, length) : null;
+      if (line != null) {
+        return line;
+      }
+      PassageCutter cutter =
+          new PassageCutter(text, Spans.of(List.of(match)), length, contextLines);
+      return Passage.around(Objects.requireNonNull(cutter.next()), text, match.start(), location);
     } catch (IOException | RuntimeException failure) {
       damage.check(failure);
       throw failure;

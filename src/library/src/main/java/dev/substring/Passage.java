@@ -2,12 +2,16 @@ package dev.substring;
 
 import dev.substring.highlight.PassageCutter;
 import dev.substring.highlight.Range;
+import dev.substring.text.Block;
 import dev.substring.text.Location;
 import dev.substring.text.Text;
+import dev.substring.unicode.Utf8;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of one value, with its matches marked.
@@ -74,6 +78,35 @@ public record Passage(
         marks,
         cut.startsMidLine(),
         cut.endsMidLine());
+  }
+
+  /**
+   * What a cutter gives for the commonest case, at a third of the cost: a match in a line of ASCII
+   * that fits whole, and lies in one block. Null for any other.
+   */
+  static @Nullable Passage asciiLine(Text source, Range match, Location location, int length)
+      throws IOException {
+    Block block = source.blockAt(match.start());
+    long lead = location.offset - location.lineStart;
+    long size = match.end() - match.start();
+    if (size == 0 || 2 * lead > length - size || match.start() - lead < block.start) {
+      return null;
+    }
+    int from = block.index(match.start() - lead);
+    int limit = (int) Math.min(block.to - 1, (long) from + length);
+    int to = Utf8.endOfAsciiLine(block.bytes, from, limit);
+    byte after = block.bytes[to];
+    if (to < from + lead + size || (after != '\n' && after != '\r' && after != Utf8.TERMINATOR)) {
+      return null;
+    }
+    return new Passage(
+        location.value,
+        location.lineStart,
+        location.line + 1,
+        new String(block.bytes, from, to - from, StandardCharsets.ISO_8859_1),
+        List.of(new Mark((int) lead, (int) (lead + size))),
+        false,
+        false);
   }
 
   static void checkSize(int length, int contextLines) {

@@ -47,7 +47,7 @@ public final class PassageFormat {
 
   /** The passage with its marks tagged. Nothing is added where it was cut. */
   public String format(Passage passage) {
-    StringBuilder out = new StringBuilder();
+    StringBuilder out = new StringBuilder(passage.text().length() + 32);
     int at = 0;
     for (Passage.Mark mark : passage.marks()) {
       out.append(escape(passage.text().substring(at, mark.start())));

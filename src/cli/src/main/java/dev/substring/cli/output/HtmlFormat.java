@@ -72,7 +72,7 @@ public final class HtmlFormat implements Format {
     String place = (label.linesBefore() + cursor.line()) + ":" + cursor.column();
     String where = field != null ? field : label.outline().at(cursor.start()).describe();
     place = where.isEmpty() ? place : escape(Console.oneLine(where)) + " " + place;
-    Snippet snippet = Snippet.of(cursor, context, MARKS);
+    Snippet snippet = Snippet.of(cursor, context, MARKS::format);
     StringBuilder out = new StringBuilder("<div class=\"match\">");
     long line = snippet.firstLine();
     for (String text : snippet.lines()) {

@@ -37,13 +37,16 @@ public final class Printer implements Found.Sink {
   public boolean accept(Found found) {
     begin();
     long taken = Math.min(found.count(), request.limit() - count);
+    StringBuilder out = new StringBuilder();
+    String before = "";
     for (int i = 0; i < Math.min(taken, found.entries().size()); i++) {
-      String before =
-          request.idsOnly()
-              ? ""
-              : request.format().before(found.id(), found.first() && i == 0, count + i == 0);
-      console.print(before.concat(found.entries().get(i)));
+      // It is the same for all but the first.
+      if (i < 2 && !request.idsOnly()) {
+        before = request.format().before(found.id(), found.first() && i == 0, count + i == 0);
+      }
+      out.append(before).append(found.entries().get(i));
     }
+    console.print(out.toString());
     count += taken;
     cut |= taken < found.count();
     return !cut && !isStoppedBlind();

@@ -2,10 +2,10 @@ package dev.substring.cli.output;
 
 import dev.substring.MatchCursor;
 import dev.substring.Passage;
-import dev.substring.PassageFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The lines around one match, each escaped and marked by itself.
@@ -16,7 +16,8 @@ record Snippet(long firstLine, List<String> lines) {
   /** UTF-16 units for each line shown: a usual line fits, and a book on one line is cut. */
   private static final int LINE_LENGTH = 240;
 
-  static Snippet of(MatchCursor cursor, Context context, PassageFormat format) throws IOException {
+  static Snippet of(MatchCursor cursor, Context context, Function<Passage, String> format)
+      throws IOException {
     int most = Math.max(context.before(), context.after());
     Snippet even =
         of(
@@ -37,6 +38,19 @@ record Snippet(long firstLine, List<String> lines) {
             (int) Math.min(even.lines.size(), end - even.firstLine)));
   }
 
+  /** One line for the match, even if the match itself has several. */
+  static String oneLine(MatchCursor cursor, Context context, Function<Passage, String> format)
+      throws IOException {
+    Passage passage = context.onlyMatch() ? matchAlone(cursor) : cursor.passage(LINE_LENGTH, 0);
+    String text = passage.text();
+    return text.indexOf('\n') >= 0
+            || text.indexOf('\r') >= 0
+            || passage.cutBefore()
+            || passage.cutAfter()
+        ? String.join("␊", of(cursor, passage, format).lines)
+        : format.apply(passage);
+  }
+
   private static Passage matchAlone(MatchCursor cursor) throws IOException {
     String text = cursor.text();
     List<Passage.Mark> marks =
@@ -44,7 +58,7 @@ record Snippet(long firstLine, List<String> lines) {
     return new Passage(0, cursor.start(), cursor.line(), text, marks, false, false);
   }
 
-  private static Snippet of(MatchCursor cursor, Passage passage, PassageFormat format)
+  private static Snippet of(MatchCursor cursor, Passage passage, Function<Passage, String> format)
       throws IOException {
     String text = passage.text();
     List<String> lines = new ArrayList<>();
@@ -56,7 +70,7 @@ record Snippet(long firstLine, List<String> lines) {
       }
       String before = start == 0 && passage.cutBefore() ? "…" : "";
       String after = end == text.length() && passage.cutAfter() ? "…" : "";
-      lines.add(before + format.format(part(passage, start, end)) + after);
+      lines.add(before + format.apply(part(passage, start, end)) + after);
       start = end + (text.startsWith("\r\n", end) ? 2 : 1);
     } while (start < text.length() || passage.line() + lines.size() <= cursor.line());
     return new Snippet(passage.line(), lines);

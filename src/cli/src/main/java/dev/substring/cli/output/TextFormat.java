@@ -1,11 +1,13 @@
 package dev.substring.cli.output;
 
 import dev.substring.MatchCursor;
+import dev.substring.Passage;
 import dev.substring.PassageFormat;
 import dev.substring.cli.input.DocumentId;
 import dev.substring.cli.input.Label;
 import dev.substring.cli.system.Console;
 import java.io.IOException;
+import java.util.function.Function;
 
 /** {@code id:line:column:offset: snippet}, and context as {@code id-line- text}. */
 public final class TextFormat implements Format {
@@ -16,32 +18,36 @@ public final class TextFormat implements Format {
   private final boolean color;
   private final Context context;
   private final boolean showsField;
-  private final PassageFormat marks;
+  private final Function<Passage, String> marks;
 
   public TextFormat(boolean color, Context context, boolean showsField) {
     this.showsField = showsField;
     this.color = color;
     this.context = context;
-    marks = color ? PassageFormat.ANSI : PassageFormat.ANSI.withTags("", "");
+    marks =
+        color ? PassageFormat.ANSI::format : passage -> PassageFormat.ANSI.escape(passage.text());
   }
 
   @Override
   public String match(Label label, int value, MatchCursor cursor) throws IOException {
-    String id = paint(MAGENTA, Console.oneLine(label.id().toString()));
     long line = label.linesBefore() + cursor.line();
-    String place = id + ":" + paint(GREEN, line + ":" + cursor.column() + ":" + cursor.start());
+    String place = paint(GREEN, line + ":" + cursor.column() + ":" + cursor.start());
     String field = showsField ? label.field(value) : null;
     String where = field != null ? field : label.outline().at(cursor.start()).describe();
-    place += where.isEmpty() ? ": " : ": " + paint(GREEN, "[" + Console.oneLine(where) + "]") + " ";
-    Snippet snippet = Snippet.of(cursor, context, marks);
+    String section = where.isEmpty() ? "" : paint(GREEN, "[" + Console.oneLine(where) + "]") + " ";
     if (!context.hasLines()) {
-      // One line for each match, even if the match itself has several.
-      return place + String.join("␊", snippet.lines()) + "\n";
+      return ":" + place + ": " + section + Snippet.oneLine(cursor, context, marks) + "\n";
     }
+    String id = name(label.id());
+    Snippet snippet = Snippet.of(cursor, context, marks);
     StringBuilder out = new StringBuilder();
     long number = label.linesBefore() + snippet.firstLine();
     for (String text : snippet.lines()) {
-      out.append(number == line ? place : id + "-" + paint(GREEN, Long.toString(number)) + "- ");
+      out.append(id);
+      out.append(
+          number == line
+              ? ":" + place + ": " + section
+              : "-" + paint(GREEN, Long.toString(number)) + "- ");
       out.append(text).append('\n');
       number++;
     }
@@ -50,12 +56,16 @@ public final class TextFormat implements Format {
 
   @Override
   public String id(DocumentId id) {
-    return paint(MAGENTA, Console.oneLine(id.toString())) + "\n";
+    return name(id) + "\n";
+  }
+
+  private String name(DocumentId id) {
+    return paint(MAGENTA, Console.oneLine(id.toString()));
   }
 
   @Override
   public String before(DocumentId id, boolean firstInDocument, boolean firstOfAll) {
-    return context.hasLines() && !firstOfAll ? "--\n" : "";
+    return !context.hasLines() ? name(id) : firstOfAll ? "" : "--\n";
   }
 
   private String paint(String code, String text) {
