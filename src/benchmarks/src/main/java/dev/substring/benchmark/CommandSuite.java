@@ -19,6 +19,7 @@ import org.apache.lucene.util.IOUtils;
 final class CommandSuite {
   private static final String HEAP = "-Xmx1g";
   private static final String TABLE = "Whole commands on that tree, beside ripgrep";
+  private static final String SERVED = "`search` with `serve` running";
 
   /** A server is timed as it is after some use. */
   private static final int WARM_UP_ROUNDS = 3;
@@ -65,7 +66,14 @@ final class CommandSuite {
           entry.ours().run();
         }
       }
-      report(figures, "`search` with `serve` running", suite.time("search", queries));
+      report(figures, SERVED, suite.time("search", queries));
+      for (String word : List.of("GFP_KERNEL", "return")) {
+        List<Entry> entries = suite.entries("search", List.of(new DrawnQuery(Kind.COMMON, word)));
+        PairedTimer.breakInEngine(List.of(entries.get(0).ours()), settings);
+        figures
+            .column(TABLE, SERVED)
+            .speedUp("`" + word + "`", PairedTimer.inTurns("search", entries, settings));
+      }
     } finally {
       server.destroy();
       server.onExit().join();

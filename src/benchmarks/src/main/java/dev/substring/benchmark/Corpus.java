@@ -14,9 +14,9 @@ import java.util.zip.GZIPInputStream;
 /** Documents to search, and their size in UTF-8. */
 record Corpus(String name, List<String> documents, long bytes) {
   static final List<String> NAMES =
-      List.of("code", "books", "lines", "logs", "russian", "chinese", "dna");
+      List.of("code", "books", "lines", "logs", "real logs", "russian", "chinese", "dna");
 
-  private static final long LOG_CHARACTERS = 200_000_000;
+  private static final long LOG_CHARACTERS = 100_000_000;
 
   static Corpus of(String name, List<String> documents) {
     return new Corpus(
@@ -28,8 +28,9 @@ record Corpus(String name, List<String> documents, long bytes) {
   static Corpus load(String name, Settings settings) throws IOException {
     if (name.equals("logs")) {
       return of(name, LogGenerator.lines(settings.tiny() ? 100_000 : LOG_CHARACTERS));
-    }
-    if (settings.tiny()) {
+    } else if (name.equals("names") || name.equals("symbols")) {
+      return of(name, ShortValues.of(name, settings));
+    } else if (settings.tiny()) {
       return of(
           name,
           readAll(files(settings.sourceTree())).stream()
@@ -46,6 +47,11 @@ record Corpus(String name, List<String> documents, long bytes) {
               read(share.resolve("dictd/gcide.dict.dz"))
                   .lines()
                   .filter(line -> line.length() > 40)
+                  .toList();
+          case "real logs" ->
+              readAll(files(settings.corpora().resolve("logs"))).stream()
+                  .flatMap(String::lines)
+                  .filter(line -> !line.isBlank() && line.indexOf(0) < 0)
                   .toList();
           case "russian" ->
               Stream.concat(

@@ -21,7 +21,11 @@ record DrawnQuery(Kind kind, String text, List<List<String>> required) {
     LONG,
     IGNORING_CASE,
     REGEX,
-    NO_LITERAL;
+    NO_LITERAL,
+    /** These three have a pattern on each line of their text. */
+    WILDCARDS,
+    ONE_TYPO,
+    TWO_TYPOS;
 
     String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', ' ');
@@ -36,6 +40,9 @@ record DrawnQuery(Kind kind, String text, List<List<String>> required) {
     return switch (kind) {
       case REGEX, NO_LITERAL -> SubstringPattern.regex(text);
       case IGNORING_CASE -> SubstringPattern.literal(text).ignoreCase();
+      case WILDCARDS -> SubstringPattern.anyWildcard(text.lines().toList());
+      case ONE_TYPO -> SubstringPattern.anyOf(text.lines().toList()).withTypos(1);
+      case TWO_TYPOS -> SubstringPattern.anyOf(text.lines().toList()).withTypos(2);
       default -> SubstringPattern.literal(text);
     };
   }
@@ -51,6 +58,6 @@ record DrawnQuery(Kind kind, String text, List<List<String>> required) {
 
   @Override
   public String toString() {
-    return kind + " " + text;
+    return kind + " " + (text.contains("\n") ? "× " + text.lines().count() : text);
   }
 }

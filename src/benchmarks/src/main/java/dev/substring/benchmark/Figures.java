@@ -60,6 +60,11 @@ record Figures(List<Figure> all) {
     }
   }
 
+  /** The lowest speed-up. */
+  static double worst(List<Result> results) {
+    return results.stream().mapToDouble(Result::speedUp).min().orElseThrow();
+  }
+
   /** The geometric mean. */
   static <T> double mean(List<T> items, ToDoubleFunction<T> value) {
     return Math.exp(items.stream().mapToDouble(value).map(Math::log).average().orElse(Double.NaN));

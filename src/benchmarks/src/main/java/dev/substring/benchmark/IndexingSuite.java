@@ -50,7 +50,7 @@ final class IndexingSuite {
     return figures;
   }
 
-  private static Built write(Settings settings, Corpus corpus, Design design, Shape shape)
+  static Built write(Settings settings, Corpus corpus, Design design, Shape shape)
       throws IOException {
     Path folder = Indexes.folder(settings, corpus.name(), design, shape);
     List<String> all = corpus.documents();

@@ -17,6 +17,7 @@ public final class Main {
   private static final List<String> SUITES =
       List.of(
           "search",
+          "databases",
           "beside",
           "values",
           "indexing",
@@ -27,6 +28,7 @@ public final class Main {
           "scan",
           "loops",
           "loose",
+          "many",
           "fold");
 
   private Main() {}
@@ -66,6 +68,8 @@ public final class Main {
       throws IOException, InterruptedException {
     return switch (suite) {
       case "search" -> SearchSuite.run(settings);
+      case "databases" -> DatabaseSuite.run(settings);
+      case "many" -> ManySuite.run(settings);
       case "beside" -> BesideSuite.run(settings);
       case "release" -> ReleaseSuite.run(settings);
       case "values" -> ValuesSuite.run(settings);

@@ -26,7 +26,7 @@ final class PairedTimer {
   private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(40);
   private static final int MIN_TURNS = 3;
 
-  private static final long BREAK_IN_NANOS = TimeUnit.SECONDS.toNanos(15);
+  private static final long BREAK_IN_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private PairedTimer() {}
 

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -107,6 +108,27 @@ final class QueryDrawer {
       typed[1 + random.nextInt(end - 1)] = typed[random.nextInt(end)];
     }
     return new DrawnQuery(Kind.LITERAL, new String(typed, 0, end));
+  }
+
+  /** A hundred of those in one query. */
+  DrawnQuery manyWithTypos(int typos) {
+    return many(typos == 1 ? Kind.ONE_TYPO : Kind.TWO_TYPOS, 100, () -> withTypos(typos).text());
+  }
+
+  /**
+   * Wildcards of two words with five letters or more. For {@link Kind#RARE}, each distinct word is
+   * as likely as any other; else a word is as likely as it is common.
+   */
+  DrawnQuery wildcards(int count, Kind words) {
+    Stream<String> all =
+        Pattern.compile("[a-z]{5,}").matcher(text).results().map(MatchResult::group);
+    List<String> pool = (words == Kind.RARE ? all.distinct() : all).toList();
+    Supplier<String> word = () -> pool.get(random.nextInt(pool.size()));
+    return many(Kind.WILDCARDS, count, () -> word.get() + "*" + word.get());
+  }
+
+  private static DrawnQuery many(Kind kind, int count, Supplier<String> draw) {
+    return new DrawnQuery(kind, String.join("\n", Stream.generate(draw).limit(count).toList()));
   }
 
   /** Each call gives the next length from 1 to 4, or the next form of regex. */

@@ -1,5 +1,6 @@
 package dev.substring.benchmark;
 
+import dev.substring.benchmark.DrawnQuery.Kind;
 import dev.substring.benchmark.Figures.Measure;
 import dev.substring.benchmark.Indexes.Design;
 import dev.substring.benchmark.PairedTimer.Entry;
@@ -22,7 +23,7 @@ final class ReleaseSuite {
   private static final String TABLE = "Beside the other commit";
 
   /** Each side writes about so much text of a corpus, in turns. */
-  private static final long WRITTEN_BYTES = 200_000_000;
+  private static final long WRITTEN_BYTES = 40_000_000;
 
   private final Settings settings;
   private final Release ours;
@@ -44,6 +45,16 @@ final class ReleaseSuite {
       ReleaseSuite suite = new ReleaseSuite(settings, ours, last);
       for (String name : Settings.chosen(Corpus.NAMES)) {
         suite.measure(Corpus.load(name, settings), figures.column(TABLE, name));
+      }
+      for (String name : Settings.chosen(List.of("names"))) {
+        Corpus corpus = Corpus.load(name, settings);
+        List<DrawnQuery> letters =
+            new QueryDrawer(corpus, settings).draw(24, drawer -> drawer.between(1, 2));
+        figures
+            .column(TABLE, name)
+            .speedUp(
+                "The top ten by fit for one or two letters",
+                suite.time(corpus, Work.BEST_FITS, letters));
       }
     }
     return figures;
@@ -73,6 +84,14 @@ final class ReleaseSuite {
             time(corpus, Work.HUNDRED_CALLS, commonest(corpus, queries.literals())))
         .speedUp(SearchSuite.NEWEST, time(corpus, Work.NEWEST_TEN, queries.fewerLiterals()));
     write(corpus, column);
+    if (corpus.name().equals("books")) {
+      for (String regex : List.of("e.{60}\\d{5}", "(?s)the.{0,200}\\d{6}")) {
+        column.speedUp(regex, time(corpus, Work.COUNT, List.of(new DrawnQuery(Kind.REGEX, regex))));
+      }
+    } else if (corpus.name().equals("lines")) {
+      DrawnQuery wildcards = new QueryDrawer(corpus, settings).wildcards(1_000, Kind.RARE);
+      column.speedUp("1,000 wildcards", time(corpus, Work.COUNT, List.of(wildcards)));
+    }
   }
 
   /** The fifth of some queries that have the most hits. */

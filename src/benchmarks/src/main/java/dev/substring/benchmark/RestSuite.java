@@ -44,7 +44,7 @@ final class RestSuite {
 
   static Figures run(Settings settings) throws IOException, InterruptedException {
     Path distribution = Path.of(System.getProperty("host.zip"));
-    Path plugin = Path.of("target/opensearch2/lucene-substring-opensearch2.zip");
+    Path plugin = Path.of("target/opensearch3/lucene-substring-opensearch3.zip");
     try (Cluster cluster =
         Cluster.start(
             distribution,
@@ -54,9 +54,9 @@ final class RestSuite {
             Map.of(),
             home -> {})) {
       RestSuite suite = new RestSuite(cluster.uri(0), settings);
-
-      suite.measure("logs");
-      suite.measure("code");
+      for (String name : Settings.chosen(List.of("logs", "real logs", "code"))) {
+        suite.measure(name);
+      }
       return suite.figures;
     }
   }
@@ -109,23 +109,19 @@ final class RestSuite {
     List<Result> listed = PairedTimer.run("REST top ten " + name, topTens, settings);
 
     figures
-        .column("On OpenSearch, beside a `wildcard` field with doc values", name)
+        .column("On OpenSearch 3, beside a `wildcard` field with doc values", name)
         .add("The whole index's disk", Measure.SIZE, bytes("ours") / bytes("peer"))
         .add("… ours", Measure.MEGABYTES, bytes("ours") / 1e6)
         .add("The node's CPU time for indexing", Measure.SIZE, ourCpu / peerCpu)
         .add("… our CPU time", Measure.MICROSECONDS, ourCpu * 1e3)
         .speedUp("`*literal*`, the newest ten with a time filter", listed)
         .add("… our time for ten", Measure.MICROSECONDS, Figures.mean(listed, Result::ours))
-        .add("… the worst query for ten", Measure.SPEED_UP, worst(listed))
+        .add("… the worst query for ten", Measure.SPEED_UP, Figures.worst(listed))
         .speedUp("`*literal*`, counting", counted)
         .add("… our time to count", Measure.MICROSECONDS, Figures.mean(counted, Result::ours))
-        .add("… the worst count", Measure.SPEED_UP, worst(counted))
+        .add("… the worst count", Measure.SPEED_UP, Figures.worst(counted))
         .add("Queries that the peer answers rightly, of " + LITERALS, Measure.COUNT, counts.size());
     send("DELETE", "/ours,peer", "");
-  }
-
-  private static double worst(List<Result> results) {
-    return results.stream().mapToDouble(Result::speedUp).min().orElseThrow();
   }
 
   /**
@@ -140,7 +136,7 @@ final class RestSuite {
   private void warmUp(List<Entry> entries) throws IOException {
     for (int side = 0; side < 2 && !settings.tiny() && !entries.isEmpty(); side++) {
       long start = System.nanoTime();
-      for (int i = 0; System.nanoTime() - start < 10e9; i++) {
+      for (int i = 0; System.nanoTime() - start < 5e9; i++) {
         Entry entry = entries.get(i % entries.size());
         (side == 0 ? entry.ours() : entry.peers().get(0)).run();
       }
@@ -164,9 +160,9 @@ final class RestSuite {
         """
         {"settings": {"number_of_replicas": 0, "refresh_interval": "1s",
            "merge.policy": "log_byte_size", "queries.cache.enabled": false, "requests.cache.enable": false},
-         "mappings": {"properties": {"time": {"type": "date", "format": "epoch_millis"}, "body": {"type": "%s", "doc_values": true}}}}
+         "mappings": {"properties": {"time": {"type": "date", "format": "epoch_millis"}, "body": {"type": %s}}}}
         """
-            .formatted(ours ? "substring" : "wildcard"));
+            .formatted(ours ? "\"substring\"" : "\"wildcard\", \"doc_values\": true"));
     long before = cpuMillis();
     StringBuilder bulk = new StringBuilder();
     for (int time = 0; time < documents.size(); time++) {

@@ -27,7 +27,8 @@ final class SearchSuite implements AutoCloseable {
   static final String NEWEST = "The newest ten with highlights, in ten segments";
 
   /** These are also searched in format 1, and in ten segments with deletions and a filter. */
-  private static final Set<String> MAIN_CORPORA = Set.of("code", "books", "lines", "logs");
+  private static final Set<String> MAIN_CORPORA =
+      Set.of("code", "books", "lines", "logs", "real logs");
 
   private final Settings settings;
   private final Corpus corpus;
@@ -68,7 +69,7 @@ final class SearchSuite implements AutoCloseable {
     IndexSearcher ours = open(Design.FORMAT_2, Shape.MERGED);
     IndexSearcher plain = open(Design.TRIGRAMS, Shape.MERGED);
     // Its second index of the logs would take longer to write than all the rest.
-    boolean hasOffsets = !corpus.name().equals("logs");
+    boolean hasOffsets = !corpus.name().endsWith("logs");
     Trigrams peer =
         new Trigrams(plain, hasOffsets ? open(Design.TRIGRAMS_WITH_OFFSETS, Shape.MERGED) : plain);
 
@@ -77,10 +78,12 @@ final class SearchSuite implements AutoCloseable {
         .speedUp(HEADLINE, headline)
         .add("… our time", Measure.MICROSECONDS, Figures.mean(headline, Result::ours))
         .add("… the peer's", Measure.MICROSECONDS, Figures.mean(headline, Result::peer))
-        .add(
-            "… the worst query",
-            Measure.SPEED_UP,
-            headline.stream().mapToDouble(Result::speedUp).min().orElseThrow());
+        .add("… the worst query", Measure.SPEED_UP, Figures.worst(headline));
+    if (!corpus.name().equals("chinese")) {
+      counts.speedUp(
+          "… those of up to 10 characters",
+          headline.stream().filter(result -> result.drawn().text().length() <= 10).toList());
+    }
     if (MAIN_CORPORA.contains(corpus.name())) {
       IndexSearcher formatOne = open(Design.FORMAT_1, Shape.MERGED);
       double[] micros =
@@ -94,7 +97,10 @@ final class SearchSuite implements AutoCloseable {
               Measure.SPEED_UP,
               Figures.mean(headline, Result::peer)
                   / Figures.mean(Arrays.stream(micros).boxed().toList(), time -> time))
-          .speedUp(FILTERED, filtered(queries.fewerLiterals()));
+          .speedUp(FILTERED, filtered(queries.fewerLiterals()))
+          .speedUp(
+              "5 to 12 letters of one word",
+              count(new QueryDrawer(corpus, settings).draw(48, QueryDrawer::letters), ours, peer));
       hits.speedUp(
           "All positions, beside format 1",
           time(

@@ -8,24 +8,17 @@ import dev.substring.benchmark.Indexes.Shape;
 import dev.substring.benchmark.PairedTimer.Entry;
 import dev.substring.benchmark.PairedTimer.Result;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.lucene.search.IndexSearcher;
 
 /** A million short values: searching by an analyzer alone, and ranking by fit. */
 final class ValuesSuite {
   private static final String GRAMS = "A million short values behind `substringGrams`";
   private static final String FIT =
-      "Their top ten by fit, in format 2, over the time to count them";
-  private static final int VALUES = 1_000_000;
+      "Their top ten by fit, in a packed field, over the time to count them";
 
   /** A scan takes as long for any literal, and a long time. */
   private static final int SCANS = 4;
@@ -40,47 +33,11 @@ final class ValuesSuite {
   static Figures run(Settings settings) throws IOException {
     ValuesSuite suite = new ValuesSuite(settings);
     for (String name : Settings.chosen(List.of("names", "symbols"))) {
-      Corpus corpus = suite.corpus(name);
+      Corpus corpus = Corpus.load(name, settings);
       suite.measureGrams(corpus);
       suite.measureFit(corpus);
     }
     return suite.figures;
-  }
-
-  private Corpus corpus(String name) throws IOException {
-    Stream<String> all = name.equals("names") ? phrases() : symbols();
-    return Corpus.of(name, all.distinct().limit(VALUES).toList());
-  }
-
-  /** Runs of one to five words of prose. */
-  private Stream<String> phrases() throws IOException {
-    Random lengths = new Random(1);
-    Pattern word = Pattern.compile("[A-Za-z]{2,}");
-    List<String> phrases = new ArrayList<>();
-    for (String line : Corpus.load("lines", settings).documents()) {
-      List<String> words = word.matcher(line).results().map(MatchResult::group).toList();
-      for (int from = 0, to; from < words.size(); from = to) {
-        to = Math.min(words.size(), from + 1 + lengths.nextInt(5));
-        phrases.add(String.join(" ", words.subList(from, to)));
-      }
-    }
-    return phrases.stream();
-  }
-
-  /** The identifiers of source files, which have many long parts in common. */
-  private Stream<String> symbols() throws IOException {
-    Pattern symbol = Pattern.compile("[A-Za-z_]\\w{2,}");
-    List<Path> files = new ArrayList<>(Corpus.files(settings.sourceTree()));
-    Collections.shuffle(files, new Random(1));
-    return files.stream()
-        .flatMap(
-            file -> {
-              try {
-                return symbol.matcher(Corpus.read(file)).results().map(MatchResult::group);
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
   }
 
   private static SubstringQuery query(DrawnQuery drawn) {
@@ -120,10 +77,7 @@ final class ValuesSuite {
         .add("Counting 5 to 24 characters, beside the scan", Measure.SPEED_UP, scan / time)
         .speedUp("… beside trigram phrases", counted)
         .add("… our time", Measure.MICROSECONDS, time)
-        .add(
-            "… the worst query beside trigram phrases",
-            Measure.SPEED_UP,
-            counted.stream().mapToDouble(Result::speedUp).min().orElseThrow())
+        .add("… the worst query beside trigram phrases", Measure.SPEED_UP, Figures.worst(counted))
         .add(
             "Size against those trigrams, both with stored text",
             Measure.SIZE,
@@ -145,7 +99,7 @@ final class ValuesSuite {
         entries.add(
             new Entry(
                 drawn,
-                () -> searcher.search(query(drawn).scoredByFit(), 10).scoreDocs.length,
+                () -> Work.BEST_FITS.run(searcher, drawn),
                 List.of(() -> Math.min(10, searcher.count(query(drawn))))));
       }
       if (lengths[0] == 5) {
@@ -156,6 +110,9 @@ final class ValuesSuite {
           lengths[0] + " to " + lengths[1] + " characters",
           Measure.SIZE,
           1 / Figures.mean(results, Result::speedUp));
+      if (lengths[0] == 1) {
+        column.add("… our time", Measure.MICROSECONDS, Figures.mean(results, Result::ours));
+      }
     }
   }
 }

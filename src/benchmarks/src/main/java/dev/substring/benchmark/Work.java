@@ -39,6 +39,7 @@ enum Work {
   POSITIONS(Shape.MERGED),
   TOP_TEN(Shape.MERGED),
   HUNDRED_CALLS(Shape.MERGED),
+  BEST_FITS(Shape.MERGED),
   NEWEST_TEN(Shape.LIVE);
 
   static final int PASSAGES = 3;
@@ -58,6 +59,7 @@ enum Work {
       case POSITIONS -> matches(ours, query, true);
       case TOP_TEN -> highlight(ours, query, topTen(ours, query));
       case HUNDRED_CALLS -> highlightEach(ours, query);
+      case BEST_FITS -> ours.search(query.scoredByFit(), 10).scoreDocs.length;
       case NEWEST_TEN -> highlight(ours, query, newestTen(ours, query));
     };
   }
