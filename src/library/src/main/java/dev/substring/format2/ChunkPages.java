@@ -64,8 +64,10 @@ final class ChunkPages {
     PageSet known = plan.recentPages.get(chunk);
     if (known == null) {
       known = lookUp(chunk);
-      // Where there are more, a search for hits has settled for loose candidates.
-      if (known.size() <= mostReads(chunk)) {
+      // With none there is no hit to show. With many, a search for hits has settled for loose
+      // candidates.
+      int size = known.size();
+      if (size > 0 && size <= mostReads(chunk)) {
         plan.recentPages.put(chunk, known);
       }
     }

@@ -40,8 +40,7 @@ public final class Location {
   /** Moves over {@code [from, to)}. A CR at the end needs to know whether an LF comes next. */
   public void advance(byte[] bytes, int from, int to, boolean lfFollows) {
     for (int at = from; at < to; ) {
-      at = advanceByWords(bytes, at, to);
-      if (at == to) {
+      if (at <= to - 8 && (at = advanceByWords(bytes, at, to)) == to) {
         break;
       }
       byte b = bytes[at++];
