@@ -52,7 +52,6 @@
         <module>src/cli</module>
         <module>src/plugin</module>
         <module>src/testkit</module>
-        <module>src/benchmarks</module>
       </modules>
     </profile>
     <profile>

@@ -24,6 +24,9 @@ final class RestSuite {
   /** The wildcard field keeps a value as one sorted doc value, which may be no longer. */
   private static final int MAX_VALUE_BYTES = 32_766;
 
+  /** A node reads its CPU time once a second at most, and a smaller corpus is indexed sooner. */
+  private static final int MIN_TIMED_BYTES = 20_000_000;
+
   private static final int BULK_CHARS = 4 << 20;
   private static final int LITERALS = 48;
   private static final int FEW_HITS = 100;
@@ -108,12 +111,17 @@ final class RestSuite {
     warmUp(topTens, rare);
     List<Result> listed = PairedTimer.run("REST top ten " + name, topTens, settings);
 
-    figures
-        .column("On OpenSearch 3, beside a `wildcard` field with doc values", name)
-        .add("The whole index's disk", Measure.SIZE, bytes("ours") / bytes("peer"))
-        .add("… ours", Measure.MEGABYTES, bytes("ours") / 1e6)
-        .add("The node's CPU time for indexing", Measure.SIZE, ourCpu / peerCpu)
-        .add("… our CPU time", Measure.MICROSECONDS, ourCpu * 1e3)
+    Figures.Column column =
+        figures
+            .column("On OpenSearch 3, beside a `wildcard` field with doc values", name)
+            .add("The whole index's disk", Measure.SIZE, bytes("ours") / bytes("peer"))
+            .add("… ours", Measure.MEGABYTES, bytes("ours") / 1e6);
+    if (corpus.bytes() >= MIN_TIMED_BYTES) {
+      column
+          .add("The node's CPU time for indexing", Measure.SIZE, ourCpu / peerCpu)
+          .add("… our CPU time", Measure.MICROSECONDS, ourCpu * 1e3);
+    }
+    column
         .speedUp("`*literal*`, the newest ten with a time filter", listed)
         .add("… our time for ten", Measure.MICROSECONDS, Figures.mean(listed, Result::ours))
         .add("… the worst query for ten", Measure.SPEED_UP, Figures.worst(listed))
