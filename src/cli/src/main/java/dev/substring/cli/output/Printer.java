@@ -5,6 +5,9 @@ import dev.substring.cli.system.Units;
 
 /** Prints results up to the limit, and says so if there were more. */
 public final class Printer implements Found.Sink {
+  /** Entries are printed together up to about this length. Each may repeat a very long id. */
+  private static final int BATCH_LENGTH = 1 << 16;
+
   private final Request request;
   private final Console console;
   private final String transitions;
@@ -45,6 +48,10 @@ public final class Printer implements Found.Sink {
         before = request.format().before(found.id(), found.first() && i == 0, count + i == 0);
       }
       out.append(before).append(found.entries().get(i));
+      if (out.length() >= BATCH_LENGTH) {
+        console.print(out.toString());
+        out.setLength(0);
+      }
     }
     console.print(out.toString());
     count += taken;
