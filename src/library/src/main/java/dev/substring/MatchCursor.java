@@ -4,14 +4,15 @@ import dev.substring.highlight.PassageCutter;
 import dev.substring.highlight.Range;
 import dev.substring.highlight.Spans;
 import dev.substring.source.Damage;
+import dev.substring.text.Finder;
 import dev.substring.text.Location;
 import dev.substring.text.Locator;
-import dev.substring.text.Search;
 import dev.substring.text.SizedText;
 import dev.substring.text.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps through matches in order, and finds each only when it is asked for. Stop whenever you like;
@@ -19,23 +20,26 @@ import java.util.Objects;
  * cheap. Offsets are {@code long} because a stream may be longer than a string. Not thread-safe.
  */
 public final class MatchCursor {
-  private final Search search;
+  private final Finder search;
+  private final Groups groups;
   private final Locator locator;
   private final Damage damage;
   private boolean onMatch;
 
-  MatchCursor(Search search) {
-    this(search, Damage.NONE);
+  private interface Reading<T> {
+    T read() throws IOException;
   }
 
-  MatchCursor(Search search, Damage damage) {
+  MatchCursor(Finder search, Groups groups, Damage damage) {
     this.damage = damage;
     this.search = search;
+    this.groups = groups;
     this.locator = new Locator(search.text());
   }
 
   /** Moves to the next match, and returns false if there is none. */
   public boolean next() throws IOException {
+    groups.reset();
     try {
       onMatch = search.next();
       return onMatch;
@@ -50,13 +54,7 @@ public final class MatchCursor {
    * stream.
    */
   public Match match() throws IOException {
-    current();
-    try {
-      return new Match(value(), Math.toIntExact(start()), Math.toIntExact(end()), pattern());
-    } catch (IOException | RuntimeException failure) {
-      damage.check(failure);
-      throw failure;
-    }
+    return new Match(value(), Math.toIntExact(start()), Math.toIntExact(end()), pattern());
   }
 
   /** Which value holds the match, from 0. */
@@ -78,6 +76,20 @@ public final class MatchCursor {
       damage.check(failure);
       throw failure;
     }
+  }
+
+  /** As {@link #start()} for a {@link #group(int) group}, or -1 if it took no part. */
+  public long start(int group) throws IOException {
+    return offset(checked(() -> groups.start(search, group)));
+  }
+
+  /** As {@link #end()} for a {@link #group(int) group}, or -1 if it took no part. */
+  public long end(int group) throws IOException {
+    return offset(checked(() -> groups.end(search, group)));
+  }
+
+  private long offset(long at) throws IOException {
+    return at < 0 ? -1 : start() + checked(() -> search.text().units(search.start(), at));
   }
 
   /** Which of several patterns matched, from 0. */
@@ -102,13 +114,25 @@ public final class MatchCursor {
 
   /** The matched text. */
   public String text() throws IOException {
-    long start = current().start();
-    try {
-      return search.text().string(start, search.end());
-    } catch (IOException | RuntimeException failure) {
-      damage.check(failure);
-      throw failure;
-    }
+    return checked(() -> search.text().string(search.start(), search.end()));
+  }
+
+  /**
+   * The text of a group of the regex that matched, or null if the group took no part. Groups count
+   * from 1 in each regex, by their opening parentheses, and group 0 is the match. A repeated group
+   * has its last text. They are worked out only when asked for, in time linear in the match.
+   *
+   * @throws IllegalArgumentException if none of the pattern's regexes has such a group
+   */
+  public @Nullable String group(int group) throws IOException {
+    long start = checked(() -> groups.start(search, group));
+    return start < 0 ? null : checked(() -> search.text().string(start, groups.end(search, group)));
+  }
+
+  /** As {@link #group(int)}, for {@code (?<name>…)}. A number, such as {@code "1"}, works too. */
+  public @Nullable String group(String name) throws IOException {
+    int group = checked(() -> groups.number(search, name));
+    return group < 0 ? null : group(group);
   }
 
   /**
@@ -121,19 +145,18 @@ public final class MatchCursor {
     Passage.checkSize(length, contextLines);
     Range match = new Range(current().start(), search.end());
     Location location = location();
-    try {
-      Text text = search.text();
-      Passage line = contextLines == 0 ? Passage.asciiLine(text, match, location, length) : null;
-      if (line != null) {
-        return line;
-      }
-      PassageCutter cutter =
-          new PassageCutter(text, Spans.of(List.of(match)), length, contextLines);
-      return Passage.around(Objects.requireNonNull(cutter.next()), text, match.start(), location);
-    } catch (IOException | RuntimeException failure) {
-      damage.check(failure);
-      throw failure;
+    return checked(() -> passage(match, location, length, contextLines));
+  }
+
+  private Passage passage(Range match, Location location, int length, int contextLines)
+      throws IOException {
+    Text text = search.text();
+    Passage line = contextLines == 0 ? Passage.asciiLine(text, match, location, length) : null;
+    if (line != null) {
+      return line;
     }
+    PassageCutter cutter = new PassageCutter(text, Spans.of(List.of(match)), length, contextLines);
+    return Passage.around(Objects.requireNonNull(cutter.next()), text, match.start(), location);
   }
 
   /** UTF-16 units before the match's value, with one more for each earlier value. */
@@ -156,7 +179,18 @@ public final class MatchCursor {
     }
   }
 
-  private Search current() {
+  /** Reads about the current match. A failure that comes of a damaged index is reported as that. */
+  private <T> T checked(Reading<T> reading) throws IOException {
+    current();
+    try {
+      return reading.read();
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
+    }
+  }
+
+  private Finder current() {
     if (!onMatch) {
       throw new IllegalStateException(
           "the cursor is not on a match: next() must return true first");

@@ -1,12 +1,12 @@
 package dev.substring;
 
-import dev.substring.plan.SearchPlan;
+import dev.substring.plan.QueryPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.search.Cancellation;
 import dev.substring.search.SegmentText;
 import dev.substring.source.Damage;
 import dev.substring.text.Blocks;
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,9 +29,10 @@ public final class MatchReader {
 
   private final IndexSearcher searcher;
   private final SubstringQuery query;
-  private final SearchPlan plan;
+  private final QueryPlan plan;
   private final WorkMeter work = new WorkMeter();
-  private final Search search;
+  private final Finder search;
+  private final Groups groups;
   private final Map<LeafReaderContext, OpenSegment> segments = new LinkedHashMap<>(8, 0.75f, true);
   private @Nullable OpenSegment current;
 
@@ -43,7 +44,8 @@ public final class MatchReader {
     this.searcher = Objects.requireNonNull(searcher, "searcher");
     this.query = query;
     this.plan = query.plan();
-    this.search = query.pattern().newSearch(work);
+    this.search = query.pattern().newFinder(work);
+    this.groups = new Groups(query.pattern(), work);
   }
 
   /** All the matches in a document, such as {@code ScoreDoc.doc}, in order. */
@@ -57,14 +59,14 @@ public final class MatchReader {
 
   /** The matches in a document, one by one. The cursor is valid until this reader is used again. */
   public MatchCursor cursor(int doc) throws IOException {
-    return new MatchCursor(start(doc), damage());
+    return new MatchCursor(start(doc), groups, damage());
   }
 
   MatchCursor cursor(LeafReaderContext segment, int segmentDoc) throws IOException {
-    return new MatchCursor(start(segment, segmentDoc), damage());
+    return new MatchCursor(start(segment, segmentDoc), groups, damage());
   }
 
-  Search start(int doc) throws IOException {
+  Finder start(int doc) throws IOException {
     Objects.checkIndex(doc, searcher.getIndexReader().maxDoc());
     List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
     LeafReaderContext segment = leaves.get(ReaderUtil.subIndex(doc, leaves));
@@ -80,7 +82,7 @@ public final class MatchReader {
     return work;
   }
 
-  private Search start(LeafReaderContext segment, int segmentDoc) throws IOException {
+  private Finder start(LeafReaderContext segment, int segmentDoc) throws IOException {
     if (current == null || current.segment != segment) {
       if (current != null) {
         current.texts.rest();

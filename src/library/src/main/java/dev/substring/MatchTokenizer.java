@@ -1,7 +1,8 @@
 package dev.substring;
 
 import dev.substring.scan.WorkMeter;
-import dev.substring.text.Search;
+import dev.substring.source.Damage;
+import dev.substring.text.Finder;
 import dev.substring.text.StreamText;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
@@ -18,7 +19,8 @@ final class MatchTokenizer extends Tokenizer {
   private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
   private final PositionIncrementAttribute increment =
       addAttribute(PositionIncrementAttribute.class);
-  private final Search search;
+  private final Finder search;
+  private final Groups groups;
 
   /** Null until the first token is asked for, and after closing. */
   private @Nullable StreamText text;
@@ -32,7 +34,9 @@ final class MatchTokenizer extends Tokenizer {
 
   MatchTokenizer(AttributeFactory attributes, SubstringPattern pattern) {
     super(attributes);
-    search = pattern.newSearch(new WorkMeter());
+    WorkMeter work = new WorkMeter();
+    search = pattern.newFinder(work);
+    groups = new Groups(pattern, work);
   }
 
   @Override
@@ -40,7 +44,7 @@ final class MatchTokenizer extends Tokenizer {
     clearAttributes();
     if (matches == null) {
       text = new StreamText(input);
-      matches = new MatchCursor(search.restart(text));
+      matches = new MatchCursor(search.restart(text), groups, Damage.NONE);
       lastStart = -1;
     }
     while (matches.next()) {

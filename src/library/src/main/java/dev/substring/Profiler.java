@@ -1,6 +1,7 @@
 package dev.substring;
 
 import dev.substring.format2.Format2Source;
+import dev.substring.plan.QueryPlan;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.search.Cancellation;
@@ -26,7 +27,7 @@ final class Profiler {
   private Profiler() {}
 
   static SearchProfile profile(SubstringQuery query, IndexSearcher searcher) throws IOException {
-    SearchPlan plan = query.plan();
+    QueryPlan plan = query.plan();
     int candidates = 0;
     int matching = 0;
     long matches = 0;
@@ -72,7 +73,11 @@ final class Profiler {
       Bits live = segment.reader().getLiveDocs();
       work.cancelWith(new Cancellation(searcher, segment.reader(), false));
       SegmentText texts = query.texts(segment, Blocks.REUSED, work);
-      withoutGrams += texts.pagesWithoutGrams(query.plan());
+      long most = 0;
+      for (SearchPlan part : query.plan().parts()) {
+        most = Math.max(most, texts.pagesWithoutGrams(part));
+      }
+      withoutGrams += most;
       CopyUse copy = texts.copy;
       if (copy != null) {
         segmentsByCopy

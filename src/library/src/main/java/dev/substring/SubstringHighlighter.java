@@ -3,8 +3,8 @@ package dev.substring;
 import dev.substring.highlight.PassageCutter;
 import dev.substring.highlight.Spans;
 import dev.substring.scan.WorkMeter;
+import dev.substring.text.Finder;
 import dev.substring.text.Locator;
-import dev.substring.text.Search;
 import dev.substring.text.SizedText;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
@@ -180,9 +180,9 @@ public final class SubstringHighlighter {
     checkCount(maxPassages);
     SizedText text = new TextBuffer().set(values);
     WorkMeter work = new WorkMeter();
-    List<Search> searches = new ArrayList<>();
+    List<Finder> searches = new ArrayList<>();
     for (SubstringQuery substring : queries) {
-      searches.add(substring.pattern().newSearch(work).restart(text));
+      searches.add(substring.pattern().newFinder(work).restart(text));
     }
     try {
       return cut(text, searches, work, maxPassages);
@@ -194,7 +194,7 @@ public final class SubstringHighlighter {
   /** Queries with different sources can see different texts. The first that has one shows it. */
   private List<Passage> passages(List<MatchReader> readers, int doc, int maxPassages)
       throws IOException {
-    List<Search> searches = new ArrayList<>();
+    List<Finder> searches = new ArrayList<>();
     for (MatchReader reader : readers) {
       searches.add(reader.start(doc));
     }
@@ -217,14 +217,14 @@ public final class SubstringHighlighter {
   }
 
   /** Only a stream has no size, and a document is never one. */
-  private static SizedText textOf(Search search) {
+  private static SizedText textOf(Finder search) {
     return (SizedText) search.text();
   }
 
-  private List<Passage> cut(SizedText text, List<Search> searches, WorkMeter work, int maxPassages)
+  private List<Passage> cut(SizedText text, List<Finder> searches, WorkMeter work, int maxPassages)
       throws IOException {
     List<Spans> spans = new ArrayList<>();
-    for (Search search : searches) {
+    for (Finder search : searches) {
       spans.add(Spans.of(search));
     }
     if (analysis != null) {

@@ -4,31 +4,39 @@ import dev.substring.automaton.Program;
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.Specification.Syntax;
 import dev.substring.automaton.Tuning;
-import dev.substring.automaton.compiler.PatternCompiler;
 import dev.substring.automaton.drawing.Diagrams;
+import dev.substring.combine.Definition;
+import dev.substring.combine.Programs;
+import dev.substring.combine.Scope;
 import dev.substring.format1.Paging;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
-import dev.substring.syntax.Limits;
+import dev.substring.source.Damage;
 import dev.substring.syntax.PatternError;
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.StreamText;
+import dev.substring.text.Text;
 import dev.substring.text.TextBuffer;
-import dev.substring.unicode.CodePointSet;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What to search for: a literal, many literals, a wildcard or a regex, with options. A pattern is
  * an immutable, thread-safe value. It is checked when it is made and compiled when it is first
  * used, so keep it to search again.
+ *
+ * <p>{@link #allOf}, {@link #without} and the scopes make a <i>combined</i> pattern. An option that
+ * is set on it goes to each pattern that it has so far, and a getter says whether all parts have
+ * it.
  *
  * <p>Every method that makes a pattern throws {@link InvalidPatternException} if it is empty,
  * malformed or over a limit. A search throws {@link java.util.concurrent.CancellationException} if
@@ -45,32 +53,22 @@ public final class SubstringPattern {
     REGEX
   }
 
-  private static final int MAX_PRINTED_PATTERNS = 8;
-
-  private final Specification spec;
+  private final Definition definition;
   private final Tuning tuning;
-  private final Memo<Program> program;
+  private final Memo<Programs> programs;
 
-  /** Whether overlaps were asked for, and are not just the default, which typos turn off. */
-  private final boolean overlapsChosen;
+  private SubstringPattern(Definition definition, Tuning tuning, Memo<Programs> programs) {
+    this.definition = definition;
+    this.tuning = tuning;
+    this.programs = programs;
+  }
 
-  private SubstringPattern(Specification spec, Tuning tuning, boolean overlapsChosen) {
-    this.overlapsChosen = overlapsChosen;
+  private static SubstringPattern of(Supplier<Definition> definition, Tuning tuning) {
     try {
-      PatternCompiler.check(spec);
+      return new SubstringPattern(definition.get(), tuning, Memo.strong());
     } catch (PatternError error) {
       throw new InvalidPatternException(error);
     }
-    this.spec = spec;
-    this.tuning = tuning;
-    this.program = Memo.strong();
-  }
-
-  private SubstringPattern(SubstringPattern original) {
-    this.spec = original.spec;
-    this.tuning = original.tuning;
-    this.overlapsChosen = original.overlapsChosen;
-    this.program = Memo.weak(original.program());
   }
 
   /** One or more texts of any kind, with no option set. With the getters, it rebuilds a pattern. */
@@ -79,7 +77,7 @@ public final class SubstringPattern {
   }
 
   private static SubstringPattern of(Syntax syntax, List<String> patterns) {
-    return new SubstringPattern(Specification.of(syntax, patterns), Tuning.DEFAULT, false);
+    return of(() -> Definition.of(Specification.of(syntax, patterns)), Tuning.DEFAULT);
   }
 
   /** Every occurrence of a text, overlapping ones too. Each character stands for itself. */
@@ -109,8 +107,9 @@ public final class SubstringPattern {
   }
 
   /**
-   * A regex in the syntax of ripgrep, without captures. Matches are leftmost-first and do not
-   * overlap. {@code ^}, {@code $} and {@code .} heed LF, CRLF and CR.
+   * A regex in the syntax of ripgrep. Matches are leftmost-first and do not overlap, and {@link
+   * MatchCursor#group(int)} gives their groups. {@code ^}, {@code $} and {@code .} heed LF, CRLF
+   * and CR.
    */
   public static SubstringPattern regex(String regex) {
     return anyRegex(List.of(regex));
@@ -121,16 +120,65 @@ public final class SubstringPattern {
     return of(Syntax.REGEX, regexes);
   }
 
+  /** As {@link #allOf(List)}. */
+  public static SubstringPattern allOf(SubstringPattern... parts) {
+    return allOf(List.of(parts));
+  }
+
+  /**
+   * All the matches of these parts, in each value where every part has one. {@link Match#pattern}
+   * counts through the parts' texts in order. No part may be combined itself.
+   */
+  public static SubstringPattern allOf(List<SubstringPattern> parts) {
+    return of(() -> Definition.allOf(definitions(parts)), Tuning.DEFAULT);
+  }
+
+  /**
+   * This pattern, only where none of these has a match: in the value, or in a narrower scope. None
+   * may be combined itself.
+   */
+  public SubstringPattern without(SubstringPattern... excluded) {
+    return of(() -> definition.without(definitions(List.of(excluded))), tuning);
+  }
+
+  private static List<Definition> definitions(List<SubstringPattern> patterns) {
+    return patterns.stream().map(pattern -> pattern.definition).toList();
+  }
+
+  /** This combination in each line by itself. A match belongs to the line where it starts. */
+  public SubstringPattern withinLine() {
+    return of(() -> definition.within(Scope.LINE), tuning);
+  }
+
+  /**
+   * This combination in each run of lines that are not blank. A match belongs to the run where it
+   * starts, and one that starts on a line of white space to none.
+   */
+  public SubstringPattern withinParagraph() {
+    return of(() -> definition.within(Scope.PARAGRAPH), tuning);
+  }
+
+  /**
+   * This combination around each match of its first part. Such a match counts if every other part
+   * has a match near it, and no excluded pattern has. It is then reported, and so are the other
+   * parts' matches near it.
+   *
+   * @param distance the most UTF-16 units from one match's end to the other's start, in one value
+   */
+  public SubstringPattern within(int distance) {
+    return of(() -> definition.within(new Scope(Scope.Kind.DISTANCE, distance)), tuning);
+  }
+
   /** This pattern under Unicode simple case folding, whatever the locale. */
   public SubstringPattern ignoreCase() {
-    return with(spec.with(spec.folding().withCase()));
+    return with(spec -> spec.with(spec.folding().withCase()));
   }
 
   /**
    * This pattern with letters matching whatever their combining marks. A match covers the marks.
    */
   public SubstringPattern ignoreAccents() {
-    return with(spec.with(spec.folding().withAccents()));
+    return with(spec -> spec.with(spec.folding().withAccents()));
   }
 
   /**
@@ -141,12 +189,12 @@ public final class SubstringPattern {
    * letter and its marks whole. A regex or wildcard is refused.
    */
   public SubstringPattern fold() {
-    return with(spec.withFolds());
+    return with(Specification::withFolds);
   }
 
   /** This pattern, with no word character directly before or after a match. */
   public SubstringPattern wholeWords() {
-    return with(spec.withWholeWords());
+    return with(Specification::withWholeWords);
   }
 
   /**
@@ -155,7 +203,7 @@ public final class SubstringPattern {
    * gives its preferred match at every start.
    */
   public SubstringPattern overlapping(boolean overlapping) {
-    return new SubstringPattern(spec.withOverlapping(overlapping), tuning, overlapping);
+    return of(() -> definition.withOverlapping(overlapping), tuning);
   }
 
   /**
@@ -164,7 +212,7 @@ public final class SubstringPattern {
    * wildcards are left as they are.
    */
   public SubstringPattern anyNormalForm() {
-    return with(spec.withAnyNormalForm());
+    return with(Specification::withAnyNormalForm);
   }
 
   /**
@@ -174,7 +222,7 @@ public final class SubstringPattern {
    * {@code Don’t, pa-⏎nic}. A regex or wildcard is refused.
    */
   public SubstringPattern looseText() {
-    return with(spec.withLooseText());
+    return with(Specification::withLooseText);
   }
 
   /**
@@ -186,77 +234,96 @@ public final class SubstringPattern {
    *     literals, of 1,024 code points each. A regex or wildcard is refused
    */
   public SubstringPattern withTypos(int typos) {
-    if (typos < 0 || typos > Limits.TYPOS) {
-      throw new InvalidPatternException(
-          new PatternError(
-              "the number of typos must be from 0 to " + Limits.TYPOS + ", not " + typos));
-    }
-    return with(spec.withTypos(typos).withOverlapping(overlapsChosen));
+    return of(() -> definition.withTypos(typos), tuning);
   }
 
-  private SubstringPattern with(Specification changed) {
-    return new SubstringPattern(changed, tuning, overlapsChosen);
+  private SubstringPattern with(UnaryOperator<Specification> option) {
+    return of(() -> definition.with(option), tuning);
   }
 
-  /** How the texts are written. */
+  /** How the texts are written; in a combined pattern, those of its first part. */
   public Kind kind() {
-    return Kind.valueOf(spec.syntax().name());
+    return Kind.valueOf(definition.first().syntax().name());
   }
 
   /** The texts as they were given, in the order by which {@link Match#pattern} numbers them. */
   public List<String> texts() {
-    return spec.patterns();
+    return definition.texts();
+  }
+
+  /**
+   * The groups of one of the {@link #texts}, from group 1 on: each one's name, or its number if it
+   * has none. Only a regex has any.
+   */
+  public List<String> groupNames(int text) {
+    return List.copyOf(new Groups(this, new WorkMeter()).names(text));
   }
 
   /** Whether {@link #ignoreCase} is on. */
   public boolean ignoresCase() {
-    return spec.folding().ignoresCase();
+    return inAllParts(spec -> spec.folding().ignoresCase());
   }
 
   /** Whether {@link #ignoreAccents} is on. */
   public boolean ignoresAccents() {
-    return spec.folding().ignoresAccents();
+    return inAllParts(spec -> spec.folding().ignoresAccents());
   }
 
   /** Whether {@link #fold} is on. */
   public boolean folds() {
-    return spec.folds();
+    return inAllParts(Specification::folds);
   }
 
   /** Whether {@link #wholeWords} is on. */
   public boolean matchesWholeWords() {
-    return spec.wholeWords();
+    return inAllParts(Specification::wholeWords);
   }
 
   /** Whether matches may overlap: see {@link #overlapping}. */
   public boolean isOverlapping() {
-    return spec.overlapping();
+    return inAllParts(Specification::overlapping);
   }
 
   /** Whether {@link #anyNormalForm} is on. It never is for a regex or wildcard. */
   public boolean matchesAnyNormalForm() {
-    return spec.anyNormalForm();
+    return inAllParts(Specification::anyNormalForm);
   }
 
   /** Whether {@link #looseText} is on. */
   public boolean matchesLooseText() {
-    return spec.looseText();
+    return inAllParts(Specification::looseText);
   }
 
-  /** What {@link #withTypos} was given, if it is on. */
+  /**
+   * What {@link #withTypos} was given, if it is on; in a combined pattern, the most of any part.
+   */
   public OptionalInt maxTypos() {
-    return spec.typos() == Specification.NO_TYPOS
-        ? OptionalInt.empty()
-        : OptionalInt.of(spec.typos());
+    int most = Specification.NO_TYPOS;
+    for (Specification part : definition.parts()) {
+      most = Math.max(most, part.typos());
+    }
+    return most == Specification.NO_TYPOS ? OptionalInt.empty() : OptionalInt.of(most);
+  }
+
+  private boolean inAllParts(Predicate<Specification> option) {
+    boolean all = true;
+    for (Specification part : definition.parts()) {
+      all &= option.test(part);
+    }
+    return all;
+  }
+
+  Definition definition() {
+    return definition;
   }
 
   /** An equal pattern that holds its automata only for as long as something else does. */
   SubstringPattern withoutAutomata() {
-    return new SubstringPattern(this);
+    return new SubstringPattern(definition, tuning, Memo.weak(programs()));
   }
 
-  SubstringPattern tuned(Tuning tuning) {
-    return new SubstringPattern(spec, tuning, overlapsChosen);
+  SubstringPattern tuned(Tuning other) {
+    return new SubstringPattern(definition, other, Memo.strong());
   }
 
   /** Every match in a text, by start, then end, then pattern number. */
@@ -288,17 +355,22 @@ public final class SubstringPattern {
 
   /** The matches in some values, one by one, with their lines and passages. */
   public MatchCursor cursor(List<? extends CharSequence> values) {
-    return new MatchCursor(newSearch(new WorkMeter()).restart(new TextBuffer().set(values)));
+    return cursor(new TextBuffer().set(values));
   }
 
   /**
    * The matches in a stream of any length, which is read as far as they are asked for and is not
    * closed. Memory is up to three times the longest stretch that one match could cover: for most
-   * patterns no more than a line. If that passes 256 MiB, the cursor throws {@link
-   * IllegalArgumentException}.
+   * patterns no more than a line. A combined pattern holds one scope. If that passes 256 MiB, the
+   * cursor throws {@link IllegalArgumentException}.
    */
   public MatchCursor cursor(Reader text) {
-    return new MatchCursor(newSearch(new WorkMeter()).restart(new StreamText(text)));
+    return cursor(new StreamText(text));
+  }
+
+  private MatchCursor cursor(Text text) {
+    WorkMeter work = new WorkMeter();
+    return new MatchCursor(newFinder(work).restart(text), new Groups(this, work), Damage.NONE);
   }
 
   /**
@@ -308,12 +380,12 @@ public final class SubstringPattern {
    * change.
    */
   public String transitions() {
-    return Diagrams.of(program()).transitions();
+    return forEach("", program -> Diagrams.of(program).transitions());
   }
 
-  /** The automaton as a Graphviz graph. */
+  /** The automaton as a Graphviz graph. A combined pattern gives several, one after another. */
   public String toDot() {
-    return Diagrams.of(program()).dot();
+    return forEach("// ", program -> Diagrams.of(program).dot());
   }
 
   /**
@@ -321,28 +393,38 @@ public final class SubstringPattern {
    * index or why there are none. The text is for people, and may change.
    */
   public String explain() {
-
-    return "automaton: "
-        + program().summary()
-        + "\nskip: "
-        + program().skipPlan()
-        + "\nplan: "
-        + SearchPlan.of(program(), Paging.STANDARD.maxPieceCells()).describe()
-        + "\n";
+    return forEach(
+        "",
+        program ->
+            ("automaton: " + program.summary())
+                + ("\nskip: " + program.skipPlan())
+                + ("\nplan: " + SearchPlan.of(program, Paging.STANDARD.maxPieceCells()).describe())
+                + "\n");
   }
 
-  Search newSearch(WorkMeter work) {
-    return new Search(program(), work);
+  /** A text for each automaton. In a combined pattern, each comes under a heading. */
+  private String forEach(String headingStart, Function<Program, String> text) {
+    List<Program> all = programs().all();
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < all.size(); i++) {
+      out.append(definition.isCombined() ? headingStart + definition.describe(i) + "\n" : "");
+      out.append(text.apply(all.get(i)));
+    }
+    return out.toString();
   }
 
-  Program program() {
-    Program compiled = program.get();
+  Finder newFinder(WorkMeter work) {
+    return programs().finder(work);
+  }
+
+  Programs programs() {
+    Programs compiled = programs.get();
     if (compiled == null) {
       synchronized (this) {
-        compiled = program.get();
+        compiled = programs.get();
         if (compiled == null) {
-          compiled = PatternCompiler.compile(spec, tuning);
-          program.set(compiled);
+          compiled = definition.compile(tuning);
+          programs.set(compiled);
         }
       }
     }
@@ -351,36 +433,16 @@ public final class SubstringPattern {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof SubstringPattern pattern && spec.equals(pattern.spec);
+    return other instanceof SubstringPattern pattern && definition.equals(pattern.definition);
   }
 
   @Override
   public int hashCode() {
-    return spec.hashCode();
+    return definition.hashCode();
   }
 
   @Override
   public String toString() {
-    List<String> patterns = spec.patterns();
-    int printed = Math.min(patterns.size(), MAX_PRINTED_PATTERNS);
-    List<String> quoted = new ArrayList<>();
-    for (String text : patterns.subList(0, printed)) {
-      quoted.add(
-          '"' + CodePointSet.display(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"');
-    }
-    return spec.syntax().name().toLowerCase(Locale.ROOT)
-        + "("
-        + String.join(", ", quoted)
-        + (printed < patterns.size() ? " and " + (patterns.size() - printed) + " more)" : ")")
-        + (spec.folding().ignoresCase() ? ".ignoreCase()" : "")
-        + (spec.folding().ignoresAccents() ? ".ignoreAccents()" : "")
-        + (spec.folds() ? ".fold()" : "")
-        + (spec.wholeWords() ? ".wholeWords()" : "")
-        + (spec.anyNormalForm() ? ".anyNormalForm()" : "")
-        + (spec.looseText() ? ".looseText()" : "")
-        + (maxTypos().isPresent() ? ".withTypos(" + spec.typos() + ")" : "")
-        + (maxTypos().isPresent() || spec.overlapping() == (spec.syntax() == Syntax.LITERAL)
-            ? ""
-            : ".overlapping(" + spec.overlapping() + ")");
+    return definition.toString();
   }
 }

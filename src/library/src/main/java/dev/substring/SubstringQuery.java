@@ -1,6 +1,7 @@
 package dev.substring;
 
 import dev.substring.format1.Paging;
+import dev.substring.plan.QueryPlan;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.search.CountRanking;
@@ -62,7 +63,7 @@ public final class SubstringQuery extends Query implements Accountable {
   private final @Nullable SubstringIndex index;
   private final Paging paging;
   private final boolean makesTables;
-  private final Memo<SearchPlan> plan;
+  private final Memo<QueryPlan> plan;
 
   /** 0 until it is known. The cache asks again when it evicts, which must not compile anything. */
   private volatile long ramBytes;
@@ -189,7 +190,7 @@ public final class SubstringQuery extends Query implements Accountable {
   public SubstringQuery withoutTables() {
     SubstringQuery lean =
         new SubstringQuery(field, pattern, source, scoring, gramField, index, paging, false);
-    SearchPlan known = plan.get();
+    QueryPlan known = plan.get();
     if (known != null) {
       lean.plan.set(known.decoding());
     }
@@ -282,17 +283,18 @@ public final class SubstringQuery extends Query implements Accountable {
     return !plan.isWeak();
   }
 
-  SearchPlan plan() {
-    SearchPlan known = plan.get();
+  QueryPlan plan() {
+    QueryPlan known = plan.get();
     if (known == null) {
-      known = SearchPlan.of(pattern.program(), paging.maxPieceCells());
+      known = QueryPlan.of(pattern.programs(), paging.maxPieceCells());
       known = makesTables ? known : known.decoding();
       plan.set(known);
     }
     return known;
   }
 
-  SegmentText texts(LeafReaderContext segment, Blocks blocks, WorkMeter work) throws IOException {
+  SegmentText texts(LeafReaderContext segment, Blocks wanted, WorkMeter work) throws IOException {
+    Blocks blocks = pattern.definition().isCombined() ? Blocks.KEPT : wanted;
     FieldText text = new FieldText(segment, field, source);
     SubstringIndex copies = index;
     return Sources.open(
@@ -335,15 +337,18 @@ public final class SubstringQuery extends Query implements Accountable {
   @Override
   public long ramBytesUsed() {
     if (ramBytes == 0) {
-      SearchPlan compiled = plan();
-      ramBytes = 256 + textBytes() + compiled.program().ramBytes() + 1024L * compiled.mostPieces();
+      long bytes = 256 + textBytes();
+      for (SearchPlan one : plan().all()) {
+        bytes += one.program().ramBytes() + 1024L * one.mostPieces();
+      }
+      ramBytes = bytes;
     }
     return ramBytes;
   }
 
   private long textBytes() {
     long bytes = 2L * field.length();
-    for (String text : pattern.texts()) {
+    for (String text : pattern.definition().allTexts()) {
       bytes += 48 + 2L * text.length();
     }
     return bytes;
@@ -355,10 +360,16 @@ public final class SubstringQuery extends Query implements Accountable {
    * these up to bound a request.
    */
   public long searchRamBytes() {
-    // Counting a hit's matches may take a table beside the one that finds the hits.
-    return pattern.program().matcherRamBytes()
-        + Sources.lookupRamBytes(plan())
-        + (isScored() ? 2 : 1) * Sources.tableRamBytes(plan());
+    // Reading a hit's matches may take a table beside the one that finds the hits.
+    int tables = isScored() || pattern.definition().isCombined() ? 2 : 1;
+    long bytes = 0;
+    for (SearchPlan one : plan().all()) {
+      bytes +=
+          one.program().matcherRamBytes()
+              + Sources.lookupRamBytes(one)
+              + tables * Sources.tableRamBytes(one);
+    }
+    return bytes;
   }
 
   @Override

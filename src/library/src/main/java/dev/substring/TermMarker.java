@@ -67,10 +67,9 @@ final class TermMarker {
   private static long valueEnd(SizedText text, long from) throws IOException {
     while (true) {
       Block block = text.blockAt(from);
-      for (int i = block.index(from); i < block.to; i++) {
-        if (block.bytes[i] == Utf8.TERMINATOR) {
-          return block.byteOffset(i);
-        }
+      int end = block.nextBreak(block.index(from), false);
+      if (end < block.to) {
+        return block.byteOffset(end);
       }
       from = block.end();
     }

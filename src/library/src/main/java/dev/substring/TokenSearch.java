@@ -1,7 +1,7 @@
 package dev.substring;
 
 import dev.substring.scan.WorkMeter;
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import java.util.Objects;
@@ -10,15 +10,15 @@ import org.apache.lucene.util.IntsRefBuilder;
 
 /** Runs a pattern over one token after another. */
 final class TokenSearch {
-  private final Search search;
+  private final Finder search;
   private final TextBuffer text = new TextBuffer();
   private final IntsRefBuilder found = new IntsRefBuilder();
 
   TokenSearch(SubstringPattern pattern) {
-    search = Objects.requireNonNull(pattern, "pattern").newSearch(new WorkMeter());
+    search = Objects.requireNonNull(pattern, "pattern").newFinder(new WorkMeter());
   }
 
-  private Search start(CharSequence token) {
+  private Finder start(CharSequence token) {
     text.clear();
     text.add(token);
     return search.restart(text);

@@ -35,6 +35,7 @@ class ArchitectureTest {
           "dev.substring.automaton.compiler",
           "dev.substring.automaton.drawing",
           "dev.substring.text",
+          "dev.substring.combine",
           "dev.substring.highlight",
           "dev.substring.plan",
           "dev.substring.compat",

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.substring.scan.WorkMeter;
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import java.io.Reader;
@@ -172,7 +172,7 @@ class LimitsTest {
       throws IOException {
     WorkMeter work = new WorkMeter();
     long found = 0;
-    for (Search search = pattern.newSearch(work).restart(new TextBuffer().set(List.of(text)));
+    for (Finder search = pattern.newFinder(work).restart(new TextBuffer().set(List.of(text)));
         search.next(); ) {
       found++;
     }

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.substring.format2.codec.Packing;
 import dev.substring.scan.WorkMeter;
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ class ManyPatternsTest {
 
   private static long steps(SubstringPattern pattern, String text) throws IOException {
     WorkMeter work = new WorkMeter();
-    Search search = pattern.newSearch(work).restart(new TextBuffer().set(List.of(text)));
+    Finder search = pattern.newFinder(work).restart(new TextBuffer().set(List.of(text)));
     assertTrue(search.next());
     while (search.next()) {
       // Only the work counts.
@@ -134,8 +134,8 @@ class ManyPatternsTest {
     MatchReader reader = new MatchReader(packed, query);
     assertEquals(List.of(new Match(0, text.length() - 17, text.length(), 700)), reader.findAll(0));
     assertTrue(reader.work().loadedPages() < 50, "pages: " + reader.work().loadedPages());
-    assertFalse(query.plan().isScan());
-    assertTrue(query.plan().grams().isScan(), "terms cannot take so many");
+    assertFalse(query.plan().first().isScan());
+    assertTrue(query.plan().first().grams().isScan(), "terms cannot take so many");
   }
 
   @Test

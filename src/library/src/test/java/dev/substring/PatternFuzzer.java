@@ -37,7 +37,7 @@ public final class PatternFuzzer {
     } catch (InvalidPatternException refused) {
       return false;
     }
-    if (pattern.program().ramBytes() > MAX_BYTES_TO_RUN) {
+    if (pattern.programs().all().get(0).ramBytes() > MAX_BYTES_TO_RUN) {
       return true;
     }
     List<String> values = List.of(TEXT, text);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Random texts over a few code points, chosen among those that trip up search tools. */
@@ -58,6 +59,17 @@ final class RandomText {
       letters.appendCodePoint(any >= 0xD800 && any <= 0xDFFF ? 'z' : any);
     }
     alphabet = letters.codePoints().distinct().toArray();
+  }
+
+  private RandomText(Random random, int[] alphabet) {
+    this.random = random;
+    this.alphabet = alphabet;
+  }
+
+  /** The same with more code points. */
+  RandomText with(String more) {
+    return new RandomText(
+        random, IntStream.concat(Arrays.stream(alphabet), more.codePoints()).distinct().toArray());
   }
 
   /** The seeds of a test: fixed, unless -Drandom.seed or -Drandom.scale asks for others or more. */

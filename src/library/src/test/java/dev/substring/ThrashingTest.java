@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.substring.automaton.Tuning;
 import dev.substring.scan.WorkMeter;
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import java.util.List;
@@ -53,7 +53,7 @@ class ThrashingTest {
 
     WorkMeter work = new WorkMeter();
     TextBuffer text = new TextBuffer().set(List.of(TEXT));
-    for (Search search = pattern.newSearch(work).restart(text); search.next(); ) {
+    for (Finder search = pattern.newFinder(work).restart(text); search.next(); ) {
       // Only the work counts.
     }
     assertTrue(work.steps() < 4L * text.byteLength(), work.steps() + " for " + text.byteLength());

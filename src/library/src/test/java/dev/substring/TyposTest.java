@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.substring.format2.codec.Packing;
 import dev.substring.scan.WorkMeter;
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -127,10 +127,10 @@ class TyposTest {
   void workGrowsInProportionToTheText() throws IOException {
     for (String literal : List.of("a".repeat(40), "a".repeat(20) + "bcd" + "a".repeat(20))) {
       WorkMeter work = new WorkMeter();
-      Search search =
+      Finder search =
           SubstringPattern.literal(literal)
               .withTypos(2)
-              .newSearch(work)
+              .newFinder(work)
               .restart(new TextBuffer().set(List.of("a".repeat(200_000))));
       int matches = 0;
       while (search.next()) {

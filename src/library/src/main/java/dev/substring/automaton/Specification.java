@@ -1,7 +1,10 @@
 package dev.substring.automaton;
 
+import dev.substring.unicode.CodePointSet;
 import dev.substring.unicode.Folding;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * All that decides what a pattern matches.
@@ -24,6 +27,8 @@ public record Specification(
     boolean folds) {
   /** The option is off, which is not the same as allowing 0: matches may then overlap. */
   public static final int NO_TYPOS = -1;
+
+  private static final int MAX_PRINTED_PATTERNS = 8;
 
   /** How the patterns are written. */
   public enum Syntax {
@@ -53,6 +58,20 @@ public record Specification(
   public Specification with(Folding folding) {
     return new Specification(
         syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos, folds);
+  }
+
+  /** One of its patterns alone, with its options. */
+  public Specification only(int number) {
+    return new Specification(
+        syntax,
+        List.of(patterns.get(number)),
+        folding,
+        wholeWords,
+        overlapping,
+        anyNormalForm,
+        looseText,
+        typos,
+        folds);
   }
 
   public Specification withWholeWords() {
@@ -89,5 +108,30 @@ public record Specification(
   /** Whether the text is compared as letters, and not code point by code point. */
   public boolean readsLetters() {
     return folds || looseText || typos != NO_TYPOS;
+  }
+
+  /** As the API spells it. */
+  @Override
+  public String toString() {
+    int printed = Math.min(patterns.size(), MAX_PRINTED_PATTERNS);
+    List<String> quoted = new ArrayList<>();
+    for (String text : patterns.subList(0, printed)) {
+      quoted.add(
+          '"' + CodePointSet.display(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"');
+    }
+    return syntax.name().toLowerCase(Locale.ROOT)
+        + "("
+        + String.join(", ", quoted)
+        + (printed < patterns.size() ? " and " + (patterns.size() - printed) + " more)" : ")")
+        + (folding.ignoresCase() ? ".ignoreCase()" : "")
+        + (folding.ignoresAccents() ? ".ignoreAccents()" : "")
+        + (folds ? ".fold()" : "")
+        + (wholeWords ? ".wholeWords()" : "")
+        + (anyNormalForm ? ".anyNormalForm()" : "")
+        + (looseText ? ".looseText()" : "")
+        + (typos != NO_TYPOS ? ".withTypos(" + typos + ")" : "")
+        + (typos != NO_TYPOS || overlapping == (syntax == Syntax.LITERAL)
+            ? ""
+            : ".overlapping(" + overlapping + ")");
   }
 }

@@ -12,6 +12,8 @@ import dev.substring.text.PageSet;
 import dev.substring.text.Search;
 import dev.substring.text.SizedText;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +36,7 @@ public final class Format1Source implements SegmentSource {
   private final PagedText text;
   private final WorkMeter work;
 
-  /** For {@link #narrow}. */
-  private final PageSet pages = new PageSet();
-
-  private @Nullable PagedDocs found;
-
-  /** The document that {@link #pages} is for. Past any, if the grams have yet to be looked up. */
-  private int pagesDoc = Integer.MAX_VALUE;
+  private final Map<SearchPlan, Lookup> lookups = new HashMap<>();
 
   private Format1Source(LeafReader reader, String field, GramIndex index, WorkMeter work) {
     this.reader = reader;
@@ -105,25 +101,39 @@ public final class Format1Source implements SegmentSource {
         // The grams of a refused document may point past its text.
         && !Docs.isDeleted(reader, doc)
         && ownPages(doc) > FEW_PAGES) {
-      findPages(plan, doc);
+      PageSet pages = lookups.computeIfAbsent(plan, Lookup::new).pages(doc);
       search.narrow(pages, index.paging.pageShift(), plan.pagesHoldStarts());
     }
   }
 
-  private void findPages(SearchPlan plan, int doc) throws IOException {
-    if (doc == pagesDoc) {
-      return;
+  /** One plan's candidate pages, in one document after another. */
+  private final class Lookup {
+    private final SearchPlan plan;
+    private final PageSet pages = new PageSet();
+    private @Nullable PagedDocs found;
+
+    /** The document that {@link #pages} is for. Past any, if the grams have yet to be looked up. */
+    private int pagesDoc = Integer.MAX_VALUE;
+
+    Lookup(SearchPlan plan) {
+      this.plan = plan;
     }
-    if (found == null || doc < pagesDoc) {
-      found = new PostingsSearch(plan, index, Need.FEW_DOCS, work).find();
+
+    PageSet pages(int doc) throws IOException {
+      if (doc != pagesDoc) {
+        if (found == null || doc < pagesDoc) {
+          found = new PostingsSearch(plan, index, Need.FEW_DOCS, work).find();
+        }
+        // If this is cancelled half way, the next call must look the grams up afresh.
+        pagesDoc = Integer.MAX_VALUE;
+        pages.clear();
+        if (Docs.has(found.docs(), doc)) {
+          found.addPages(pages);
+        }
+        pagesDoc = doc;
+      }
+      return pages;
     }
-    // If this is cancelled half way, the next call must look the grams up afresh.
-    pagesDoc = Integer.MAX_VALUE;
-    pages.clear();
-    if (Docs.has(found.docs(), doc)) {
-      found.addPages(pages);
-    }
-    pagesDoc = doc;
   }
 
   @Override

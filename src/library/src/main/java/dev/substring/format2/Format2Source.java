@@ -20,7 +20,9 @@ import dev.substring.text.Search;
 import dev.substring.text.SizedText;
 import dev.substring.unicode.Utf8;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
@@ -61,7 +63,7 @@ public final class Format2Source implements SegmentSource {
   private final @Nullable PackedValues packed;
 
   private final @Nullable PackedText packedText;
-  private @Nullable ChunkPages chunkPages;
+  private final Map<SearchPlan, ChunkPages> chunkPages = new HashMap<>();
   private BinaryDocValues values;
   private final WholeValue whole = new WholeValue();
 
@@ -176,17 +178,19 @@ public final class Format2Source implements SegmentSource {
     if (packed != null
         && search.text() == packedText
         && packedText.byteLength() >> packed.chunk().pageShift() > FEW_PAGES) {
-      if (chunkPages == null) {
-        chunkPages = new ChunkPages(plan, packed, Goal.MATCHES, work);
+      ChunkPages pages = chunkPages.get(plan);
+      if (pages == null) {
+        pages = new ChunkPages(plan, packed, Goal.MATCHES, work);
+        chunkPages.put(plan, pages);
       }
-      chunkPages.narrow(search, packed.chunk(), packed.textStart(), packed.textEnd());
+      pages.narrow(search, packed.chunk(), packed.textStart(), packed.textEnd());
     }
   }
 
   @Override
   public void rest() {
-    if (chunkPages != null) {
-      chunkPages.dropTables();
+    for (ChunkPages pages : chunkPages.values()) {
+      pages.dropTables();
     }
   }
 

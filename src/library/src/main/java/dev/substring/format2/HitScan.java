@@ -199,4 +199,9 @@ final class HitScan implements Pages {
   public boolean holdStarts() {
     return plan.packedGrams(chunk.spared()).atStart();
   }
+
+  @Override
+  public Known known() {
+    return new Known(candidates, holdStarts());
+  }
 }

@@ -103,6 +103,11 @@ final class MatchPages implements Pages {
   }
 
   @Override
+  public Known known() {
+    return new Known(candidates, candidatesHoldStarts);
+  }
+
+  @Override
   public void matchedOn(int page) {
     offer(page);
   }

@@ -1,6 +1,6 @@
 package dev.substring.highlight;
 
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import java.io.IOException;
 import java.util.List;
 
@@ -17,7 +17,7 @@ public interface Spans {
   void pop();
 
   /** The matches that a search has yet to find, without the empty ones. */
-  static Spans of(Search search) {
+  static Spans of(Finder search) {
     return new Spans() {
       private boolean held;
 

@@ -1,6 +1,6 @@
 package dev.substring.search;
 
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.SizedText;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class CountRanking implements Ranking {
   }
 
   @Override
-  public boolean read(Search search, SizedText text) throws IOException {
+  public boolean read(Finder search, SizedText text) throws IOException {
     this.text = text;
     matches = 0;
     fewestTypos = Integer.MAX_VALUE;

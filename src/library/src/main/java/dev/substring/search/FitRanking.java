@@ -2,14 +2,15 @@ package dev.substring.search;
 
 import dev.substring.automaton.Program;
 import dev.substring.text.Block;
+import dev.substring.text.Finder;
 import dev.substring.text.Location;
 import dev.substring.text.Locator;
-import dev.substring.text.Search;
 import dev.substring.text.SizedText;
 import dev.substring.text.Text;
 import dev.substring.unicode.Unicode;
 import dev.substring.unicode.Utf8;
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.search.Explanation;
 import org.jspecify.annotations.Nullable;
 
@@ -64,10 +65,16 @@ final class FitRanking implements Ranking {
 
   private int longestWhole = Integer.MAX_VALUE;
 
-  FitRanking(Program program, int maxTypos) {
+  FitRanking(List<Program> parts, int maxTypos) {
     this.maxTypos = maxTypos;
-    maxMatchBytes = program.isLoose() ? Integer.MAX_VALUE : program.maxBytes();
-    maxAsciiMatch = program.isLoose() ? Integer.MAX_VALUE : program.reach().maxLength();
+    int bytes = 0;
+    int units = 0;
+    for (Program part : parts) {
+      bytes = Math.max(bytes, part.isLoose() ? Integer.MAX_VALUE : part.maxBytes());
+      units = Math.max(units, part.isLoose() ? Integer.MAX_VALUE : part.reach().maxLength());
+    }
+    maxMatchBytes = bytes;
+    maxAsciiMatch = units;
   }
 
   @Override
@@ -102,7 +109,7 @@ final class FitRanking implements Ranking {
     }
     Block block = text.blockAt(0);
     for (int from = block.from, to; block.last && from < block.to; from = to + 1) {
-      to = terminator(block, from);
+      to = block.nextBreak(from, false);
       int units = Utf8.utf16Length(block.bytes, from, to);
       boolean mayBeWhole = units == to - from ? units <= maxAsciiMatch : to - from <= maxMatchBytes;
       if (units <= (mayBeWhole ? longestWhole : longestStarted)) {
@@ -118,7 +125,7 @@ final class FitRanking implements Ranking {
   }
 
   @Override
-  public boolean read(Search search, SizedText text) throws IOException {
+  public boolean read(Finder search, SizedText text) throws IOException {
     tier = -1;
     valueEnd = -1;
     locator = null;
@@ -135,7 +142,7 @@ final class FitRanking implements Ranking {
     return tier >= 0;
   }
 
-  private static Place place(Search match, SizedText text) throws IOException {
+  private static Place place(Finder match, SizedText text) throws IOException {
     int before = text.codePointBefore(match.start());
     if (before == Utf8.EDGE) {
       return text.codePointAt(match.end()) == Utf8.EDGE ? Place.WHOLE_VALUE : Place.VALUE_START;
@@ -149,11 +156,8 @@ final class FitRanking implements Ranking {
   private void measureValue(SizedText text, long at) throws IOException {
     Block block = text.blockAt(at);
     if (block.start == 0 && block.last) {
-      int from = block.index(at);
-      while (from > block.from && block.bytes[from - 1] != Utf8.TERMINATOR) {
-        from--;
-      }
-      int to = terminator(block, block.index(at));
+      int from = block.afterLastBreak(block.from, block.index(at), false);
+      int to = block.nextBreak(block.index(at), false);
       valueEnd = block.byteOffset(to);
       valueLength = Utf8.utf16Length(block.bytes, from, to);
       return;
@@ -170,25 +174,9 @@ final class FitRanking implements Ranking {
     valueEnd = at;
     do {
       block = text.blockAt(valueEnd);
-      valueEnd = block.byteOffset(terminator(block, block.index(valueEnd)));
+      valueEnd = block.byteOffset(block.nextBreak(block.index(valueEnd), false));
     } while (!block.holds(valueEnd));
     valueLength = (int) locator.at(valueEnd).offset;
-  }
-
-  /** The index in a block of the next terminator, or of its end. */
-  private static int terminator(Block block, int from) {
-    int at = from;
-    for (; at + Long.BYTES <= block.bytes.length && at < block.to; at += Long.BYTES) {
-      long word = Utf8.word(block.bytes, at);
-      long found = Utf8.flag(word, Utf8.TERMINATOR);
-      if (found != 0) {
-        return Math.min(block.to, at + Long.numberOfTrailingZeros(found) / Byte.SIZE);
-      }
-    }
-    while (at < block.to && block.bytes[at] != Utf8.TERMINATOR) {
-      at++;
-    }
-    return Math.min(at, block.to);
   }
 
   private static double shortness(int length) {

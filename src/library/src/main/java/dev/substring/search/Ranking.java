@@ -1,6 +1,6 @@
 package dev.substring.search;
 
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.SizedText;
 import java.io.IOException;
 import org.apache.lucene.search.Explanation;
@@ -18,7 +18,7 @@ public interface Ranking {
    * Reads the matches of a search that has just been restarted on a document's text, and says
    * whether there are any. The text stays valid for as long as the document is the current one.
    */
-  boolean read(Search search, SizedText text) throws IOException;
+  boolean read(Finder search, SizedText text) throws IOException;
 
   /** Says that a hit is not wanted unless its score, times a boost, is at least so much. */
   default void want(float minScore, float boost) {}

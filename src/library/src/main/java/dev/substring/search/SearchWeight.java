@@ -1,7 +1,7 @@
 package dev.substring.search;
 
 import dev.substring.compat.ShimWeight;
-import dev.substring.plan.SearchPlan;
+import dev.substring.plan.QueryPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.Demand;
 import dev.substring.source.Docs;
@@ -23,7 +23,7 @@ public abstract class SearchWeight extends ShimWeight {
   protected final IndexSearcher searcher;
 
   /** It keeps the automata alive, which a rewritten query does not. */
-  private final SearchPlan plan;
+  private final QueryPlan plan;
 
   private final Ranking.Kind scoring;
   private final int maxTypos;
@@ -32,7 +32,7 @@ public abstract class SearchWeight extends ShimWeight {
 
   protected SearchWeight(
       Query query,
-      SearchPlan plan,
+      QueryPlan plan,
       Ranking.Kind scoring,
       int maxTypos,
       IndexSearcher searcher,
@@ -52,7 +52,7 @@ public abstract class SearchWeight extends ShimWeight {
     return scoring == Ranking.Kind.CONSTANT
         ? null
         : scoring == Ranking.Kind.FIT
-            ? new FitRanking(plan.program(), maxTypos)
+            ? new FitRanking(plan.programs().parts(), maxTypos)
             : new CountRanking(maxTypos);
   }
 
@@ -128,7 +128,9 @@ public abstract class SearchWeight extends ShimWeight {
   @Override
   public final int count(LeafReaderContext segment) throws IOException {
     // No source can count any other plan, and opening them has a cost.
-    return plan.isOneGram() ? texts(segment, new WorkMeter()).count(plan) : -1;
+    return !plan.isCombined() && plan.first().isOneGram()
+        ? texts(segment, new WorkMeter()).count(plan.first())
+        : -1;
   }
 
   @Override
@@ -142,7 +144,7 @@ public abstract class SearchWeight extends ShimWeight {
     if (ranking != null) {
       search.rankBy(ranking);
     }
-    String cause = texts.whyScanned(plan, doc);
+    String cause = texts.whyScanned(plan.first(), doc);
     String name =
         getQuery() + (cause == null ? "" : " (scanned whole: " + cause + ")") + texts.place(doc);
     if (!Docs.has(search.approximation(), doc) || !search.matches()) {

@@ -1,6 +1,6 @@
 package dev.substring.search;
 
-import dev.substring.plan.SearchPlan;
+import dev.substring.plan.QueryPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.Candidates;
 import dev.substring.source.Demand;
@@ -8,7 +8,7 @@ import dev.substring.source.Docs;
 import dev.substring.source.Goal;
 import dev.substring.source.IncompleteTextException;
 import dev.substring.source.SegmentSource;
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.SizedText;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
   /** A source, and its candidates if it has any. */
   private record Part(SegmentSource source, @Nullable Candidates candidates) {}
 
-  private final SearchPlan plan;
+  private final QueryPlan plan;
   private final SegmentText texts;
   private final Part[] parts;
 
@@ -33,13 +33,13 @@ public final class SegmentSearch extends TwoPhaseIterator {
 
   private final Goal goal;
   private final WorkMeter work;
-  private @Nullable Search search;
+  private @Nullable Finder search;
 
   /** What reads a hit's matches, unless the goal is hits alone. */
   private @Nullable Ranking ranking;
 
   private SegmentSearch(
-      SearchPlan plan,
+      QueryPlan plan,
       SegmentText texts,
       Part[] parts,
       List<Candidates> offers,
@@ -64,14 +64,14 @@ public final class SegmentSearch extends TwoPhaseIterator {
   }
 
   public static SegmentSearch open(
-      SearchPlan plan, SegmentText texts, Goal goal, Demand demand, WorkMeter work)
+      QueryPlan plan, SegmentText texts, Goal goal, Demand demand, WorkMeter work)
       throws IOException {
     try {
       Part[] parts = new Part[texts.sources.size()];
       List<Candidates> offers = new ArrayList<>(parts.length);
       for (int i = 0; i < parts.length; i++) {
         SegmentSource source = texts.sources.get(i);
-        Candidates candidates = source.candidates(plan, goal, demand);
+        Candidates candidates = AllParts.of(plan, source, goal, demand);
         parts[i] = new Part(source, candidates);
         if (candidates != null) {
           offers.add(candidates);
@@ -137,13 +137,18 @@ public final class SegmentSearch extends TwoPhaseIterator {
     } else if (verdict == Candidates.Verdict.MATCH && goal == Goal.HITS) {
       return true;
     } else if (search == null) {
-      search = new Search(plan.program(), work);
+      search = plan.programs().finder(work);
     }
     SizedText text = source.text(doc);
     if (ranking != null && !ranking.isWanted(text)) {
       return false;
     }
-    candidates.narrow(search.restart(text));
+    search.restart(text);
+    if (plan.isCombined()) {
+      SegmentText.narrow(source, plan, search, doc);
+    } else {
+      candidates.narrow(search.search(0));
+    }
     return ranking == null ? search.any() : ranking.read(search, text);
   }
 

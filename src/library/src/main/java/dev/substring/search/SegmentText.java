@@ -1,10 +1,11 @@
 package dev.substring.search;
 
+import dev.substring.plan.QueryPlan;
 import dev.substring.plan.SearchPlan;
 import dev.substring.source.CopyUse;
 import dev.substring.source.Damage;
 import dev.substring.source.SegmentSource;
-import dev.substring.text.Search;
+import dev.substring.text.Finder;
 import dev.substring.text.SizedText;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
@@ -100,18 +101,25 @@ public final class SegmentText {
     return source == null || source.isRemnant(doc) ? new TextBuffer() : source.text(doc);
   }
 
-  /** Sets a search of a plan's program at the start of one document, such as a hit to be shown. */
-  public Search start(SearchPlan plan, Search search, int doc) throws IOException {
+  /** Sets a finder of a plan's programs at the start of one document, such as a hit to be shown. */
+  public Finder start(QueryPlan plan, Finder search, int doc) throws IOException {
     try {
       SegmentSource source = sourceOf(doc);
       search.restart(text(source, doc));
       if (source != null) {
-        source.narrow(plan, search, doc);
+        narrow(source, plan, search, doc);
       }
       return search;
     } catch (IOException | RuntimeException failure) {
       damage.check(failure);
       throw failure;
+    }
+  }
+
+  static void narrow(SegmentSource source, QueryPlan plan, Finder finder, int doc)
+      throws IOException {
+    for (int i = 0; i < plan.all().size(); i++) {
+      source.narrow(plan.all().get(i), finder.search(i), doc);
     }
   }
 

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * which of those may match. A segment can have several sources. A document belongs to the first
  * that {@link #has} it.
  *
- * <p>A source serves one thread and one plan. Documents may come in any order, but rising order is
- * the fast one.
+ * <p>A source serves one thread and one pattern's plans. Documents may come in any order, but
+ * rising order is the fast one.
  */
 public interface SegmentSource {
   boolean has(int doc) throws IOException;

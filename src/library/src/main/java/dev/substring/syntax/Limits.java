@@ -20,6 +20,12 @@ public final class Limits {
   /** NFA states once counted repeats are written out. It bounds the work for one character. */
   public static final int COMPILED_SIZE = 250_000;
 
+  /** The same with a state for each edge of a group, which are made when a group is asked for. */
+  public static final int COMPILED_SIZE_WITH_GROUPS = 4 * COMPILED_SIZE;
+
+  /** The parts and excluded patterns of a combined pattern. Each has a search of its own. */
+  public static final int COMBINED = 100;
+
   /** Ranges of code points in all the distinct classes of a pattern. */
   public static final int CLASS_RANGES = 250_000;
 

@@ -16,6 +16,12 @@ public sealed interface Node {
 
   record Look(Assertion assertion) implements Node {}
 
+  /**
+   * The start of group {@code slot / 2 + 1} if the slot is even, or else its end. It matches the
+   * empty string. Only a tree that was parsed for its groups has these.
+   */
+  record Mark(int slot) implements Node {}
+
   record Concat(List<Node> parts) implements Node {}
 
   /** Earlier choices are preferred. */

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Parses the syntax of Rust's regex crate. Groups only group; nothing is captured. */
+/** Parses the syntax of Rust's regex crate. */
 public final class RegexParser {
   static final CodePointSet NOT_LINE_END = CodePointSet.ranges("\n\n\r\r").complement();
   private static final CodePointSet NOT_LF = CodePointSet.of('\n').complement();
@@ -17,21 +17,39 @@ public final class RegexParser {
   private final ClassParser classes;
   private final ClassPool pool;
 
+  /** The groups' names so far, or null if groups only group. */
+  private final @Nullable List<String> groups;
+
   /** The deepest nesting met in the atom being read, counted from the top of the pattern. */
   private int deepest;
 
-  private RegexParser(String pattern, Folding folding, ClassPool pool) {
+  private RegexParser(
+      String pattern, Folding folding, ClassPool pool, @Nullable List<String> groups) {
+    this.groups = groups;
     this.source = new Source(pattern, folding);
     this.escapes = new EscapeParser(source);
     this.classes = new ClassParser(source, escapes);
     this.pool = pool;
   }
 
+  /** A tree for a search, in which groups only group. */
   public static Node parse(String pattern, Folding folding, ClassPool pool) {
-    RegexParser parser = new RegexParser(pattern, folding, pool);
-    Node node = parser.choice(0);
-    if (parser.source.peek() != Source.END) {
-      throw parser.source.error("no group is open here", parser.source.at);
+    return new RegexParser(pattern, folding, pool, null).whole();
+  }
+
+  /**
+   * A tree with a mark at each edge of a group.
+   *
+   * @param names gets each group's name, or its number if it has none
+   */
+  public static Node parseGroups(String pattern, Folding folding, List<String> names) {
+    return new RegexParser(pattern, folding, new ClassPool(), names).whole();
+  }
+
+  private Node whole() {
+    Node node = choice(0);
+    if (source.peek() != Source.END) {
+      throw source.error("no group is open here", source.at);
     }
     return node;
   }
@@ -113,13 +131,16 @@ public final class RegexParser {
     source.take();
     source.skipIgnored();
     int outerFlags = source.flags;
+    int slot = -1;
     if (source.sees("?=") || source.sees("?!") || source.sees("?<=") || source.sees("?<!")) {
       throw source.error("look-around is not supported", open);
     } else if (source.sees("?P=")) {
       throw source.error("back-references are not supported", open);
     } else if (source.accept("?P<") || source.accept("?<")) {
-      groupName(open);
-    } else if (source.accept("?") && !flags(open)) {
+      slot = capture(groupName(open));
+    } else if (!source.accept("?")) {
+      slot = capture(null);
+    } else if (!flags(open)) {
       return null;
     }
     Node body = choice(depth);
@@ -127,10 +148,21 @@ public final class RegexParser {
       throw source.error("the group is not closed", open);
     }
     source.flags = outerFlags;
-    return body;
+    return slot < 0
+        ? body
+        : Node.concat(List.of(new Node.Mark(slot), body, new Node.Mark(slot + 1)));
   }
 
-  private void groupName(int open) {
+  /** Numbers a group, and returns the slot of its start; or -1 if groups only group. */
+  private int capture(@Nullable String name) {
+    if (groups == null) {
+      return -1;
+    }
+    groups.add(name != null ? name : Integer.toString(groups.size() + 1));
+    return 2 * (groups.size() - 1);
+  }
+
+  private String groupName(int open) {
     int start = source.at;
     String name = source.takeUntil('>', "the group's name is not closed", open);
     boolean valid = !name.isEmpty() && !Character.isDigit(name.charAt(0));
@@ -140,6 +172,7 @@ public final class RegexParser {
     if (!valid) {
       throw source.error("the group's name is not valid", start);
     }
+    return name;
   }
 
   /** Reads and applies flags. Returns whether a group's body follows them. */

@@ -1,5 +1,7 @@
 package dev.substring.text;
 
+import dev.substring.unicode.Utf8;
+
 /** A stretch of a {@link Text} that is in memory. It starts and ends between code points. */
 public final class Block {
   public byte[] bytes = new byte[0];
@@ -32,5 +34,38 @@ public final class Block {
 
   public long byteOffset(int index) {
     return start + (index - from);
+  }
+
+  /** The first index, from this one on, of a terminator or a wanted line end; else {@link #to}. */
+  public int nextBreak(int index, boolean lines) {
+    for (; index + Long.BYTES <= bytes.length && index < to; index += Long.BYTES) {
+      long found = breaks(Utf8.word(bytes, index), lines);
+      if (found != 0) {
+        return Math.min(to, index + Long.numberOfTrailingZeros(found) / Byte.SIZE);
+      }
+    }
+    while (index < to && breaks(bytes[index] & 0xFF, lines) == 0) {
+      index++;
+    }
+    return Math.min(index, to);
+  }
+
+  /** The index after the last such byte in {@code [floor, index)}; else {@code floor}. */
+  public int afterLastBreak(int floor, int index, boolean lines) {
+    for (; index - Long.BYTES >= floor; index -= Long.BYTES) {
+      long found = breaks(Utf8.word(bytes, index - Long.BYTES), lines);
+      if (found != 0) {
+        return index - Long.numberOfLeadingZeros(found) / Byte.SIZE;
+      }
+    }
+    while (index > floor && breaks(bytes[index - 1] & 0xFF, lines) == 0) {
+      index--;
+    }
+    return index;
+  }
+
+  private static long breaks(long word, boolean lines) {
+    return Utf8.flag(word, Utf8.TERMINATOR)
+        | (lines ? Utf8.flag(word, '\n') | Utf8.flag(word, '\r') : 0);
   }
 }

@@ -16,6 +16,9 @@ public interface Pages {
   /** Whether that code point is a match's first, as of the last answer. */
   boolean holdStarts();
 
+  /** The pages that may be offered, as far as that is known without reading any. */
+  Known known();
+
   /** Says that a match has been found on a page. */
   default void matchedOn(int page) {}
 
@@ -29,6 +32,11 @@ public interface Pages {
     @Override
     public int nextGap(int page) {
       return set.nextGap(page);
+    }
+
+    @Override
+    public Known known() {
+      return this;
     }
   }
 }

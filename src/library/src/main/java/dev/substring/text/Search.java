@@ -16,9 +16,12 @@ import org.jspecify.annotations.Nullable;
  * starts from which no match can get to its end. The few starts left over are a <i>seam</i>, which
  * is copied together with as much of what follows as a match could reach.
  */
-public final class Search {
+public final class Search implements Finder {
   /** A window takes in so many bytes after its last candidate page, which mostly saves a seam. */
   private static final int LOOKAHEAD = 64;
+
+  /** A skip gives up if it finds no place to start afresh in so many bytes before its target. */
+  private static final int MAX_STEP_BACK = 4 << 10;
 
   private final Program program;
   private final Reach reach;
@@ -61,11 +64,12 @@ public final class Search {
     this.work = work;
   }
 
-  /** Starts on the whole of a text. */
+  @Override
   public Search restart(Text text) {
     this.text = text;
     pages = null;
     byteOffset = 0;
+    start = 0;
     end = -1;
     lookedBehind = 0;
     window.before = Utf8.EDGE;
@@ -96,11 +100,34 @@ public final class Search {
     this.pageShift = pageShift;
   }
 
+  /** How many pages it may have to read, or the greatest int if it has not been narrowed. */
+  public int candidatePages() {
+    return pages == null
+        ? Integer.MAX_VALUE
+        : pages
+            .known()
+            .set()
+            .count(
+                (int) (pagedFrom >> pageShift),
+                (int) (Math.min(pagedTo - 1, Text.MAX_BYTES + pagedFrom) >> pageShift) + 1);
+  }
+
+  /** From now on it reads no page but for the matches that it is asked for. */
+  public void stopReadingAhead() {
+    pages = pages == null ? null : pages.known();
+  }
+
+  @Override
   public Text text() {
     return text;
   }
 
-  /** Whether there is any match. It stops at the first, and ends the search. */
+  @Override
+  public Search search(int program) {
+    return this;
+  }
+
+  @Override
   public boolean any() throws IOException {
     boolean found = anyFrom(0, Long.MAX_VALUE) >= 0;
     finished = true;
@@ -121,25 +148,27 @@ public final class Search {
       matcher.restart();
     } else {
       byteOffset = Math.max(byteOffset, valueStart);
-      windowIsOpen = openWindow(valuesEnd, true);
+      windowIsOpen = openWindow(valuesEnd, Long.MAX_VALUE, true);
     }
     while (windowIsOpen && !matcher.any()) {
-      windowIsOpen = openWindow(valuesEnd, true);
+      windowIsOpen = openWindow(valuesEnd, Long.MAX_VALUE, true);
     }
     return windowIsOpen ? origin + matcher.end() : -1;
   }
 
-  public boolean next() throws IOException {
-    return next(Long.MAX_VALUE);
+  @Override
+  public boolean next(long limit) throws IOException {
+    return next(limit, Long.MAX_VALUE);
   }
 
-  /**
-   * Moves to the next match. It may instead return false, and can then be called again, once it
-   * knows that none starts before {@code limit}.
-   */
-  public boolean next(long limit) throws IOException {
+  /** As {@link #next(long)}, but it reads little past the limit. */
+  public boolean nextBefore(long limit) throws IOException {
+    return next(limit, limit == Long.MAX_VALUE ? limit : limit + LOOKAHEAD);
+  }
+
+  private boolean next(long limit, long readTo) throws IOException {
     while (!windowIsOpen || !matcher.next()) {
-      windowIsOpen = openWindow(limit, false);
+      windowIsOpen = openWindow(limit, readTo, false);
       if (!windowIsOpen) {
         return false;
       }
@@ -152,20 +181,63 @@ public final class Search {
     return true;
   }
 
-  /** The byte offset of the match's first byte. */
+  /**
+   * May pass over matches that end before a byte offset in the text, without reading them.
+   *
+   * <p>A match that does not overlap others depends on where the one before it ended. So a search
+   * can start afresh only after a code point that no match holds.
+   */
+  public void skipTo(long target) throws IOException {
+    long floor = Math.max(windowIsOpen ? origin + window.from : byteOffset, end);
+    if (target <= floor || isExhausted()) {
+      return;
+    }
+    floor = Math.max(floor, target - MAX_STEP_BACK);
+    for (long at = text.align(target); at > floor; ) {
+      int before = text.codePointBefore(at);
+      if (reach.counts(before) && reach.stopsAt(before)) {
+        startAfresh(at, before);
+        return;
+      }
+      at -= Utf8.encodedLength(before);
+      work.spend(1);
+    }
+  }
+
+  private void startAfresh(long at, int before) {
+    window.before = program.looksBehind() ? before : Utf8.EDGE;
+    lookedBehind = at;
+    if (windowIsOpen && at < byteOffset) {
+      window.from = (int) (at - origin);
+      window.previousEnd = -1;
+      matcher.restart();
+    } else {
+      byteOffset = at;
+      windowIsOpen = false;
+    }
+  }
+
+  /** Whether it has read to the text's end, and given every match. */
+  public boolean isExhausted() {
+    return finished && !windowIsOpen;
+  }
+
+  @Override
   public long start() {
     return start;
   }
 
+  @Override
   public long end() {
     return end;
   }
 
+  @Override
   public int pattern() {
     return matcher.pattern();
   }
 
-  /** How many typos the match has. */
+  @Override
   public int typos() {
     return matcher.typos();
   }
@@ -173,14 +245,14 @@ public final class Search {
   /**
    * Returns false if no more matches start before {@code limit}.
    *
+   * @param to where the window should end at the latest, if no match can run on from there
    * @param endsValue whether a value ends at the limit, so that no such match runs past it
    */
-  private boolean openWindow(long limit, boolean endsValue) throws IOException {
-    if (finished) {
+  private boolean openWindow(long limit, long to, boolean endsValue) throws IOException {
+    long from = program.overlapping() ? byteOffset : Math.max(byteOffset, end);
+    if (finished || from >= limit) {
       return false;
     }
-    long from = program.overlapping() ? byteOffset : Math.max(byteOffset, end);
-    long to = Long.MAX_VALUE;
     if (pages != null) {
       int page = pages.next((int) ((from + pagedFrom) >> pageShift));
       long pageStart = ((long) page << pageShift) - pagedFrom;
@@ -189,13 +261,14 @@ public final class Search {
           || ((endsValue || pages.holdStarts()) && pageStart >= limit)) {
         return false;
       }
-      to = ((long) pages.nextGap(page) << pageShift) - pagedFrom + LOOKAHEAD;
+      to = Math.min(to, ((long) pages.nextGap(page) << pageShift) - pagedFrom + LOOKAHEAD);
       if (pageStart > from) {
         pageStart = text.align(pageStart);
         from = pages.holdStarts() ? pageStart : reachBack(from, pageStart);
       }
     }
     if (from >= limit) {
+      byteOffset = from;
       return false;
     }
     window.before = program.looksBehind() ? visibleBefore(from) : Utf8.EDGE;

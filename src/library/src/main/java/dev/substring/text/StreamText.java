@@ -36,6 +36,7 @@ public final class StreamText extends Text {
   private long nextStart;
   private int recent;
   private long unitsRead;
+  private long keptFrom = Long.MAX_VALUE;
 
   public StreamText(Reader reader) {
     this.reader = reader;
@@ -70,13 +71,23 @@ public final class StreamText extends Text {
     // Half at a time, so that the list is not shifted for every block.
     int half = blocks.size() / 2;
     long history = blocks.size() > MAX_BLOCKS ? 0 : HISTORY;
-    if (half > 1 && blocks.get(half).end() < byteOffset - history) {
+    if (half > 1 && blocks.get(half).end() < Math.min(byteOffset, keptFrom) - history) {
       blocks.subList(0, half).clear();
       recent = Math.max(0, recent - half);
     }
   }
 
+  @Override
+  public void keepFrom(long byteOffset) {
+    keptFrom = byteOffset;
+    advancedTo(byteOffset);
+  }
+
   private void readBlock() throws IOException {
+    if (nextStart - keptFrom > MAX_VALUE_BYTES + HISTORY) {
+      throw new IllegalArgumentException(
+          "one line, paragraph or other scope of the pattern is over the limit of 256 MiB");
+    }
     int read = reader.read(chars, held, chars.length - held);
     boolean ended = read < 0;
     unitsRead += Math.max(0, read);

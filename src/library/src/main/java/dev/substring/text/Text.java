@@ -35,6 +35,9 @@ public abstract class Text {
   /** Says that the search has moved on to this byte offset. */
   public void advancedTo(long byteOffset) {}
 
+  /** Says that the text from this byte offset on is still needed, wherever a search has got to. */
+  public void keepFrom(long byteOffset) {}
+
   /** The code point that starts at a byte offset, or {@link Utf8#EDGE} at a terminator. */
   public final int codePointAt(long byteOffset) throws IOException {
     Block block = blockAt(byteOffset);

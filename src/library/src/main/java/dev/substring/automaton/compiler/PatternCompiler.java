@@ -94,7 +94,8 @@ public final class PatternCompiler {
     return new RegexProgram(trees, spec.folding(), spec.overlapping(), tuning);
   }
 
-  private static void checkLengths(List<String> patterns) {
+  /** Throws {@link PatternError} if texts are empty, or too many or too long for one search. */
+  public static void checkLengths(List<String> patterns) {
     if (patterns.isEmpty()) {
       throw new PatternError("there is no pattern");
     }

@@ -49,6 +49,7 @@ final class RegexDiagrams implements Diagrams {
                 List.of(edge("ε if " + nfa.assertions.get(argument), nfa.next[state], order));
             case SPLIT ->
                 List.of(edge("ε", nfa.next[state], order), edge("else ε", argument, order));
+            case MARK -> List.of(edge("ε", nfa.next[state], order));
             case MATCH -> List.of();
           };
       nfaStates.add(new State(edges.isEmpty(), edges));

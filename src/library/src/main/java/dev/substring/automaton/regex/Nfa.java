@@ -22,6 +22,8 @@ public final class Nfa {
     SPLIT,
     /** Goes to {@code next}, reading nothing, if assertion number {@code argument} holds. */
     LOOK,
+    /** Notes the place in slot {@code argument}, and goes to {@code next}. Only for groups. */
+    MARK,
     /** Accepts pattern number {@code argument}. */
     MATCH
   }
@@ -129,6 +131,8 @@ public final class Nfa {
     } else if (node instanceof Node.Look look) {
       assertions.add(look.assertion());
       return add(Kind.LOOK, exit, assertions.size() - 1);
+    } else if (node instanceof Node.Mark mark) {
+      return add(Kind.MARK, exit, mark.slot());
     } else if (node instanceof Node.Concat concat) {
       List<Node> parts = concat.parts();
       for (int i = 0; i < parts.size(); i++) {
