@@ -38,6 +38,7 @@ class GroupsTest {
     assertEquals(List.of(14L, 18L), List.of(cursor.start(2), cursor.end(2)));
     assertEquals("10.0.0.7", cursor.group("3"));
     assertEquals("", cursor.group(4));
+    assertNull(first(regex("(a){0}b"), "ab").group(1));
     assertThrows(IllegalArgumentException.class, () -> cursor.group(5));
     assertThrows(IllegalArgumentException.class, () -> cursor.start(-1));
     assertTrue(

@@ -108,7 +108,9 @@ public class RandomIndexTest extends LuceneTestCase {
                   ? RandomPattern.letters(texts, sample)
                   : maxLength > 400
                       ? RandomPattern.literals(texts, sample)
-                      : RandomPattern.any(texts, sample);
+                      : round % 4 == 3
+                          ? RandomCombination.of(texts, sample)
+                          : RandomPattern.any(texts, sample);
           SubstringPattern pattern =
               random.pattern().tuned(SearchRoutes.TUNINGS.get(round % SearchRoutes.TUNINGS.size()));
           SubstringQuery query = new SubstringQuery("body", pattern).withPaging(layout);

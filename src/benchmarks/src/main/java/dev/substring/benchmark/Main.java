@@ -29,6 +29,7 @@ public final class Main {
           "loops",
           "loose",
           "many",
+          "questions",
           "fold");
 
   private Main() {}
@@ -48,18 +49,15 @@ public final class Main {
       return;
     }
     List<Figures.Figure> all = new ArrayList<>();
-    boolean complete = !settings.tiny();
     for (String suite : SUITES) {
-      int before = all.size();
       try (DirectoryStream<Path> runs =
           Files.newDirectoryStream(settings.scratch(), suite + "-*.json")) {
         for (Path run : runs) {
           all.addAll(gson.fromJson(Files.readString(run), Figures.class).all());
         }
       }
-      complete &= all.size() > before;
     }
-    Path folder = complete ? Path.of("docs") : settings.scratch();
+    Path folder = settings.tiny() ? settings.scratch() : Path.of("docs");
     Report.write(all, Path.of("docs/benchmarks.md"), folder);
     System.out.println("wrote " + folder.resolve("benchmarks.md"));
   }
@@ -70,6 +68,7 @@ public final class Main {
       case "search" -> SearchSuite.run(settings);
       case "databases" -> DatabaseSuite.run(settings);
       case "many" -> ManySuite.run(settings);
+      case "questions" -> QuestionsSuite.run(settings);
       case "beside" -> BesideSuite.run(settings);
       case "release" -> ReleaseSuite.run(settings);
       case "values" -> ValuesSuite.run(settings);

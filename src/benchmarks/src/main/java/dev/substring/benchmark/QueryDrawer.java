@@ -116,14 +116,19 @@ final class QueryDrawer {
   }
 
   /**
-   * Wildcards of two words with five letters or more. For {@link Kind#RARE}, each distinct word is
-   * as likely as any other; else a word is as likely as it is common.
+   * Words of so many letters or more. For {@link Kind#RARE}, each distinct word is as likely as any
+   * other; else a word is as likely as it is common.
    */
-  DrawnQuery wildcards(int count, Kind words) {
+  Supplier<String> words(Kind kind, int letters) {
     Stream<String> all =
-        Pattern.compile("[a-z]{5,}").matcher(text).results().map(MatchResult::group);
-    List<String> pool = (words == Kind.RARE ? all.distinct() : all).toList();
-    Supplier<String> word = () -> pool.get(random.nextInt(pool.size()));
+        Pattern.compile("[a-z]{" + letters + ",}").matcher(text).results().map(MatchResult::group);
+    List<String> pool = (kind == Kind.RARE ? all.distinct() : all).toList();
+    return () -> pool.get(random.nextInt(pool.size()));
+  }
+
+  /** Wildcards of two such words, with five letters or more. */
+  DrawnQuery wildcards(int count, Kind words) {
+    Supplier<String> word = words(words, 5);
     return many(Kind.WILDCARDS, count, () -> word.get() + "*" + word.get());
   }
 

@@ -11,15 +11,23 @@ import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.lucene.util.Version;
 
-/** Writes the figures into the benchmarks page, between its two markers, and draws the chart. */
+/**
+ * Writes the figures into the benchmarks page, between its two markers, and draws the chart. A
+ * table that was not measured stays as it is.
+ */
 final class Report {
   private static final String START = "<!-- figures start: bin/benchmark writes them -->";
   private static final String END = "<!-- figures end -->";
+
+  /** The headline, what loses beside it, and indexing. */
+  private static final Set<String> CHARTED =
+      Set.of(SearchSuite.HEADLINE, SearchSuite.SHORT, IndexingSuite.SPEED);
 
   private Report() {}
 
@@ -46,42 +54,43 @@ final class Report {
         grouped(figures, figure -> List.of(figure.table(), figure.row(), figure.column())).stream()
             .map(Summary::of)
             .toList();
-    List<String> lines = new ArrayList<>(List.of(START, "", machine()));
+    String page = Files.readString(template);
+    Map<String, String> tables = new LinkedHashMap<>();
+    String old = page.substring(page.indexOf(START), page.indexOf(END));
+    for (String table : old.substring(old.indexOf("### ")).split("(?m)^(?=### )", -1)) {
+      tables.put(table.substring(0, table.indexOf('\n')), table.strip());
+    }
     for (List<Summary> table : grouped(summaries, summary -> summary.first.table())) {
       List<String> columns =
           table.stream().map(summary -> summary.first.column()).distinct().toList();
-      lines.addAll(
-          List.of(
-              "",
-              "### " + table.get(0).first.table(),
-              "",
-              line("", columns),
-              "|---|" + "--:|".repeat(columns.size())));
+      List<String> lines =
+          new ArrayList<>(
+              List.of(
+                  "### " + table.get(0).first.table(),
+                  "",
+                  line("", columns),
+                  "|---|" + "--:|".repeat(columns.size())));
       for (List<Summary> row : grouped(table, summary -> summary.first.row())) {
         String[] cells = new String[columns.size()];
         Arrays.fill(cells, "");
         row.forEach(summary -> cells[columns.indexOf(summary.first.column())] = summary.cell());
         lines.add(line(row.get(0).first.row(), List.of(cells)));
       }
+      tables.put(lines.get(0), String.join("\n", lines));
     }
-    String page = Files.readString(template);
     Files.writeString(
         folder.resolve("benchmarks.md"),
         page.substring(0, page.indexOf(START))
-            + String.join("\n", lines)
-            + "\n\n"
+            + String.join("\n\n", START, machine(), String.join("\n\n", tables.values()), "")
             + page.substring(page.indexOf(END)));
-    Files.writeString(
-        folder.resolve("benchmarks.svg"),
-        Chart.svg(summaries.stream().filter(Report::isCharted).toList()));
+    List<Summary> charted = summaries.stream().filter(Report::isCharted).toList();
+    if (charted.stream().map(summary -> summary.first.row()).distinct().count() == CHARTED.size()) {
+      Files.writeString(folder.resolve("benchmarks.svg"), Chart.svg(charted));
+    }
   }
 
-  /** The headline, what loses beside it, and indexing. */
   private static boolean isCharted(Summary summary) {
-    Figure figure = summary.first;
-    return Set.of(SearchSuite.HEADLINE, SearchSuite.SHORT, IndexingSuite.SPEED)
-            .contains(figure.row())
-        && figure.measure() == Measure.SPEED_UP;
+    return CHARTED.contains(summary.first.row()) && summary.first.measure() == Measure.SPEED_UP;
   }
 
   /** In the order of their first members. */

@@ -111,14 +111,18 @@ enum Work {
     return length;
   }
 
-  /** Counts all the matches, each as 1 and, if so asked, its position. */
-  static long matches(IndexSearcher ours, SubstringQuery query, boolean positions)
-      throws IOException {
+  static DocIdSetIterator hits(IndexSearcher ours, SubstringQuery query) throws IOException {
     Scorer scorer =
         query
             .createWeight(ours, ScoreMode.COMPLETE_NO_SCORES, 1)
             .scorer(ours.getIndexReader().leaves().get(0));
-    DocIdSetIterator hits = scorer == null ? DocIdSetIterator.empty() : scorer.iterator();
+    return scorer == null ? DocIdSetIterator.empty() : scorer.iterator();
+  }
+
+  /** Counts all the matches, each as 1 and, if so asked, its position. */
+  static long matches(IndexSearcher ours, SubstringQuery query, boolean positions)
+      throws IOException {
+    DocIdSetIterator hits = hits(ours, query);
     MatchReader reader = new MatchReader(ours, query);
     long sum = 0;
     while (hits.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {

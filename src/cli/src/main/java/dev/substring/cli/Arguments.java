@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param operands all else
  */
 record Arguments(List<Given> flags, List<String> operands) {
-  record Given(Flag flag, String value) {}
+  /** {@code afterOperand} is whether a flag with a value came after some operand. */
+  record Given(Flag flag, String value, boolean afterOperand) {}
 
   boolean has(Flag flag) {
     return last(flag) != null;

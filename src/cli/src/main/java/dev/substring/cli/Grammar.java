@@ -49,7 +49,9 @@ final class Grammar {
       if (words.isEmpty()) {
         throw new Failure(flag.name() + " needs a value: " + flag.label);
       }
-      given.add(new Arguments.Given(flag, words.pop()));
+      boolean afterOperand =
+          !command.positionalParameters().get(0).originalStringValues().isEmpty();
+      given.add(new Arguments.Given(flag, words.pop(), afterOperand));
     }
   }
 
@@ -89,7 +91,7 @@ final class Grammar {
     }
     for (OptionSpec option : parsed.matchedOptions()) {
       if (option.userObject() instanceof Flag flag && flag.label == null) {
-        flags.add(new Arguments.Given(flag, ""));
+        flags.add(new Arguments.Given(flag, "", false));
       }
     }
     PositionalParamSpec operands = spec.positionalParameters().get(0);

@@ -128,7 +128,9 @@ final class InputFlags {
       String[] parts = word.split("=", 2);
       known.stream()
           .filter(flag -> flag.name().equals(parts[0]))
-          .forEach(flag -> flags.add(new Arguments.Given(flag, parts.length > 1 ? parts[1] : "")));
+          .forEach(
+              flag ->
+                  flags.add(new Arguments.Given(flag, parts.length > 1 ? parts[1] : "", false)));
     }
     return new Arguments(flags, List.of());
   }

@@ -7,6 +7,7 @@ import dev.substring.cli.input.Notes;
 import dev.substring.cli.input.ReadOptions;
 import dev.substring.cli.input.SourceFile;
 import dev.substring.cli.input.Unpacker;
+import dev.substring.cli.output.Sought;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Failure;
 import dev.substring.shared.PatternOptions;
@@ -59,6 +60,9 @@ final class PatternFlags {
       List.of(
           PATTERN,
           FILE,
+          CombiningFlags.AND,
+          CombiningFlags.NOT,
+          CombiningFlags.WITHIN,
           REGEX,
           WILDCARD,
           LITERAL,
@@ -99,7 +103,10 @@ final class PatternFlags {
 
   private final List<String> operands;
   private final SubstringPattern drawn;
-  private final SubstringPattern pattern;
+  private final Sought sought;
+
+  /** Whether -S has found no capital. */
+  private final boolean isLowerCase;
 
   PatternFlags(Arguments arguments, Console console) {
     arguments.refuseBoth(REGEX, WILDCARD);
@@ -121,8 +128,15 @@ final class PatternFlags {
       }
     }
     if (texts.isEmpty()) {
+      Arguments.Given leading = CombiningFlags.leading(arguments);
       if (arguments.has(FILE)) {
         throw new Failure(arguments.last(FILE) + " holds no pattern");
+      } else if (leading != null && (operands.isEmpty() || isPath(operands.get(0), console))) {
+        throw new Failure(
+            leading.flag().name()
+                + " only narrows the matches of another pattern; give one before it, as in: -E ^ "
+                + leading.flag().name()
+                + " ...");
       } else if (operands.isEmpty()) {
         throw new Failure(
             "give a pattern, as an argument or with -e or -f"
@@ -130,8 +144,7 @@ final class PatternFlags {
       }
       texts.add(operands.remove(0));
       if (String.valueOf(arguments.last(ResultFlags.LIMIT)).matches("[0-9]+")
-          && texts.get(0).matches("[^\\x00]+")
-          && Files.exists(console.resolve(texts.get(0)))) {
+          && isPath(texts.get(0), console)) {
         console.note(
             "the pattern is "
                 + texts.get(0)
@@ -141,18 +154,36 @@ final class PatternFlags {
                 + ResultFlags.WHAT_N_IS);
       }
     }
+    isLowerCase = arguments.has(SMART_CASE) && !hasCapital(arguments);
+    SubstringPattern main;
     try {
-      SubstringPattern plain = kind(texts, arguments);
-      pattern = withOptions(plain.anyNormalForm(), arguments);
-      drawn = texts.size() == 1 && !arguments.has(TYPOS) ? withOptions(plain, arguments) : pattern;
+      main = make(texts, arguments);
     } catch (InvalidPatternException error) {
       throw locate(error, arguments);
     }
+    List<SubstringPattern> each = new ArrayList<>();
+    for (int i = 0; arguments.has(ResultFlags.ALL) && texts.size() > 1 && i < texts.size(); i++) {
+      each.add(make(List.of(texts.get(i)), arguments));
+    }
+    sought = CombiningFlags.sought(arguments, main, each, text -> make(List.of(text), arguments));
+    drawn =
+        texts.size() == 1 && !arguments.has(TYPOS) && !sought.isCombined()
+            ? withOptions(kind(texts, arguments), arguments)
+            : sought.pattern();
+  }
+
+  private static boolean isPath(String text, Console console) {
+    return text.matches("[^\\x00]+") && Files.exists(console.resolve(text));
+  }
+
+  /** Literals match both composed and decomposed. */
+  private SubstringPattern make(List<String> some, Arguments arguments) {
+    return withOptions(kind(some, arguments).anyNormalForm(), arguments);
   }
 
   private SubstringPattern withOptions(SubstringPattern plain, Arguments arguments) {
     Set<Switch> switches = EnumSet.noneOf(Switch.class);
-    if (arguments.has(SMART_CASE) && !hasCapital(arguments)) {
+    if (isLowerCase) {
       switches.add(Switch.IGNORE_CASE);
     }
     Boolean overlapping = null;
@@ -170,22 +201,14 @@ final class PatternFlags {
 
   /** In a regex, the letters of an escape or a flag are no text. */
   private boolean hasCapital(Arguments arguments) {
-    String all = String.join("\n", texts);
+    String all =
+        String.join("\n", texts) + "\n" + String.join("\n", CombiningFlags.texts(arguments));
     String letters =
         arguments.has(REGEX)
             ? all.replaceAll(
                 "\\\\[pPxu]\\{[^}]*}|\\\\[pP].|\\\\x..|\\\\u....|\\\\.|\\(\\?[a-zA-Z-]+", "")
             : all;
     return letters.codePoints().anyMatch(Character::isUpperCase);
-  }
-
-  /** Each of several patterns by itself. */
-  List<SubstringPattern> each(Arguments arguments) {
-    return texts.size() == 1
-        ? List.of()
-        : texts.stream()
-            .map(text -> withOptions(kind(List.of(text), arguments).anyNormalForm(), arguments))
-            .toList();
   }
 
   /** Whether another process can read its files of patterns, as it cannot a pipe. */
@@ -224,7 +247,7 @@ final class PatternFlags {
     }
     for (int i = 0; i < texts.size(); i++) {
       try {
-        withOptions(kind(List.of(texts.get(i)), arguments).anyNormalForm(), arguments);
+        make(List.of(texts.get(i)), arguments);
       } catch (InvalidPatternException own) {
         String file = files.get(i);
         return new Failure((file == null ? "-e number " : file + ":") + numbers.get(i), own);
@@ -276,9 +299,12 @@ final class PatternFlags {
     return true;
   }
 
-  /** What to search for: literals match both composed and decomposed. */
+  Sought sought() {
+    return sought;
+  }
+
   SubstringPattern pattern() {
-    return pattern;
+    return sought.pattern();
   }
 
   /** The pattern to draw. A single literal has one state for each character as it was typed. */
@@ -292,8 +318,9 @@ final class PatternFlags {
   }
 
   String title() {
-    int shown = Math.min(texts.size(), PATTERNS_IN_TITLE);
-    return String.join(", ", texts.subList(0, shown))
-        + (shown < texts.size() ? " and " + (texts.size() - shown) + " more" : "");
+    List<String> all = pattern().texts();
+    int shown = Math.min(all.size(), PATTERNS_IN_TITLE);
+    return String.join(", ", all.subList(0, shown))
+        + (shown < all.size() ? " and " + (all.size() - shown) + " more" : "");
   }
 }

@@ -6,7 +6,7 @@ import dev.substring.cli.input.ReadOptions;
 import dev.substring.cli.input.Scope;
 import dev.substring.cli.input.SourceFile;
 import dev.substring.cli.input.Walk;
-import dev.substring.cli.output.Printer;
+import dev.substring.cli.output.Output;
 import dev.substring.cli.scan.Scan;
 import dev.substring.cli.store.IndexFolder;
 import dev.substring.cli.system.Console;
@@ -53,7 +53,7 @@ final class ScanCommand implements Command {
     IdFilter files = options.idField() == null ? filter : filter.withoutIncludes();
     Notes notes = new Notes(console::note);
 
-    Printer printer = results.start();
+    Output output = results.start();
     Walk.Rules rules =
         new Walk.Rules(
             console.folder(),
@@ -66,7 +66,7 @@ final class ScanCommand implements Command {
     if (hint != null) {
       console.note(hint);
     }
-    new Scan(results.request(), options, console, notes).run(walk.files(), printer);
+    new Scan(results.request(), options, console, notes).run(walk.files(), output);
     int status =
         results.finish(
             other ->

@@ -117,7 +117,7 @@ class SearchTest extends CommandLineCase {
   @Test
   void aBookOnOneLineGivesAShortSnippet() throws IOException {
     index("a", "word ".repeat(5000) + "needle " + "word ".repeat(5000));
-    String line = both("needle").out();
+    String line = onTerminal("search", "needle").out();
     assertTrue(line.length() < 300 && line.contains(": …") && line.endsWith("…\n"), line);
   }
 
@@ -158,8 +158,8 @@ class SearchTest extends CommandLineCase {
   void controlCharactersInTextsAndNamesCannotDriveTheTerminal() throws IOException {
     String text = "\u001b]0;title\7 \u009b2J <script>&\"\u202e";
     index("a\u001b[2J\n<b>", text);
-    for (String format : List.of("text", "json", "html")) {
-      for (String extra : List.of("-l", "-C1", "-a")) {
+    for (String format : List.of("text", "lines", "json", "html")) {
+      for (String extra : List.of("-l", format.equals("json") ? "--around=9" : "-C1", "-a")) {
         String out = both("-e", text, "--format", format, extra).succeeded().out();
         assertTrue(
             out.chars().noneMatch(c -> c == 0x202e || (Character.isISOControl(c) && c != '\n')),
@@ -217,7 +217,7 @@ class SearchTest extends CommandLineCase {
     run("scan", "-E", "--wildcard", "a").failedWith("cannot be used together");
     run("scan", "a", "-n", "-1").failedWith("--limit takes a whole number");
     run("scan", "a", "-n").failedWith("--limit needs a value");
-    run("scan", "a", "--format", "xml").failedWith("text, json, offsets, html");
+    run("scan", "a", "--format", "xml").failedWith("text, lines, json, csv");
     run("scan", "a", "--encoding", "elvish").failedWith("unknown encoding elvish");
     run("scan", "a", "--id-field", "id").failedWith("needs --json");
     run("scan", "a", "no\nsuch").failedWith("no such file");

@@ -48,7 +48,14 @@ final class SubstringFetch implements FetchSubPhaseProcessor {
             : context.highlight().fields().stream()
                 .map(field -> SubstringHighlight.request(field, query))
                 .toList();
-    return new SubstringFetch(new HitAdditions(shard, context.searcher(), query, requests, limit));
+    return new SubstringFetch(
+        new HitAdditions(
+            shard,
+            context.searcher(),
+            query,
+            context.parsedQuery().namedFilters(),
+            requests,
+            limit));
   }
 
   @Override

@@ -206,7 +206,7 @@ final class SubstringFieldType extends HostBases.FieldType {
   @Override
   public IndexFieldData.Builder fielddataBuilder(FieldDataContext context) {
     failIfNoDocValues();
-    return (cache, breakers) -> new SubstringFieldData(name(), comparison, breakers);
+    return (cache, breakers) -> SubstringFieldData.of(name(), comparison, breakers);
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.substring.plugin.fetch.FieldHighlighter;
 import dev.substring.plugin.fetch.MatchLister;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.query.SubstringRequest;
+import dev.substring.plugin.query.TermsRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,6 +36,7 @@ import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
 import org.elasticsearch.transport.TransportInterceptor;
+import org.elasticsearch.xcontent.ContextParser;
 
 /**
  * Registers the field type, the engine, the query, the search extension, highlighting and the token
@@ -104,6 +106,12 @@ public final class SubstringPlugin extends Plugin
     return List.of(
         new QuerySpec<>(
             SubstringRequest.NAME, SubstringQueryBuilder::new, SubstringQueryBuilder::parse));
+  }
+
+  @Override
+  public List<AggregationSpec> getAggregations() {
+    ContextParser<String, SubstringTermsBuilder> parser = SubstringTermsBuilder::parse;
+    return List.of(new AggregationSpec(TermsRequest.NAME, SubstringTermsBuilder::new, parser));
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.elasticsearch.xcontent.XContentParser;
 final class SubstringQueryBuilder extends HostBases.Query<SubstringQueryBuilder> {
   private final SubstringRequest request;
 
-  private SubstringQueryBuilder(SubstringRequest request) {
+  SubstringQueryBuilder(SubstringRequest request) {
     this.request = request;
   }
 

@@ -60,7 +60,7 @@ final class GramsMapper extends FieldMapper {
     /** No values, but no error either, for {@code docvalue_fields} with a pattern of names. */
     @Override
     public IndexFieldData.Builder fielddataBuilder(String index, Supplier<SearchLookup> lookup) {
-      return (cache, breakers) -> new SubstringFieldData(name(), comparison, breakers);
+      return (cache, breakers) -> SubstringFieldData.of(name(), comparison, breakers);
     }
 
     @Override

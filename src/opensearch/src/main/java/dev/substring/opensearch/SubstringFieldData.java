@@ -28,8 +28,17 @@ import org.opensearch.search.sort.BucketedSort;
 import org.opensearch.search.sort.SortOrder;
 
 /** Gives a field's values to sorts, aggregations, {@code docvalue_fields} and scripts. */
-record SubstringFieldData(String field, Comparison comparison, CircuitBreakerService breakers)
+record SubstringFieldData(String field, SortedValues.Opener values, CircuitBreakerService breakers)
     implements IndexFieldData<LeafFieldData> {
+  /** For a {@code substring} field's own values. */
+  static SubstringFieldData of(
+      String field, Comparison comparison, CircuitBreakerService breakers) {
+    return new SubstringFieldData(
+        field,
+        (segment, breaker) -> new SortedValues(segment, field, comparison, breaker),
+        breakers);
+  }
+
   /** Trips the breaker if the heap, or the request's share, has no room for so many more bytes. */
   void checkRoom(long bytes) {
     checkRoom(breakers, field, bytes);
@@ -66,8 +75,7 @@ record SubstringFieldData(String field, Comparison comparison, CircuitBreakerSer
       @Override
       public SortedBinaryDocValues getBytesValues() {
         try {
-          return new Values(
-              new SortedValues(segment, field, comparison, SubstringFieldData.this::checkRoom));
+          return new Values(values.open(segment, SubstringFieldData.this::checkRoom));
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }

@@ -224,7 +224,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
   @Override
   public IndexFieldData.Builder fielddataBuilder(String index, Supplier<SearchLookup> lookup) {
     failIfNoDocValues();
-    return (cache, breakers) -> new SubstringFieldData(name(), comparison, breakers);
+    return (cache, breakers) -> SubstringFieldData.of(name(), comparison, breakers);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.substring.plugin.fetch.FieldHighlighter;
 import dev.substring.plugin.fetch.MatchLister;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.query.SubstringRequest;
+import dev.substring.plugin.query.TermsRequest;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.common.util.concurrent.ThreadContext;
 import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
+import org.opensearch.core.xcontent.ContextParser;
 import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.analysis.TokenFilterFactory;
@@ -108,6 +110,12 @@ public final class SubstringPlugin extends Plugin
     return List.of(
         new QuerySpec<>(
             SubstringRequest.NAME, SubstringQueryBuilder::new, SubstringQueryBuilder::parse));
+  }
+
+  @Override
+  public List<AggregationSpec> getAggregations() {
+    ContextParser<String, SubstringTermsBuilder> parser = SubstringTermsBuilder::parse;
+    return List.of(new AggregationSpec(TermsRequest.NAME, SubstringTermsBuilder::new, parser));
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.opensearch.index.query.QueryShardContext;
 final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQueryBuilder> {
   private final SubstringRequest request;
 
-  private SubstringQueryBuilder(SubstringRequest request) {
+  SubstringQueryBuilder(SubstringRequest request) {
     this.request = request;
   }
 

@@ -1,6 +1,7 @@
 package dev.substring.solr;
 
 import dev.substring.SubstringPattern;
+import dev.substring.shared.Combining;
 import dev.substring.shared.PatternOptions;
 import dev.substring.shared.PatternOptions.Switch;
 import dev.substring.shared.Scoring;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.ResourceLoader;
@@ -32,6 +34,9 @@ public final class SubstringQParserPlugin extends QParserPlugin implements Resou
       Set.of(
           "f",
           "value",
+          "and",
+          "not",
+          "within",
           "syntax",
           "typos",
           "overlapping",
@@ -105,15 +110,25 @@ public final class SubstringQParserPlugin extends QParserPlugin implements Resou
     }
     List<String> texts =
         new ArrayList<>(text == null || text.isEmpty() ? List.of() : List.of(text));
-    texts.addAll(List.of(Objects.requireNonNullElse(options.getParams("value"), new String[0])));
+    texts.addAll(all(options, "value"));
     String syntax = options.get("syntax", "literal");
     SubstringPattern.Kind kind = PatternOptions.kind(syntax);
     if (kind == null) {
       throw new SyntaxError("syntax must be literal, wildcard or regex, not " + syntax);
     }
     Boolean overlapping = options.get("overlapping") == null ? null : flag(options, "overlapping");
-    return new PatternOptions(switches, options.getInt("typos"), overlapping)
-        .applyTo(SubstringPattern.of(kind, texts));
+    PatternOptions shared = new PatternOptions(switches, options.getInt("typos"), overlapping);
+    Function<String, SubstringPattern> one =
+        given -> shared.applyTo(SubstringPattern.of(kind, List.of(given)));
+    return Combining.of(
+        shared.applyTo(SubstringPattern.of(kind, texts)),
+        all(options, "and").stream().map(one).toList(),
+        all(options, "not").stream().map(one).toList(),
+        options.get("within"));
+  }
+
+  private static List<String> all(SolrParams options, String name) {
+    return List.of(Objects.requireNonNullElse(options.getParams(name), new String[0]));
   }
 
   private static boolean flag(SolrParams options, String name) {

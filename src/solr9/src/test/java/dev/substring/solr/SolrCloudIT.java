@@ -322,6 +322,14 @@ public class SolrCloudIT extends SolrCloudTestCase {
     refused("look-around", send("/select", "", "q={!substring f=body syntax=regex}a(?=b)"));
     refused("look-around", send("/select", "", "q=body:/a(?=b)/"));
     refused("", send("/select", "", "q=body:/a(/"));
+    assertHighlights(
+        "{'1': {body: ['A &lt;b&gt;<em>Ban</em>ana&lt;/b&gt; <em>spl</em>i<em>t</em>']}}",
+        "q={!substring f=body and=spl and=t not=lamp within=line}Ban");
+    assertEquals("1", ids("{!substring f=body and=split within=8}Ban"));
+    assertEquals("", ids("{!substring f=body and=split within=7}Ban"));
+    assertEquals("", ids("{!substring f=body not=SPLIT case_insensitive=true within=line}banana"));
+    refused("[within] must be", send("/select", "", "q={!substring f=body and=b within=page}a"));
+    refused("there is no pattern", send("/select", "", "q={!substring f=body not=a}"));
     refused("no parameter colour", send("/select", "", "q={!substring f=body colour=red}a"));
     refused("not stored", send("/select", "", "q={!substring f=unstored}x"));
     refused("there is no pattern", send("/select", "", "q={!substring f=body}"));

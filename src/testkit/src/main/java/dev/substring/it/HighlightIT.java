@@ -170,8 +170,8 @@ class HighlightIT extends InBothFormats {
         json(
             """
             {substring_matches_truncated: [true], substring_matches: [
-              {field: s, value: 0, start: 0, end: 3, pattern: 1},
-              {field: s, value: 0, start: 4, end: 8, pattern: 0}]}
+              {field: s, value: 0, start: 0, end: 3, pattern: 1, text: one},
+              {field: s, value: 0, start: 4, end: 8, pattern: 0, text: kiwi}]}
             """),
         at(search("marks", json(request, 2)).get(2), "fields"));
     JsonObject whole = search("marks", json(request, 6)).get(2);

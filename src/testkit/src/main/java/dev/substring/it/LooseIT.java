@@ -55,7 +55,9 @@ class LooseIT extends InBothFormats {
     Map<Integer, JsonObject> hits = hits(field, "{value: 'lamp was', loose_text: true}");
     assertEquals(Set.of(1), hits.keySet());
     assertEquals(
-        json("[{field: " + field + ", value: 0, start: 4, end: 13, pattern: 0}]"),
+        json(
+            "[{field: " + field + ", value: 0, start: 4, end: 13, pattern: 0, text: %s}]",
+            "lamp,\nwas"),
         at(hits.get(1), "fields", "substring_matches"));
     assertTrue(
         at(hits.get(1), "highlight", field, 0).getAsString().contains("<em>lamp,\nwas</em>"));

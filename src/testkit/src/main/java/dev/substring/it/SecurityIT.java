@@ -143,6 +143,18 @@ class SecurityIT {
         assertFalse(explains(user, each, "{match_all: {}}"), user);
       }
       assertEquals(List.of(), hits(user, index, "{substring: {body: plan}}"), user);
+      for (int least = 0; least < 2; least++) {
+        String terms = "{field: body, value: [plan, day], min_doc_count: " + least + "}";
+        Reply counted =
+            as(user, index + "/_search", "{aggs: {a: {substring_terms: " + terms + "}}}");
+        // OpenSearch's security refuses to count what no hit has.
+        assertTrue(
+            counted
+                .toString()
+                .contains(least == 0 && !ELASTICSEARCH ? "min_doc_count" : "\"key\":\"day\""),
+            counted::toString);
+        assertFalse(counted.toString().contains("\"key\":\"plan\""), counted::toString);
+      }
     }
   }
 
@@ -211,6 +223,10 @@ class SecurityIT {
     assertFalse(at(reply.body(), "hits", "hits", 0, "fields").toString().contains("plan"));
     assertFalse(reply.toString().matches("(?s).*(<em>|substring_matches).*"), reply::toString);
     assertEquals(json("[null]"), at(reply.body(), "hits", "hits", 0, "sort"));
+    String terms = "{aggs: {a: {substring_terms: {field: title.sub, value: plan}}}}";
+    assertEquals(
+        json("[]"),
+        at(as("masked-title", index + "/_search", terms).body(), "aggregations", "a", "buckets"));
   }
 
   private static void assertShowsNothing(String user, String index) {
@@ -250,6 +266,8 @@ class SecurityIT {
               "{sort: [F]}",
               "{collapse: {field: F}}",
               "{aggs: {a: {terms: {field: F}}}}",
+              "{aggs: {a: {substring_terms: {field: F, value: '.+', syntax: regex}}}}",
+              "{aggs: {a: {substring_terms: {field: title, value: '.+', syntax: regex, min_doc_count: 0}}}}",
               "{aggs: {a: {rare_terms: {field: F}}}}",
               "{aggs: {a: {composite: {sources: [{b: {terms: {field: F}}}]}}}}",
               "{query: {match_all: {}}, suggest: {a: {text: 'secret plan 411', term: {field: F}}}}",

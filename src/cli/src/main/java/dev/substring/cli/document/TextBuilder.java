@@ -86,6 +86,9 @@ final class TextBuilder {
 
   Extracted finish() {
     endLine();
-    return new Extracted(text.toString(), new Outline(List.copyOf(parts)));
+    // An outline, even one that names nothing, tells such a text from plain text.
+    return new Extracted(
+        text.toString(),
+        new Outline(parts.isEmpty() ? List.of(new Outline.Part(0, 0, "")) : List.copyOf(parts)));
   }
 }

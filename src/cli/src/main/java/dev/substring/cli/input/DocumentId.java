@@ -36,7 +36,7 @@ public record DocumentId(String name, @Nullable String file, long number)
   }
 
   /** Compares by code point, which is the order of the UTF-8 bytes in the index. */
-  static int compare(String a, String b) {
+  public static int compare(String a, String b) {
     for (int i = 0; i < Math.min(a.length(), b.length()); i++) {
       if (a.charAt(i) != b.charAt(i)) {
         return Integer.compare(a.codePointAt(i), b.codePointAt(i));

@@ -23,6 +23,21 @@ public record Label(DocumentId id, List<String> fields, int firstNumber, Outline
     return fields.isEmpty() ? null : fields.get(value);
   }
 
+  /** Its id, or for a line that of its file. */
+  public String fileOrRecord() {
+    return (fields.isEmpty() ? new DocumentId(id.name(), null, 0) : id).toString();
+  }
+
+  /**
+   * Whether it is the text of a book or the like, but not of a PDF. Such a text has an outline,
+   * unless it has no chapters and an earlier release has indexed it.
+   */
+  public boolean paragraphsAreLines() {
+    return outline.parts().isEmpty()
+        ? id.name().matches("(?is).*\\.(docx|odt|epub|rtf|fb2)")
+        : outline.parts().get(0).page() == 0;
+  }
+
   /** A value's number among those of its own field. */
   public int numberInField(int value) {
     if (fields.isEmpty()) {

@@ -1,21 +1,32 @@
 package dev.substring.cli.output;
 
-import dev.substring.MatchCursor;
 import dev.substring.cli.input.DocumentId;
-import dev.substring.cli.input.Label;
+import dev.substring.cli.system.Console;
 import java.io.IOException;
 
-/** How results look. A format keeps no state, so that any thread can render a match. */
+/**
+ * How results look. Any thread can render a match as an <i>entry</i>. One thread prints the entries
+ * in order, and only what it calls may keep state.
+ */
 public interface Format {
-  /** The match that the cursor is on, which is in the given value of the document. */
-  String match(Label label, int value, MatchCursor cursor) throws IOException;
+  /** Starts an entry that shows less than the user expects. The printer takes it off. */
+  String CUT = "\u0001";
+
+  String match(Hit hit) throws IOException;
 
   /** A document, when only ids are wanted. */
-  String id(DocumentId id);
+  default String id(DocumentId id) {
+    return Console.oneLine(id.toString()) + "\n";
+  }
 
-  /** Whether it shows more of a line than a stream keeps. */
-  default boolean needsWholeText() {
+  /** Whether it shows a match's line however long that is. */
+  default boolean showsWholeLines() {
     return false;
+  }
+
+  /** What to say once if entries were {@link #CUT}. */
+  default String whyCut() {
+    return "";
   }
 
   /** Whether the ids of files must be paths that open from the working folder. */
@@ -30,6 +41,16 @@ public interface Format {
 
   /** What comes before a match. */
   default String before(DocumentId id, boolean firstInDocument, boolean firstOfAll) {
+    return "";
+  }
+
+  /** What to print for a match's entry, given those before it. */
+  default String merge(String entry) {
+    return entry;
+  }
+
+  /** What {@link #merge} has left for the next entry, if that does not come. */
+  default String heldBack() {
     return "";
   }
 

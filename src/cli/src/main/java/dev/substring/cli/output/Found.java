@@ -21,6 +21,9 @@ public record Found(DocumentId id, long count, List<String> entries, boolean fir
   public interface Sink {
     /** Returns false once no more are wanted. */
     boolean accept(Found found) throws IOException;
+
+    /** Says that the next result may be long in coming. */
+    default void pause() {}
   }
 
   /** Stops at the first result. */

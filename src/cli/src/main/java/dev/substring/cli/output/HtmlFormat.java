@@ -1,9 +1,7 @@
 package dev.substring.cli.output;
 
-import dev.substring.MatchCursor;
 import dev.substring.PassageFormat;
 import dev.substring.cli.input.DocumentId;
-import dev.substring.cli.input.Label;
 import dev.substring.cli.system.Console;
 import java.io.IOException;
 
@@ -67,16 +65,17 @@ public final class HtmlFormat implements Format {
   }
 
   @Override
-  public String match(Label label, int value, MatchCursor cursor) throws IOException {
-    String field = label.field(value);
-    String place = (label.linesBefore() + cursor.line()) + ":" + cursor.column();
-    String where = field != null ? field : label.outline().at(cursor.start()).describe();
+  public String match(Hit hit) throws IOException {
+    String field = hit.label().field(hit.value());
+    long own = hit.line();
+    String place = own + ":" + hit.column();
+    String where = field != null ? field : hit.part().describe();
     place = where.isEmpty() ? place : escape(Console.oneLine(where)) + " " + place;
-    Snippet snippet = Snippet.of(cursor, context, MARKS::format);
+    Snippet snippet = Snippet.of(hit, context, Snippet.Width.SCREEN, MARKS::format);
     StringBuilder out = new StringBuilder("<div class=\"match\">");
     long line = snippet.firstLine();
     for (String text : snippet.lines()) {
-      out.append("<span class=\"place\">").append(line++ == cursor.line() ? place : "");
+      out.append("<span class=\"place\">").append(line++ == own ? place : "");
       out.append("</span><span class=\"text\">").append(text.isEmpty() ? " " : text);
       out.append("</span>");
     }

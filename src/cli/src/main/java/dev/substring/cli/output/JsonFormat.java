@@ -5,17 +5,31 @@ import dev.substring.cli.input.DocumentId;
 import dev.substring.cli.input.Label;
 import dev.substring.cli.text.Outline;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One JSON object on each line. */
 public final class JsonFormat implements Format {
-  private final boolean showsTypos;
+  /** In place of the units around a match, if they are not shown. */
+  public static final int NOT_AROUND = -1;
 
-  public JsonFormat(boolean showsTypos) {
-    this.showsTypos = showsTypos;
+  private final Sought sought;
+  private final boolean showsTypos;
+  private final int around;
+
+  public JsonFormat(Sought sought, int around) {
+    this.sought = sought;
+    this.showsTypos = sought.pattern().maxTypos().isPresent();
+    this.around = around;
   }
 
   @Override
-  public String match(Label label, int value, MatchCursor cursor) throws IOException {
+  public String match(Hit hit) throws IOException {
+    Label label = hit.label();
+    int value = hit.value();
+    MatchCursor cursor = hit.cursor();
     StringBuilder out = new StringBuilder(160).append("{\"id\":");
     quote(label.id().toString(), out);
     out.append(",\"value\":").append(label.numberInField(value));
@@ -24,7 +38,7 @@ public final class JsonFormat implements Format {
     out.append(",\"line\":").append(label.linesBefore() + cursor.line());
     out.append(",\"column\":").append(cursor.column());
     quote(cursor.text(), out.append(",\"text\":"));
-    out.append(",\"pattern\":").append(cursor.pattern());
+    out.append(",\"pattern\":").append(hit.pattern());
     if (showsTypos) {
       out.append(",\"typos\":").append(cursor.typos());
     }
@@ -39,7 +53,37 @@ public final class JsonFormat implements Format {
     if (field != null) {
       quote(field, out.append(",\"field\":"));
     }
+    addGroups(hit, out);
+    if (around != NOT_AROUND) {
+      Hit.Around sides = new Hit(label, value, hit.pattern(), cursor, 0).around(around);
+      quote(sides.before(), out.append(",\"before\":"));
+      quote(sides.after(), out.append(",\"after\":"));
+    }
     return out.append("}\n").toString();
+  }
+
+  /** Each under its name, or its number if it has none. */
+  private void addGroups(Hit hit, StringBuilder out) throws IOException {
+    List<String> names = sought.groupNames(hit.pattern());
+    if (names.isEmpty()) {
+      return;
+    }
+    Map<String, @Nullable String> groups = new LinkedHashMap<>();
+    for (int group = 1; group <= names.size(); group++) {
+      groups.putIfAbsent(names.get(group - 1), hit.cursor().group(group));
+    }
+    String separator = ",\"groups\":{";
+    for (Map.Entry<String, @Nullable String> group : groups.entrySet()) {
+      quote(group.getKey(), out.append(separator));
+      String text = group.getValue();
+      if (text == null) {
+        out.append(":null");
+      } else {
+        quote(text, out.append(':'));
+      }
+      separator = ",";
+    }
+    out.append('}');
   }
 
   @Override

@@ -28,6 +28,13 @@ public final class MatchRenderer {
   private long resultsSent;
   private boolean stopped;
 
+  /** When the results are lines: the last one, until its entry is made, and where that one is. */
+  private LinesFormat.@Nullable Line line;
+
+  private int lineValue;
+  private long lineNumber;
+  private boolean isReadingLine;
+
   /** A scoring renderer counts every match of a document, also those that it will not show. */
   public MatchRenderer(Request request, boolean scoring, Found.Sink sink) {
     this.request = request;
@@ -42,19 +49,18 @@ public final class MatchRenderer {
     return stopped;
   }
 
-  /**
-   * Takes the matches of a cursor over one document, from the one that it is on. {@link
-   * #endDocument} must follow.
-   */
-  public void addAll(Label document, MatchCursor cursor) throws IOException {
+  /** Takes one document's matches, from the current one. {@link #endDocument} must follow. */
+  public void addAll(Label document, Matches all) throws IOException {
     boolean wanted;
     do {
-      wanted = add(document, document.fields().isEmpty() ? 0 : cursor.value(), cursor);
-    } while (wanted && cursor.next());
+      int value = document.fields().isEmpty() ? 0 : all.cursor().value();
+      wanted = add(document, value, all.pattern(), all.cursor());
+    } while (wanted && all.next());
   }
 
   /** Takes the cursor's match, and returns whether more of this document's are wanted. */
-  public boolean add(Label document, int value, MatchCursor cursor) throws IOException {
+  public boolean add(Label document, int value, int pattern, MatchCursor cursor)
+      throws IOException {
     if (!request.searches(document, value)) {
       return true;
     }
@@ -63,25 +69,67 @@ public final class MatchRenderer {
     if (request.listing() == Request.Listing.DOCUMENTS_WITHOUT) {
       return false;
     } else if (results < enough) {
-      results++;
-      if (!request.countOnly()) {
-        Format format = request.format();
-        String entry =
-            request.idsOnly() ? format.id(document.id()) : format.match(document, value, cursor);
-        entries.add(entry);
-        entriesLength += entry.length();
-      }
-      if (entriesLength >= PART_LENGTH || results == request.limit()) {
-        flush();
+      int group = request.groupOf(pattern, cursor);
+      if (request.listing() == Request.Listing.LINES) {
+        addToLine(new Hit(document, value, pattern, cursor, 0));
+      } else if (group >= 0) {
+        addResult(new Hit(document, value, pattern, cursor, group));
       }
     }
     return !stopped && (scoring || results < enough);
   }
 
-  /** Hands on what there is so far. */
-  public void flush() throws IOException {
+  private void addResult(Hit hit) throws IOException {
+    if (!request.countOnly()) {
+      Format format = request.format();
+      addEntry(request.idsOnly() ? format.id(hit.label().id()) : format.match(hit));
+    }
+    results++;
+    flushIfDue();
+  }
+
+  private void addToLine(Hit hit) throws IOException {
+    MatchCursor cursor = hit.cursor();
+    if (matches == 1 || hit.value() != lineValue || cursor.line() != lineNumber) {
+      endLine();
+      flushIfDue();
+      lineValue = hit.value();
+      lineNumber = cursor.line();
+      isReadingLine = true;
+      line = request.countOnly() ? null : ((LinesFormat) request.format()).line(hit);
+      isReadingLine = false;
+      results++;
+    } else if (line != null) {
+      line.mark(cursor);
+    }
+  }
+
+  private void endLine() {
+    if (line != null) {
+      addEntry(line.entry());
+      line = null;
+    }
+  }
+
+  private void addEntry(String entry) {
+    entries.add(entry);
+    entriesLength += entry.length() + 1;
+  }
+
+  private void flushIfDue() throws IOException {
+    if (results > resultsSent && (entriesLength >= PART_LENGTH || results == request.limit())) {
+      send(0);
+    }
+  }
+
+  /** Hands on what there is so far, since more may be long in coming. */
+  public void pause() throws IOException {
     if (results > resultsSent) {
       send(0);
+    }
+    // Until it is known, the context of the line before could have that line in it.
+    if (!isReadingLine) {
+      sink.pause();
     }
   }
 
@@ -102,6 +150,7 @@ public final class MatchRenderer {
   }
 
   private void send(float score) throws IOException {
+    endLine();
     if (label != null && !stopped) {
       Found found = new Found(label.id(), results - resultsSent, entries, resultsSent == 0, score);
       resultsSent = results;

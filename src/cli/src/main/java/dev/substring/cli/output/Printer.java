@@ -4,7 +4,7 @@ import dev.substring.cli.system.Console;
 import dev.substring.cli.system.Units;
 
 /** Prints results up to the limit, and says so if there were more. */
-public final class Printer implements Found.Sink {
+public final class Printer implements Output {
   /** Entries are printed together up to about this length. Each may repeat a very long id. */
   private static final int BATCH_LENGTH = 1 << 16;
 
@@ -16,6 +16,7 @@ public final class Printer implements Found.Sink {
   private boolean endless;
   private boolean cut;
   private boolean quiet;
+  private boolean hasCutEntry;
 
   /** The transition table is printed first; it is empty unless it was asked for. */
   public Printer(Request request, String transitions, Console console) {
@@ -31,7 +32,7 @@ public final class Printer implements Found.Sink {
     begun = true;
   }
 
-  /** Stops at the limit without looking for one more result: a pipe may never end. */
+  @Override
   public void stopAtLimit() {
     endless = true;
   }
@@ -47,7 +48,12 @@ public final class Printer implements Found.Sink {
       if (i < 2 && !request.idsOnly()) {
         before = request.format().before(found.id(), found.first() && i == 0, count + i == 0);
       }
-      out.append(before).append(found.entries().get(i));
+      String entry = found.entries().get(i);
+      if (entry.startsWith(Format.CUT)) {
+        hasCutEntry = true;
+        entry = entry.substring(Format.CUT.length());
+      }
+      out.append(before).append(request.format().merge(entry));
       if (out.length() >= BATCH_LENGTH) {
         console.print(out.toString());
         out.setLength(0);
@@ -59,13 +65,19 @@ public final class Printer implements Found.Sink {
     return !cut && !isStoppedBlind();
   }
 
-  /** Ends the output, and returns whether anything matched. */
+  @Override
+  public void pause() {
+    console.print(request.format().heldBack());
+  }
+
+  @Override
   public boolean finish() {
     if (quiet) {
       return count > 0;
     }
     begin();
-    String results = Units.count(count, request.idsOnly() ? "document" : "match");
+    pause();
+    String results = Units.count(count, request.listing().noun);
     String summary =
         cut
             ? "cut after the first " + results + " by --limit; there are more"
@@ -77,6 +89,9 @@ public final class Printer implements Found.Sink {
             ? count + "\n"
             : request.format().end(summary, count > 0 && !request.idsOnly()));
     console.flush();
+    if (hasCutEntry) {
+      console.note(request.format().whyCut());
+    }
     if (cut || isStoppedBlind()) {
       console.note(summary);
     }

@@ -12,20 +12,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a search or a scan is asked for. A <i>result</i> is a match, or a document if only ids are
- * wanted.
+ * What a search or a scan is asked for.
  *
- * @param required patterns that must each have a match in a document, for it to count
  * @param field the one JSON field to search, or null for all text
+ * @param group the name or number of the group to show, or null. A match without it is no result
  * @param countOnly whether to print only how many results there are
  * @param rank whether the best documents come first
  * @param limit the most results to give
  */
 public record Request(
-    SubstringPattern pattern,
-    List<SubstringPattern> required,
+    Sought sought,
     IdFilter filter,
     @Nullable String field,
+    @Nullable String group,
     Format format,
     boolean countOnly,
     Listing listing,
@@ -34,46 +33,108 @@ public record Request(
 
   public static final long NO_LIMIT = Long.MAX_VALUE;
 
-  /** What the results are. */
+  /** What the <i>results</i> are. */
   public enum Listing {
-    MATCHES,
-    DOCUMENTS,
-    DOCUMENTS_WITHOUT
+    MATCHES("match"),
+    /** Those on which a match starts. */
+    LINES("line"),
+    /** Matches, in any order. */
+    KEYS("match"),
+    DOCUMENTS("document"),
+    DOCUMENTS_WITHOUT("document");
+
+    final String noun;
+
+    Listing(String noun) {
+      this.noun = noun;
+    }
   }
 
-  /** Gives the matches in one document of one of the {@link #required} patterns. */
+  /** Gives a pattern's matches in one document. Each pattern's cursor lasts until its next. */
   public interface Cursors {
-    MatchCursor of(int required) throws IOException;
+    MatchCursor of(SubstringPattern pattern) throws IOException;
+  }
+
+  public SubstringPattern pattern() {
+    return sought.pattern();
   }
 
   /** A count of the same as loose text; null if it is loose already, or cannot be. */
   public @Nullable Request loosely() {
-    if (pattern.kind() != SubstringPattern.Kind.LITERAL || pattern.matchesLooseText()) {
+    if (pattern().kind() != SubstringPattern.Kind.LITERAL || pattern().matchesLooseText()) {
       return null;
     }
     try {
-      List<SubstringPattern> each = required.stream().map(SubstringPattern::looseText).toList();
-      return new Request(
-          pattern.looseText(), each, filter, field, format, true, Listing.DOCUMENTS, false, 1);
+      Sought loose = sought.with(SubstringPattern::looseText);
+      return new Request(loose, filter, field, null, format, true, Listing.DOCUMENTS, false, 1);
     } catch (InvalidPatternException refused) {
       return null;
     }
   }
 
   public boolean idsOnly() {
-    return listing != Listing.MATCHES;
+    return listing == Listing.DOCUMENTS || listing == Listing.DOCUMENTS_WITHOUT;
   }
 
-  public boolean hasRequired(Label label, Cursors cursors) throws IOException {
-    for (int i = 0; i < required.size(); i++) {
-      MatchCursor cursor = cursors.of(i);
-      do {
-        if (!cursor.next()) {
-          return false;
-        }
-      } while (!searches(label, cursor));
+  /** Whether the results must come in the order of their documents. */
+  public boolean isOrdered() {
+    return !countOnly && listing != Listing.KEYS;
+  }
+
+  /** A document's matches, on the first of them; null if the document does not count. */
+  public @Nullable Matches firstMatch(Label label, Cursors cursors) throws IOException {
+    for (SubstringPattern pattern : sought.required) {
+      if (!find(label, cursors.of(pattern))) {
+        return null;
+      }
     }
-    return true;
+    if (!sought.spansValues() || label.fields().isEmpty()) {
+      MatchCursor cursor = cursors.of(sought.patternFor(label));
+      return cursor.next() ? new Matches(cursor) : null;
+    }
+    for (SubstringPattern pattern : sought.excluded) {
+      if (find(label, cursors.of(pattern))) {
+        return null;
+      }
+    }
+    Matches all = null;
+    int firstPattern = 0;
+    for (SubstringPattern part : sought.parts) {
+      MatchCursor cursor = cursors.of(part);
+      if (!find(label, cursor)) {
+        return null;
+      } else if (all == null) {
+        all = new Matches(cursor);
+      } else {
+        all.add(cursor, firstPattern);
+      }
+      firstPattern += part.texts().size();
+    }
+    return all;
+  }
+
+  /** Moves a cursor to its first match in a value that is searched. */
+  private boolean find(Label label, MatchCursor cursor) throws IOException {
+    while (cursor.next()) {
+      if (searches(label, cursor)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The group of a match that is to be shown, or -1 if that took no part. */
+  int groupOf(int pattern, MatchCursor cursor) throws IOException {
+    if (group == null) {
+      return 0;
+    }
+    List<String> names = sought.groupNames(pattern);
+    for (int number = 1; number <= names.size(); number++) {
+      if (Sought.isNamed(names, number, group) && cursor.start(number) >= 0) {
+        return number;
+      }
+    }
+    return -1;
   }
 
   /** Whether the match of a cursor over one document counts. */
@@ -83,7 +144,7 @@ public record Request(
 
   /** How well a document ranks. The length is in UTF-16 units. */
   public float score(long matches, long length, int fewestTypos) {
-    return SubstringQuery.score(matches, length, fewestTypos, pattern.maxTypos().orElse(0));
+    return SubstringQuery.score(matches, length, fewestTypos, pattern().maxTypos().orElse(0));
   }
 
   /** The error when no document has the field: a misspelt name must not pass for no matches. */

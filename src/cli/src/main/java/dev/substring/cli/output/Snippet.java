@@ -10,57 +10,77 @@ import java.util.function.Function;
 /**
  * The lines around one match, each escaped and marked by itself.
  *
- * @param firstLine the number of the first of them in the value
+ * @param firstLine the number of the first of them in the file
+ * @param isCut whether the first or the last is shown only in part
  */
-record Snippet(long firstLine, List<String> lines) {
-  /** UTF-16 units for each line shown: a usual line fits, and a book on one line is cut. */
-  private static final int LINE_LENGTH = 240;
+record Snippet(long firstLine, List<String> lines, boolean isCut) {
+  /** How much of a line is shown. */
+  enum Width {
+    /** A usual line fits, and a book on one line is cut. */
+    SCREEN(240),
+    /** Another program reads on, and needs whole lines. */
+    PIPE(4_096);
 
-  static Snippet of(MatchCursor cursor, Context context, Function<Passage, String> format)
+    private final int units;
+
+    Width(int units) {
+      this.units = units;
+    }
+  }
+
+  /** Half of a longer passage could reach back past what a stream keeps. */
+  private static final int MAX_LENGTH = 600_000;
+
+  static Snippet of(Hit hit, Context context, Width width, Function<Passage, String> format)
       throws IOException {
-    int most = Math.max(context.before(), context.after());
-    Snippet even =
-        of(
-            cursor,
-            context.onlyMatch()
-                ? matchAlone(cursor)
-                : cursor.passage(LINE_LENGTH * (1 + 2 * most), most),
-            format);
+    if (context.onlyMatch()) {
+      String text = hit.text();
+      List<Passage.Mark> marks =
+          text.isEmpty() ? List.of() : List.of(new Passage.Mark(0, text.length()));
+      return of(new Passage(0, 0, 0, text, marks, false, false), 0, hit.line(), format);
+    }
+    MatchCursor cursor = hit.cursor();
+    Passage passage = passage(cursor, Math.max(context.before(), context.after()), width);
+    Snippet even = of(passage, cursor.line() - passage.line(), hit.line(), format);
     if (context.before() == context.after()) {
       return even;
     }
-    long first = Math.max(even.firstLine, cursor.line() - context.before());
-    long end = cursor.line() + Math.max(1, cursor.text().lines().count()) + context.after();
+    long first = Math.max(even.firstLine, hit.line() - context.before());
+    long end = hit.line() + Math.max(1, cursor.text().lines().count()) + context.after();
+    int to = (int) Math.min(even.lines.size(), end - even.firstLine);
     return new Snippet(
         first,
-        even.lines.subList(
-            (int) (first - even.firstLine),
-            (int) Math.min(even.lines.size(), end - even.firstLine)));
+        even.lines.subList((int) (first - even.firstLine), to),
+        (first == even.firstLine && passage.cutBefore())
+            || (to == even.lines.size() && passage.cutAfter()));
+  }
+
+  private static Passage passage(MatchCursor cursor, int contextLines, Width width)
+      throws IOException {
+    int length = width.units * (1 + 2 * contextLines);
+    if (width == Width.PIPE && (contextLines > 0 || cursor.column() <= width.units + 1)) {
+      // A passage has its match in the middle, so a line that fits takes up to twice its length.
+      Passage wide = cursor.passage(Math.min(MAX_LENGTH, 2 * length + 2), contextLines);
+      if (contextLines > 0 || wide.text().length() <= length) {
+        return wide;
+      }
+    }
+    return cursor.passage(length, contextLines);
   }
 
   /** One line for the match, even if the match itself has several. */
-  static String oneLine(MatchCursor cursor, Context context, Function<Passage, String> format)
-      throws IOException {
-    Passage passage = context.onlyMatch() ? matchAlone(cursor) : cursor.passage(LINE_LENGTH, 0);
-    String text = passage.text();
-    return text.indexOf('\n') >= 0
-            || text.indexOf('\r') >= 0
-            || passage.cutBefore()
-            || passage.cutAfter()
-        ? String.join("␊", of(cursor, passage, format).lines)
-        : format.apply(passage);
+  String oneLine() {
+    return lines.size() == 1 ? lines.get(0) : String.join("␊", lines);
   }
 
-  private static Passage matchAlone(MatchCursor cursor) throws IOException {
-    String text = cursor.text();
-    List<Passage.Mark> marks =
-        text.isEmpty() ? List.of() : List.of(new Passage.Mark(0, text.length()));
-    return new Passage(0, cursor.start(), cursor.line(), text, marks, false, false);
-  }
-
-  private static Snippet of(MatchCursor cursor, Passage passage, Function<Passage, String> format)
-      throws IOException {
+  /** The match is on line {@code own} of the passage, from 0, which has a number in the file. */
+  private static Snippet of(
+      Passage passage, long own, long number, Function<Passage, String> format) {
     String text = passage.text();
+    boolean isCut = passage.cutBefore() || passage.cutAfter();
+    if (!isCut && text.indexOf('\n') < 0 && text.indexOf('\r') < 0) {
+      return new Snippet(number, List.of(format.apply(passage)), false);
+    }
     List<String> lines = new ArrayList<>();
     int start = 0;
     do {
@@ -72,8 +92,8 @@ record Snippet(long firstLine, List<String> lines) {
       String after = end == text.length() && passage.cutAfter() ? "…" : "";
       lines.add(before + format.apply(part(passage, start, end)) + after);
       start = end + (text.startsWith("\r\n", end) ? 2 : 1);
-    } while (start < text.length() || passage.line() + lines.size() <= cursor.line());
-    return new Snippet(passage.line(), lines);
+    } while (start < text.length() || lines.size() <= own);
+    return new Snippet(number - own, lines, isCut);
   }
 
   private static Passage part(Passage whole, int start, int end) {

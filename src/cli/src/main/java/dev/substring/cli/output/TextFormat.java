@@ -1,57 +1,54 @@
 package dev.substring.cli.output;
 
-import dev.substring.MatchCursor;
-import dev.substring.Passage;
-import dev.substring.PassageFormat;
 import dev.substring.cli.input.DocumentId;
-import dev.substring.cli.input.Label;
 import dev.substring.cli.system.Console;
 import java.io.IOException;
-import java.util.function.Function;
 
 /** {@code id:line:column:offset: snippet}, and context as {@code id-line- text}. */
 public final class TextFormat implements Format {
-  private static final String MAGENTA = "\u001b[35m";
-  private static final String GREEN = "\u001b[32m";
-  private static final String RESET = "\u001b[0m";
-
-  private final boolean color;
+  private final Colors colors;
   private final Context context;
   private final boolean showsField;
-  private final Function<Passage, String> marks;
+  private final Snippet.Width width;
 
-  public TextFormat(boolean color, Context context, boolean showsField) {
+  public TextFormat(Colors colors, Context context, boolean showsField, Console.Terminal terminal) {
     this.showsField = showsField;
-    this.color = color;
+    this.colors = colors;
     this.context = context;
-    marks =
-        color ? PassageFormat.ANSI::format : passage -> PassageFormat.ANSI.escape(passage.text());
+    width = terminal.out() ? Snippet.Width.SCREEN : Snippet.Width.PIPE;
   }
 
   @Override
-  public String match(Label label, int value, MatchCursor cursor) throws IOException {
-    long line = label.linesBefore() + cursor.line();
-    String place = paint(GREEN, line + ":" + cursor.column() + ":" + cursor.start());
-    String field = showsField ? label.field(value) : null;
-    String where = field != null ? field : label.outline().at(cursor.start()).describe();
-    String section = where.isEmpty() ? "" : paint(GREEN, "[" + Console.oneLine(where) + "]") + " ";
+  public String match(Hit hit) throws IOException {
+    long line = hit.line();
+    String place = colors.place(line + ":" + hit.column() + ":" + hit.start());
+    String field = showsField ? hit.label().field(hit.value()) : null;
+    String where = field != null ? field : hit.part().describe();
+    String section = where.isEmpty() ? "" : colors.place("[" + Console.oneLine(where) + "]") + " ";
+    Snippet snippet = Snippet.of(hit, context, width, colors::marked);
+    // On a screen, the "…" is seen.
+    String cut = snippet.isCut() && width == Snippet.Width.PIPE ? CUT : "";
     if (!context.hasLines()) {
-      return ":" + place + ": " + section + Snippet.oneLine(cursor, context, marks) + "\n";
+      return cut + ":" + place + ": " + section + snippet.oneLine() + "\n";
     }
-    String id = name(label.id());
-    Snippet snippet = Snippet.of(cursor, context, marks);
-    StringBuilder out = new StringBuilder();
-    long number = label.linesBefore() + snippet.firstLine();
+    String id = name(hit.label().id());
+    StringBuilder out = new StringBuilder(cut);
+    long number = snippet.firstLine();
     for (String text : snippet.lines()) {
       out.append(id);
       out.append(
           number == line
               ? ":" + place + ": " + section
-              : "-" + paint(GREEN, Long.toString(number)) + "- ");
+              : "-" + colors.place(Long.toString(number)) + "- ");
       out.append(text).append('\n');
       number++;
     }
     return out.toString();
+  }
+
+  @Override
+  public String whyCut() {
+    return "lines of over 4,096 characters were cut, as … shows; --format lines prints them whole";
   }
 
   @Override
@@ -60,15 +57,11 @@ public final class TextFormat implements Format {
   }
 
   private String name(DocumentId id) {
-    return paint(MAGENTA, Console.oneLine(id.toString()));
+    return colors.id(Console.oneLine(id.toString()));
   }
 
   @Override
   public String before(DocumentId id, boolean firstInDocument, boolean firstOfAll) {
     return !context.hasLines() ? name(id) : firstOfAll ? "" : "--\n";
-  }
-
-  private String paint(String code, String text) {
-    return color ? code + text + RESET : text;
   }
 }

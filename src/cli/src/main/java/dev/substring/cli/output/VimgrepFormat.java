@@ -2,7 +2,6 @@ package dev.substring.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.substring.MatchCursor;
 import dev.substring.Passage;
 import dev.substring.SubstringField;
 import dev.substring.cli.input.DocumentId;
@@ -21,11 +20,12 @@ public final class VimgrepFormat implements Format {
   }
 
   @Override
-  public String match(Label label, int value, MatchCursor cursor) throws IOException {
-    Passage passage = cursor.passage(2 * SubstringField.MAX_VALUE_BYTES, 0);
+  public String match(Hit hit) throws IOException {
+    Label label = hit.label();
+    Passage passage = hit.cursor().passage(2 * SubstringField.MAX_VALUE_BYTES, 0);
     String text = passage.text();
-    int at = (int) (cursor.start() - passage.start());
-    int from = Math.max(0, at - (int) (cursor.column() - 1));
+    int at = (int) (hit.start() - passage.start());
+    int from = Math.max(0, at - (int) (hit.column() - 1));
     int to = from;
     while (to < text.length() && text.charAt(to) != '\n' && text.charAt(to) != '\r') {
       to++;
@@ -34,13 +34,11 @@ public final class VimgrepFormat implements Format {
     // An editor needs a line's file, and the line's number follows anyway.
     boolean numbered =
         !label.fields().isEmpty() && label.id().file() == null && label.id().number() > 0;
-    return ((numbered ? "#" + label.id().number() : "")
-            + ":"
-            + (label.linesBefore() + cursor.line()))
+    return ((numbered ? "#" + label.id().number() : "") + ":" + hit.line())
         + (":"
             + column
             + ":"
-            + Console.oneLine(onlyMatch ? cursor.text() : text.substring(from, to))
+            + Console.oneLine(onlyMatch ? hit.text() : text.substring(from, to))
             + "\n");
   }
 
@@ -55,12 +53,7 @@ public final class VimgrepFormat implements Format {
   }
 
   @Override
-  public String id(DocumentId id) {
-    return Console.oneLine(id.toString()) + "\n";
-  }
-
-  @Override
-  public boolean needsWholeText() {
+  public boolean showsWholeLines() {
     return true;
   }
 }

@@ -1,6 +1,7 @@
 package dev.substring.cli.scan;
 
 import dev.substring.MatchCursor;
+import dev.substring.SubstringPattern;
 import dev.substring.cli.input.Document;
 import dev.substring.cli.input.Label;
 import dev.substring.cli.input.Notes;
@@ -10,7 +11,9 @@ import dev.substring.cli.input.SourceFile;
 import dev.substring.cli.input.TextFile;
 import dev.substring.cli.input.Unpacker;
 import dev.substring.cli.output.MatchRenderer;
+import dev.substring.cli.output.Matches;
 import dev.substring.cli.output.Request;
+import dev.substring.cli.output.Sought;
 import dev.substring.cli.system.Console;
 import dev.substring.cli.text.Outline;
 import java.io.FileInputStream;
@@ -34,6 +37,7 @@ final class FileScan {
   private final ReadOptions options;
   private final MatchRenderer renderer;
   private final Console console;
+  private final SubstringPattern streamed;
   private final List<Document> batch = new ArrayList<>();
   private long batchLength;
   private byte[] buffer = new byte[1 << 16];
@@ -49,6 +53,9 @@ final class FileScan {
     this.options = options;
     this.renderer = renderer;
     this.console = console;
+    // A stream keeps all of a scope.
+    streamed =
+        request.format().showsWholeLines() ? request.pattern().withinLine() : request.pattern();
   }
 
   void run(List<SourceFile> files, Notes notes) throws IOException {
@@ -97,8 +104,7 @@ final class FileScan {
   private boolean search(TextFile text) throws IOException {
     try {
       if (options.unit() == ReadOptions.Unit.FILE
-          && request.required().isEmpty()
-          && !request.format().needsWholeText()) {
+          && request.sought().canStream(request.format().showsWholeLines())) {
         stream(text);
       } else {
         read(text.documents());
@@ -114,9 +120,11 @@ final class FileScan {
   private void stream(TextFile text) throws IOException {
     long length = 0;
     try {
-      MatchCursor cursor = request.pattern().cursor(text.reader());
+      SubstringPattern pattern =
+          request.sought().isCombined() ? request.sought().patternFor(text.label()) : streamed;
+      MatchCursor cursor = pattern.cursor(text.reader());
       if (cursor.next()) {
-        renderer.addAll(text.label(), cursor);
+        renderer.addAll(text.label(), new Matches(cursor));
       }
       length = request.rank() ? text.length() : 0;
     } finally {
@@ -158,20 +166,26 @@ final class FileScan {
     for (Document document : batch) {
       values.addAll(document.values());
     }
-    MatchCursor cursor = request.pattern().cursor(values);
+    Sought sought = request.sought();
+    MatchCursor cursor =
+        (options.unit() == ReadOptions.Unit.JSON ? sought.patternForRecords() : sought.pattern())
+            .cursor(values);
     boolean onMatch = cursor.next();
     int first = 0;
     for (int i = 0; i < batch.size() && !renderer.stopped(); i++) {
       Document document = batch.get(i);
       int end = first + document.values().size();
-      boolean wanted =
-          onMatch
-              && cursor.value() < end
-              && request.hasRequired(
-                  document.label(),
-                  required -> request.required().get(required).cursor(document.values()));
+      boolean wanted = !sought.needsOwnSearch(document.label());
+      if (!wanted && onMatch && cursor.value() < end) {
+        Matches own = request.firstMatch(document.label(), one -> one.cursor(document.values()));
+        if (own != null) {
+          renderer.addAll(document.label(), own);
+        }
+      }
       for (; onMatch && !renderer.stopped() && cursor.value() < end; onMatch = cursor.next()) {
-        wanted = wanted && renderer.add(document.label(), cursor.value() - first, cursor);
+        wanted =
+            wanted
+                && renderer.add(document.label(), cursor.value() - first, cursor.pattern(), cursor);
       }
       renderer.endDocument(document.label(), document.length());
       first = end;
@@ -187,7 +201,7 @@ final class FileScan {
       public int read(byte[] into, int offset, int count) throws IOException {
         if (in.available() == 0) {
           searchBatch();
-          renderer.flush();
+          renderer.pause();
           console.flush();
           if (renderer.stopped()) {
             throw new Stopped();

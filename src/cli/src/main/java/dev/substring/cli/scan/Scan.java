@@ -6,7 +6,7 @@ import dev.substring.cli.input.SourceFile;
 import dev.substring.cli.output.Found;
 import dev.substring.cli.output.InOrder;
 import dev.substring.cli.output.MatchRenderer;
-import dev.substring.cli.output.Printer;
+import dev.substring.cli.output.Output;
 import dev.substring.cli.output.Request;
 import dev.substring.cli.system.Console;
 import java.io.IOException;
@@ -39,19 +39,19 @@ public final class Scan {
   }
 
   /** Searches files that are in id order. */
-  public void run(List<SourceFile> files, Printer printer) throws IOException {
+  public void run(List<SourceFile> files, Output output) throws IOException {
     boolean anyPipe = files.stream().anyMatch(SourceFile::isPipe);
     InOrder.Tasks runs = () -> nextRun(files, anyPipe);
-    if (request.rank() || (options.idField() != null && !request.countOnly())) {
+    if (request.rank() || (options.idField() != null && request.isOrdered())) {
       try (Spool spool = new Spool()) {
         InOrder.run(runs, spool);
-        spool.replay(printer);
+        spool.replay(output);
       }
     } else {
       if (anyPipe) {
-        printer.stopAtLimit();
+        output.stopAtLimit();
       }
-      InOrder.run(runs, printer);
+      InOrder.run(runs, output);
     }
     if (request.field() != null && !sawField && !notes.failed()) {
       throw request.unknownField();

@@ -4,11 +4,13 @@ import dev.substring.MatchCursor;
 import dev.substring.MatchReader;
 import dev.substring.SubstringPattern;
 import dev.substring.cli.input.Label;
+import dev.substring.cli.output.Matches;
 import dev.substring.cli.output.Request;
 import dev.substring.cli.store.Schema;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.IndexSearcher;
@@ -20,8 +22,8 @@ public final class DocumentReader {
 
   private final Request request;
   private final List<LeafReaderContext> segments;
-  private final MatchReader matches;
-  private final List<MatchReader> required = new ArrayList<>();
+  private final IndexSearcher searcher;
+  private final Map<SubstringPattern, MatchReader> readers = new IdentityHashMap<>();
 
   /** For each segment: its labels, the last document read there, and that one's label. */
   private final @Nullable SegmentLabels[] labels;
@@ -32,34 +34,37 @@ public final class DocumentReader {
   public DocumentReader(IndexSearcher searcher, Request request) {
     this.request = request;
     segments = searcher.getIndexReader().leaves();
-    matches = new MatchReader(searcher, Schema.query(request.pattern()));
-    for (SubstringPattern pattern : request.required()) {
-      required.add(new MatchReader(searcher, Schema.query(pattern)));
-    }
+    this.searcher = searcher;
     labels = new SegmentLabels[segments.size()];
     lastDocs = new int[segments.size()];
     lastLabels = new Label[segments.size()];
   }
 
-  /** A cursor that is on a document's first match, or null if the document does not count. */
-  public @Nullable MatchCursor firstMatch(int doc) throws IOException {
-    MatchCursor cursor = matches.cursor(doc);
-    return cursor.next()
-            && (required.isEmpty()
-                || request.hasRequired(label(doc), i -> required.get(i).cursor(doc)))
-        ? cursor
-        : null;
+  /** A document's matches, on the first of them; null if the document does not count. */
+  public @Nullable Matches firstMatch(int doc) throws IOException {
+    if (request.sought().dependsOnDocument()) {
+      return request.firstMatch(label(doc), pattern -> cursor(pattern, doc));
+    }
+    MatchCursor cursor = cursor(request.pattern(), doc);
+    return cursor.next() ? new Matches(cursor) : null;
+  }
+
+  private MatchCursor cursor(SubstringPattern pattern, int doc) throws IOException {
+    MatchReader reader = readers.get(pattern);
+    if (reader == null) {
+      reader = new MatchReader(searcher, Schema.query(pattern));
+      readers.put(pattern, reader);
+    }
+    return reader.cursor(doc);
   }
 
   public Tally tally(int doc) throws IOException {
     long count = 0;
     int fewestTypos = Integer.MAX_VALUE;
-    for (MatchCursor cursor = firstMatch(doc);
-        cursor != null;
-        cursor = cursor.next() ? cursor : null) {
-      if (request.searches(label(doc), cursor)) {
+    for (Matches all = firstMatch(doc); all != null; all = all.next() ? all : null) {
+      if (request.searches(label(doc), all.cursor())) {
         count++;
-        fewestTypos = Math.min(fewestTypos, cursor.typos());
+        fewestTypos = Math.min(fewestTypos, all.cursor().typos());
       }
     }
     return new Tally(count, fewestTypos);

@@ -1,10 +1,10 @@
 package dev.substring.cli.search;
 
-import dev.substring.MatchCursor;
 import dev.substring.SubstringQuery;
 import dev.substring.cli.output.Found;
 import dev.substring.cli.output.InOrder;
 import dev.substring.cli.output.MatchRenderer;
+import dev.substring.cli.output.Matches;
 import dev.substring.cli.output.Request;
 import dev.substring.cli.store.Schema;
 import java.io.IOException;
@@ -62,7 +62,7 @@ public final class IndexSearch {
 
   private Candidates candidates() throws IOException {
     boolean all = request.listing() == Request.Listing.DOCUMENTS_WITHOUT;
-    return new Candidates(searcher, all ? null : query, selection, !request.countOnly());
+    return new Candidates(searcher, all ? null : query, selection, request.isOrdered());
   }
 
   private interface Length {
@@ -84,11 +84,11 @@ public final class IndexSearch {
         Objects.requireNonNullElseGet(idle.poll(), () -> new DocumentReader(searcher, request));
     MatchRenderer renderer = new MatchRenderer(request, false, sink);
     for (int i = 0; i < count && !renderer.stopped(); i++) {
-      MatchCursor cursor = reader.firstMatch(docs[i]);
-      if (cursor != null) {
-        renderer.addAll(reader.label(docs[i]), cursor);
+      Matches matches = reader.firstMatch(docs[i]);
+      if (matches != null) {
+        renderer.addAll(reader.label(docs[i]), matches);
       }
-      if (cursor != null || request.listing() == Request.Listing.DOCUMENTS_WITHOUT) {
+      if (matches != null || request.listing() == Request.Listing.DOCUMENTS_WITHOUT) {
         renderer.endDocument(reader.label(docs[i]), 0);
       }
     }

@@ -6,6 +6,7 @@ import dev.substring.SubstringHighlighter;
 import dev.substring.TextSource;
 import dev.substring.cli.input.DocumentId;
 import dev.substring.cli.input.Label;
+import dev.substring.cli.output.Matches;
 import dev.substring.cli.output.Request;
 import dev.substring.cli.search.DocumentReader;
 import dev.substring.cli.search.IndexSearch;
@@ -76,9 +77,11 @@ public final class Browsing {
     List<Hit> hits = new ArrayList<>();
     IndexSearch.Docs docs = new IndexSearch(searcher, request, null).docs();
     for (int doc, seen = 0; (doc = docs.next()) >= 0; ) {
-      MatchCursor cursor = reader.firstMatch(doc);
+      Matches matches = reader.firstMatch(doc);
       // A record's numbers come last, so its first match tells.
-      if (cursor != null && request.searches(reader.label(doc), cursor) && seen++ >= skip) {
+      if (matches != null
+          && request.searches(reader.label(doc), matches.cursor())
+          && seen++ >= skip) {
         if (hits.size() == DOCUMENTS) {
           return new Results(hits, true);
         }
@@ -140,10 +143,9 @@ public final class Browsing {
     int start = cut(text, number);
     int end = cut(text, number + 1);
     List<Passage.Mark> marks = new ArrayList<>();
-    for (MatchCursor cursor = reader.firstMatch(doc);
-        cursor != null && cursor.value() <= value;
-        cursor = cursor.next() ? cursor : null) {
-      if (cursor.value() == value && cursor.start() >= end) {
+    for (Matches all = reader.firstMatch(doc); all != null; all = all.next() ? all : null) {
+      MatchCursor cursor = all.cursor();
+      if (cursor.value() > value || (cursor.value() == value && cursor.start() >= end)) {
         break;
       } else if (cursor.value() == value && cursor.end() > start) {
         marks.add(

@@ -9,6 +9,7 @@ import dev.substring.cli.input.IdFilter;
 import dev.substring.cli.output.Found;
 import dev.substring.cli.output.OffsetsFormat;
 import dev.substring.cli.output.Request;
+import dev.substring.cli.output.Sought;
 import dev.substring.cli.search.OpenIndex;
 import dev.substring.cli.serve.Exchange.Refusal;
 import dev.substring.cli.store.IndexFolder;
@@ -163,9 +164,10 @@ public final class SearchPage {
     Integer typos = query.containsKey("typos") ? number(query, "typos") : null;
     boolean rank = query.containsKey("rank") && !countOnly;
     return new Request(
-        new PatternOptions(switches, typos, query.containsKey("overlap")).applyTo(pattern),
-        List.of(),
+        Sought.of(
+            new PatternOptions(switches, typos, query.containsKey("overlap")).applyTo(pattern)),
         IdFilter.ALL,
+        null,
         null,
         new OffsetsFormat(),
         countOnly,

@@ -22,11 +22,13 @@ public final class HitAdditions {
       Shard shard,
       IndexSearcher searcher,
       Query query,
+      Map<String, Query> named,
       List<HighlightRequest> highlights,
       OptionalInt limit)
       throws IOException {
     highlighters = FieldHighlighter.of(shard, searcher, highlights);
-    lister = limit.isEmpty() ? null : new MatchLister(shard, searcher, query, limit.getAsInt());
+    lister =
+        limit.isEmpty() ? null : new MatchLister(shard, searcher, query, named, limit.getAsInt());
   }
 
   /**

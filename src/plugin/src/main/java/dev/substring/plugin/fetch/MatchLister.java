@@ -3,6 +3,7 @@ package dev.substring.plugin.fetch;
 import dev.substring.Match;
 import dev.substring.MatchCursor;
 import dev.substring.MatchReader;
+import dev.substring.Passage;
 import dev.substring.SubstringPattern;
 import dev.substring.plugin.query.Clause;
 import dev.substring.plugin.query.Options;
@@ -18,8 +19,10 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the matches of each hit, for {@code ext.substring_matches}. It belongs to one thread. */
 public final class MatchLister {
@@ -33,7 +36,26 @@ public final class MatchLister {
 
   private static final int NO_TYPOS = -1;
 
-  private record Found(String field, int value, int start, int end, int pattern, int typos) {}
+  /** The UTF-16 units of a match that are listed. */
+  private static final int MAX_TEXT = 256;
+
+  /** A match counts as one more against the request's budget for so many units of its text. */
+  private static final int UNITS_PER_WEIGHT = 64;
+
+  /** {@code name} is empty if the clause has none. */
+  private record Found(
+      String field,
+      int value,
+      int start,
+      int end,
+      int pattern,
+      int typos,
+      String name,
+      String text) {
+    int weight() {
+      return 1 + text.length() / UNITS_PER_WEIGHT;
+    }
+  }
 
   private static final Comparator<Found> ORDER =
       Comparator.comparing(Found::field)
@@ -41,20 +63,37 @@ public final class MatchLister {
           .thenComparingInt(Found::start)
           .thenComparingInt(Found::end)
           .thenComparingInt(Found::pattern)
-          .thenComparingInt(Found::typos);
+          .thenComparingInt(Found::typos)
+          .thenComparing(Found::name);
 
   private final IndexSearcher searcher;
   private final RequestBudget budget;
   private final int limit;
   private final List<Clause> clauses;
+  private final Map<Clause, List<String>> names = new HashMap<>();
   private final Map<Clause, MatchReader> readers = new HashMap<>();
 
-  /** A lister of at most {@code limit} matches of a query in each hit. */
-  public MatchLister(Shard shard, IndexSearcher searcher, Query query, int limit) {
+  /**
+   * A lister of at most {@code limit} matches of a query in each hit.
+   *
+   * @param named its queries that have a {@code _name}
+   */
+  public MatchLister(
+      Shard shard, IndexSearcher searcher, Query query, Map<String, Query> named, int limit) {
     this.searcher = searcher;
     this.budget = shard.budget();
     this.limit = limit;
     this.clauses = Clause.within(query);
+    named.forEach(
+        (name, one) -> {
+          if (unwrapped(one) instanceof Clause clause) {
+            names.computeIfAbsent(clause, unused -> new ArrayList<>()).add(name);
+          }
+        });
+  }
+
+  private static Query unwrapped(Query query) {
+    return query instanceof BoostQuery boosted ? unwrapped(boosted.getQuery()) : query;
   }
 
   /** Reads the body of the extension. */
@@ -73,22 +112,20 @@ public final class MatchLister {
 
   /** The fields to add to a hit. */
   public Map<String, List<Object>> fields(LeafReaderContext segment, int doc) throws IOException {
-    int most = Math.min(limit, budget.matchesLeft());
-    // One more than may be listed shows that the list is cut.
-    FirstMatches first = new FirstMatches(most + 1);
+    FirstMatches first = new FirstMatches(limit, budget.matchesLeft());
     for (Clause clause : clauses) {
       if (clause.text.isIn(segment)) {
         collect(clause, segment, doc, first);
       }
     }
     List<Object> matches = new ArrayList<>();
-    first.found.stream().limit(most).forEach(found -> matches.add(toJson(found)));
-    budget.listed(matches.size());
+    first.found.forEach(found -> matches.add(toJson(found)));
+    budget.listed(first.weight);
     Map<String, List<Object>> fields = new HashMap<>();
     if (!matches.isEmpty()) {
       fields.put(NAME, matches);
     }
-    if (first.found.size() > most) {
+    if (first.leftOut != null) {
       fields.put(TRUNCATED, new ArrayList<>(List.of(true)));
     }
     return fields;
@@ -98,12 +135,17 @@ public final class MatchLister {
       throws IOException {
     String field = clause.text.field();
     SubstringPattern pattern = clause.pattern();
+    List<String> itsNames = names.getOrDefault(clause, List.of(""));
     if (pattern == null) {
       clause
           .passingValues(segment, doc)
           .forEach(
-              (number, value) ->
-                  first.offer(new Found(field, number, 0, value.length(), 0, NO_TYPOS)));
+              (number, value) -> {
+                for (String name : itsNames) {
+                  first.offer(
+                      new Found(field, number, 0, value.length(), 0, NO_TYPOS, name, cut(value)));
+                }
+              });
       return;
     }
     MatchCursor cursor =
@@ -117,10 +159,38 @@ public final class MatchLister {
     while (wanted && cursor.next()) {
       Match match = cursor.match();
       int typos = pattern.maxTypos().isPresent() ? cursor.typos() : NO_TYPOS;
-      wanted =
-          first.offer(
-              new Found(field, match.value(), match.start(), match.end(), match.pattern(), typos));
+      String text = text(cursor);
+      wanted = false;
+      for (String name : itsNames) {
+        wanted |=
+            first.offer(
+                new Found(
+                    field,
+                    match.value(),
+                    match.start(),
+                    match.end(),
+                    match.pattern(),
+                    typos,
+                    name,
+                    text));
+      }
     }
+  }
+
+  /** Of a long match, a passage reads only the start. */
+  private static String text(MatchCursor cursor) throws IOException {
+    if (cursor.end() - cursor.start() <= MAX_TEXT) {
+      return cursor.text();
+    }
+    Passage passage = cursor.passage(2 * MAX_TEXT, 0);
+    return cut(passage.text().substring((int) (cursor.start() - passage.start())));
+  }
+
+  private static String cut(String text) {
+    return text.length() <= MAX_TEXT
+        ? text
+        : text.substring(
+            0, Character.isLowSurrogate(text.charAt(MAX_TEXT)) ? MAX_TEXT - 1 : MAX_TEXT);
   }
 
   private static Map<String, Object> toJson(Found found) {
@@ -133,22 +203,47 @@ public final class MatchLister {
     if (found.typos != NO_TYPOS) {
       json.put("typos", found.typos);
     }
+    if (!found.name.isEmpty()) {
+      json.put("name", found.name);
+    }
+    json.put("text", found.text);
+    if (found.text.length() < found.end - found.start) {
+      json.put("text_truncated", true);
+    }
     return json;
   }
 
-  /** The first so many distinct matches of all that are offered. */
+  /** The first distinct matches of all that are offered, up to a number and a weight. */
   private static final class FirstMatches {
     final NavigableSet<Found> found = new TreeSet<>(ORDER);
-    private final int size;
+    int weight;
 
-    FirstMatches(int size) {
-      this.size = size;
+    /** The first that there was no room for. */
+    @Nullable Found leftOut;
+
+    private final int maxSize;
+    private final int maxWeight;
+
+    FirstMatches(int maxSize, int maxWeight) {
+      this.maxSize = maxSize;
+      this.maxWeight = maxWeight;
     }
 
     /** Returns false if no later match can be among the first. */
     boolean offer(Found match) {
-      found.add(match);
-      return found.size() <= size || !match.equals(found.pollLast());
+      if (hasRoomFor(match) && found.add(match)) {
+        weight += match.weight();
+        while (found.size() > maxSize || weight > maxWeight) {
+          leftOut = found.last();
+          found.remove(leftOut);
+          weight -= leftOut.weight();
+        }
+      }
+      return hasRoomFor(match);
+    }
+
+    private boolean hasRoomFor(Found match) {
+      return leftOut == null || ORDER.compare(match, leftOut) < 0;
     }
   }
 }

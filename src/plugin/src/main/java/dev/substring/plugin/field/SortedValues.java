@@ -16,7 +16,12 @@ import org.apache.lucene.util.BytesRef;
  */
 public final class SortedValues {
   /** Asking a circuit breaker costs a look at the heap, so it is asked once for so many bytes. */
-  private static final int BYTES_BETWEEN_CHECKS = 1 << 20;
+  public static final int BYTES_BETWEEN_CHECKS = 1 << 20;
+
+  /** Opens some values in a segment, with a breaker as the constructor takes it. */
+  public interface Opener {
+    SortedValues open(LeafReaderContext segment, LongConsumer breaker) throws IOException;
+  }
 
   private final TextSource.Values values;
   private final Comparison comparison;
@@ -34,7 +39,12 @@ public final class SortedValues {
   public SortedValues(
       LeafReaderContext segment, String field, Comparison comparison, LongConsumer breaker)
       throws IOException {
-    this.values = Access.SHOW.open(segment, field);
+    this(Access.SHOW.open(segment, field), comparison, breaker);
+  }
+
+  /** The same for values from anywhere. */
+  public SortedValues(TextSource.Values values, Comparison comparison, LongConsumer breaker) {
+    this.values = values;
     this.comparison = comparison;
     this.breaker = breaker;
   }

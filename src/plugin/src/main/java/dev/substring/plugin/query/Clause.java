@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * only those reach the query cache.
  */
 public final class Clause extends Query {
-  private final @Nullable Shard shard;
+  final @Nullable Shard shard;
   public final FieldText text;
   final @Nullable SubstringQuery query;
   final @Nullable ValueTest test;

@@ -30,6 +30,16 @@ public final class Options {
     return texts;
   }
 
+  @Nullable Object given(String option) {
+    return left.remove(option);
+  }
+
+  /** The items of an array, or the one value that is none. */
+  List<?> items(String option) {
+    Object given = left.remove(option);
+    return given instanceof List<?> items ? items : given == null ? List.of() : List.of(given);
+  }
+
   @Nullable String text(String option) {
     Object given = left.remove(option);
     return given == null ? null : asText(option, given);
@@ -60,6 +70,11 @@ public final class Options {
     return given == null ? null : Integer.valueOf(given);
   }
 
+  /** Whatever was not read. */
+  Map<Object, Object> rest() {
+    return left;
+  }
+
   /** Refuses whatever was not read. */
   public void finish() {
     if (!left.isEmpty()) {
@@ -73,7 +88,7 @@ public final class Options {
   }
 
   /** A fraction is refused because parsing has lost its spelling: 1.10 has become 1.1. */
-  private String asText(String option, @Nullable Object given) {
+  String asText(String option, @Nullable Object given) {
     if (given instanceof String
         || given instanceof Integer
         || given instanceof Long

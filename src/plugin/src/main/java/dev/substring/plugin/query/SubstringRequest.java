@@ -6,18 +6,13 @@ import dev.substring.plugin.field.Backlog;
 import dev.substring.plugin.field.FieldText;
 import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Shard;
-import dev.substring.shared.PatternOptions;
-import dev.substring.shared.PatternOptions.Switch;
+import dev.substring.shared.Combining;
 import dev.substring.shared.Scoring;
 import java.io.IOException;
 import java.util.Collections;
-import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
@@ -25,22 +20,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * The body of a {@code substring} query. Nodes send it to each other in the form of {@link #body},
  * so a later release can add an option without a new wire format.
- *
- * @param switches those that the query sets, on or off. The field has defaults for the others
- * @param name the query's {@code _name}
  */
-public record SubstringRequest(
-    String field,
-    List<String> values,
-    String syntax,
-    Map<Switch, Boolean> switches,
-    @Nullable Integer typos,
-    @Nullable Boolean overlapping,
-    @Nullable Scoring scoring,
-    float boost,
-    @Nullable String name) {
+public final class SubstringRequest {
   /** The name of the query. */
   public static final String NAME = "substring";
+
+  private final String field;
+  private final PatternRequest main;
+  private final List<PatternRequest> and;
+  private final List<PatternRequest> not;
+  private final @Nullable String within;
+  private @Nullable Scoring scoring;
+  private float boost = 1;
+  private @Nullable String name;
+
+  /** Takes the options that say what matches. */
+  SubstringRequest(String field, Options options) {
+    this.field = field;
+    main = PatternRequest.parse(options);
+    and = main.parseEntries(options, "and");
+    not = main.parseEntries(options, "not");
+    within = Objects.toString(options.given("within"), null);
+  }
 
   /** Reads {@code {field: {options}}} or {@code {field: value}}. */
   public static SubstringRequest parse(Map<?, ?> body) {
@@ -55,30 +56,25 @@ public record SubstringRequest(
             field.getValue() instanceof Map<?, ?> map
                 ? map
                 : Collections.singletonMap("value", field.getValue()));
-    SubstringRequest request =
-        new SubstringRequest(
-            field.getKey().toString(),
-            options.texts("value"),
-            Objects.requireNonNullElse(options.text("syntax"), "literal"),
-            switches(options),
-            options.wholeNumber("typos"),
-            options.flag("overlapping"),
-            Scoring.named(options.text("score")),
-            (float) options.number("boost", 1),
-            options.text("_name"));
+    SubstringRequest request = new SubstringRequest(field.getKey().toString(), options);
+    request.scoring = Scoring.named(options.text("score"));
+    request.boost = (float) options.number("boost", 1);
+    request.name = options.text("_name");
     options.finish();
     return request;
   }
 
-  private static Map<Switch, Boolean> switches(Options options) {
-    Map<Switch, Boolean> switches = new EnumMap<>(Switch.class);
-    for (Switch option : Switch.values()) {
-      Boolean on = options.flag(option.parameter);
-      if (on != null) {
-        switches.put(option, on);
-      }
-    }
-    return switches;
+  public String field() {
+    return field;
+  }
+
+  public float boost() {
+    return boost;
+  }
+
+  /** The query's {@code _name}. */
+  public @Nullable String name() {
+    return name;
   }
 
   /** What {@link #parse} reads, less the boost and the name, which the host keeps. */
@@ -88,21 +84,15 @@ public record SubstringRequest(
 
   /** What {@link #body} has under the field's name. */
   public Map<String, Object> options() {
-    Map<String, Object> options = new LinkedHashMap<>();
-    options.put("value", values.size() == 1 ? values.get(0) : values);
-    options.put("syntax", syntax);
-    switches.forEach(
-        (option, on) -> {
-          // A node of an older release refuses an option that it does not know, even if it is off.
-          if (on || Comparison.SWITCHES.contains(option)) {
-            options.put(option.parameter, on);
-          }
-        });
-    if (typos != null) {
-      options.put("typos", typos);
+    Map<String, Object> options = main.options();
+    if (!and.isEmpty()) {
+      options.put("and", and.stream().map(PatternRequest::options).toList());
     }
-    if (overlapping != null) {
-      options.put("overlapping", overlapping);
+    if (!not.isEmpty()) {
+      options.put("not", not.stream().map(PatternRequest::options).toList());
+    }
+    if (within != null) {
+      options.put("within", within);
     }
     if (scoring != null) {
       options.put("score", scoring.parameter());
@@ -141,7 +131,8 @@ public record SubstringRequest(
         new SubstringQuery(text.field(), pattern(mapped.comparison())).withSource(text.matching());
     // A text field may have been analysed with substring_grams.
     query = mapped.type().equals("text") ? query.withGramField(text.field()) : query;
-    query = shard.budget().admit(Scoring.apply(scoring, query));
+    List<String> excluded = not.stream().flatMap(entry -> entry.values().stream()).toList();
+    query = shard.budget().admit(Scoring.apply(scoring, query), excluded);
     Backlog backlog = text.backlog();
     return new Clause(shard, text, query, null, backlog == null ? null : backlog.scan(query));
   }
@@ -151,19 +142,11 @@ public record SubstringRequest(
         "[substring] cannot search the field [" + field + "]: " + reason);
   }
 
-  private SubstringPattern pattern(Comparison ofField) {
-    SubstringPattern.Kind kind = PatternOptions.kind(syntax);
-    if (kind == null) {
-      throw new IllegalArgumentException(
-          "[substring] needs a [syntax] of literal, wildcard or regex, not [" + syntax + "]");
-    }
-    Set<Switch> on = EnumSet.allOf(Switch.class);
-    // Where a field folds, a regex or wildcard ignores case and accents, unless the query decides.
-    Comparison defaults =
-        kind == SubstringPattern.Kind.LITERAL || switches.containsKey(Switch.FOLD)
-            ? ofField
-            : ofField.byCharacters();
-    on.removeIf(option -> !switches.getOrDefault(option, defaults.turnsOn(option)));
-    return new PatternOptions(on, typos, overlapping).applyTo(SubstringPattern.of(kind, values));
+  SubstringPattern pattern(Comparison ofField) {
+    return Combining.of(
+        main.pattern(ofField),
+        and.stream().map(entry -> entry.pattern(ofField)).toList(),
+        not.stream().map(entry -> entry.pattern(ofField)).toList(),
+        within);
   }
 }

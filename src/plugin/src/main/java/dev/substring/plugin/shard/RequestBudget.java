@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds what one request takes on one shard, however many clauses and hits it has. */
@@ -21,7 +22,7 @@ public final class RequestBudget {
   /** What compiling takes for each character of a pattern, before its real size is known. */
   private static final int COMPILING_BYTES_PER_CHAR = 32;
 
-  /** Matches listed for all hits together. At some 300 bytes each, they stay under 64 MB. */
+  /** Matches listed for all hits together. At some 400 bytes each, they stay under 80 MB. */
   public static final int MAX_LISTED_MATCHES = 200_000;
 
   /** The hosts' contexts have no room for a plugin's state, and compare by identity. */
@@ -44,9 +45,17 @@ public final class RequestBudget {
   }
 
   /** Compiles a query and charges for it. Returns it as {@link #grantTables} does. */
-  public synchronized SubstringQuery admit(SubstringQuery query) {
+  public SubstringQuery admit(SubstringQuery query) {
+    return admit(query, List.of());
+  }
+
+  /** The same for a query whose pattern excludes these texts. */
+  public synchronized SubstringQuery admit(SubstringQuery query, List<String> excluded) {
     long compiling =
-        COMPILING_BYTES_PER_CHAR * query.pattern().texts().stream().mapToLong(String::length).sum();
+        COMPILING_BYTES_PER_CHAR
+            * Stream.concat(query.pattern().texts().stream(), excluded.stream())
+                .mapToLong(String::length)
+                .sum();
     charge(compiling);
     charge(query.ramBytesUsed() - compiling);
     // Made after the query has been compiled, it shares the automata.

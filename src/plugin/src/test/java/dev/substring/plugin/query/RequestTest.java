@@ -34,8 +34,8 @@ class RequestTest {
   void aBodySurvivesTheWireAndAWrongOptionIsNamed() {
     SubstringRequest request =
         parse(Map.of("value", List.of("a", 7), "syntax", "regex", "overlapping", "true"));
-    assertEquals(List.of("a", "7"), request.values());
-    assertEquals(request, SubstringRequest.parse(request.body()));
+    assertEquals(List.of("a", "7"), request.options().get("value"));
+    assertEquals(request.body(), SubstringRequest.parse(request.body()).body());
     String message =
         assertThrows(
                 IllegalArgumentException.class, () -> parse(Map.of("value", "a", "colour", "red")))
@@ -59,9 +59,12 @@ class RequestTest {
     assertEquals(
         Map.of(
             "substring_matches",
-                List.of(Map.of("field", "s", "value", 0, "start", 4, "end", 7, "pattern", 0)),
+                List.of(
+                    Map.of(
+                        "field", "s", "value", 0, "start", 4, "end", 7, "pattern", 0, "text",
+                        "ana")),
             "substring_matches_truncated", List.of(true)),
-        new MatchLister(shard, shard.searcher, query, 1).fields(segment, 0));
+        new MatchLister(shard, shard.searcher, query, Map.of(), 1).fields(segment, 0));
   }
 
   @Test
@@ -93,8 +96,9 @@ class RequestTest {
       assertEquals(List.of(0), shard.hits(query));
     }
     assertEquals(
-        List.of(Map.of("field", "s", "value", 0, "start", 4, "end", 7, "pattern", 0)),
-        new MatchLister(shard, shard.searcher, query, 1)
+        List.of(
+            Map.of("field", "s", "value", 0, "start", 4, "end", 7, "pattern", 0, "text", "nan")),
+        new MatchLister(shard, shard.searcher, query, Map.of(), 1)
             .fields(shard.searcher.getLeafContexts().get(0), 0)
             .get(MatchLister.NAME));
   }

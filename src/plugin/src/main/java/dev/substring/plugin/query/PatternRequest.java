@@ -1,0 +1,102 @@
+package dev.substring.plugin.query;
+
+import dev.substring.SubstringPattern;
+import dev.substring.plugin.shard.Comparison;
+import dev.substring.shared.PatternOptions;
+import dev.substring.shared.PatternOptions.Switch;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pattern of a request: its own, or an entry of {@code and} or {@code not}.
+ *
+ * @param switches those that it sets, on or off. The field has defaults for the others
+ */
+record PatternRequest(
+    List<String> values,
+    String syntax,
+    Map<Switch, Boolean> switches,
+    @Nullable Integer typos,
+    @Nullable Boolean overlapping) {
+
+  static PatternRequest parse(Options options) {
+    Map<Switch, Boolean> switches = new EnumMap<>(Switch.class);
+    for (Switch option : Switch.values()) {
+      Boolean on = options.flag(option.parameter);
+      if (on != null) {
+        switches.put(option, on);
+      }
+    }
+    return new PatternRequest(
+        options.texts("value"),
+        Objects.requireNonNullElse(options.text("syntax"), "literal"),
+        switches,
+        options.wholeNumber("typos"),
+        options.flag("overlapping"));
+  }
+
+  /** The entries of an option. One that is a string has the options of this pattern. */
+  List<PatternRequest> parseEntries(Options options, String option) {
+    List<PatternRequest> entries = new ArrayList<>();
+    for (Object entry : options.items(option)) {
+      if (entry instanceof Map<?, ?> map) {
+        if (map.containsKey("and") || map.containsKey("not") || map.containsKey("within")) {
+          throw new IllegalArgumentException(
+              "a combined pattern cannot be inside another, as it is in [" + option + "]");
+        }
+        Options own = new Options(option, map);
+        entries.add(parse(own));
+        own.finish();
+      } else {
+        List<String> value = List.of(options.asText(option, entry));
+        entries.add(new PatternRequest(value, syntax, switches, typos, overlapping));
+      }
+    }
+    return entries;
+  }
+
+  /** What {@link #parse} reads. */
+  Map<String, Object> options() {
+    Map<String, Object> options = new LinkedHashMap<>();
+    options.put("value", values.size() == 1 ? values.get(0) : values);
+    options.put("syntax", syntax);
+    switches.forEach(
+        (option, on) -> {
+          // In a rolling upgrade, a node refuses an option that it does not know, even if it is
+          // off.
+          if (on || Comparison.SWITCHES.contains(option)) {
+            options.put(option.parameter, on);
+          }
+        });
+    if (typos != null) {
+      options.put("typos", typos);
+    }
+    if (overlapping != null) {
+      options.put("overlapping", overlapping);
+    }
+    return options;
+  }
+
+  SubstringPattern pattern(Comparison ofField) {
+    SubstringPattern.Kind kind = PatternOptions.kind(syntax);
+    if (kind == null) {
+      throw new IllegalArgumentException(
+          "[substring] needs a [syntax] of literal, wildcard or regex, not [" + syntax + "]");
+    }
+    Set<Switch> on = EnumSet.allOf(Switch.class);
+    // Where a field folds, a regex or wildcard ignores case and accents, unless the query decides.
+    Comparison defaults =
+        kind == SubstringPattern.Kind.LITERAL || switches.containsKey(Switch.FOLD)
+            ? ofField
+            : ofField.byCharacters();
+    on.removeIf(option -> !switches.getOrDefault(option, defaults.turnsOn(option)));
+    return new PatternOptions(on, typos, overlapping).applyTo(SubstringPattern.of(kind, values));
+  }
+}
