@@ -126,6 +126,12 @@ final class QueryDrawer {
     return () -> pool.get(random.nextInt(pool.size()));
   }
 
+  /** Such words of three letters or more, that occur at least once in 40,000 characters. */
+  Supplier<String> commonWords() {
+    Supplier<String> any = words(Kind.COMMON, 3);
+    return () -> drawUntil(any, this::isCommon);
+  }
+
   /** Wildcards of two such words, with five letters or more. */
   DrawnQuery wildcards(int count, Kind words) {
     Supplier<String> word = words(words, 5);

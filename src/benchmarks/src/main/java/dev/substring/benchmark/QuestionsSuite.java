@@ -67,8 +67,8 @@ final class QuestionsSuite {
   /** Two words each, of which the second is common. */
   private List<List<String>> pairs(Kind first) {
     QueryDrawer drawer = new QueryDrawer(corpus, settings);
-    Supplier<String> firsts = drawer.words(first, 5);
-    Supplier<String> seconds = drawer.words(Kind.COMMON, 3);
+    Supplier<String> seconds = drawer.commonWords();
+    Supplier<String> firsts = first == Kind.COMMON ? seconds : drawer.words(first, 5);
     List<List<String>> pairs = new ArrayList<>();
     while (pairs.size() < PAIRS) {
       pairs.add(List.of(firsts.get(), seconds.get()));

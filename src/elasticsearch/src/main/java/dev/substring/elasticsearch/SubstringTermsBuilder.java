@@ -93,7 +93,7 @@ final class SubstringTermsBuilder extends TermsAggregationBuilder {
                 .compile(script, AggregationScript.CONTEXT)
                 .newFactory(script.getParams(), context.lookup()),
         userValueTypeHint(),
-        missing(),
+        request.missing(),
         type.docValueFormat(format(), timeZone()),
         context::nowInMillis);
   }

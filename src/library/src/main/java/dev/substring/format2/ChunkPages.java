@@ -114,6 +114,14 @@ final class ChunkPages {
     return sum;
   }
 
+  long estimatePages() throws IOException {
+    long sum = 0;
+    for (Chunk chunk : values.chunks()) {
+      sum += estimate(plan.packedGrams(chunk.spared()), chunk);
+    }
+    return sum;
+  }
+
   private long estimate(GramPlan node, Chunk chunk) throws IOException {
     if (node instanceof GramPlan.Piece piece) {
       return grams.estimate(chunk, cells(piece));

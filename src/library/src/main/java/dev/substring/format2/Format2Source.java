@@ -178,13 +178,22 @@ public final class Format2Source implements SegmentSource {
     if (packed != null
         && search.text() == packedText
         && packedText.byteLength() >> packed.chunk().pageShift() > FEW_PAGES) {
-      ChunkPages pages = chunkPages.get(plan);
-      if (pages == null) {
-        pages = new ChunkPages(plan, packed, Goal.MATCHES, work);
-        chunkPages.put(plan, pages);
-      }
-      pages.narrow(search, packed.chunk(), packed.textStart(), packed.textEnd());
+      pages(plan, packed).narrow(search, packed.chunk(), packed.textStart(), packed.textEnd());
     }
+  }
+
+  @Override
+  public long estimatePages(SearchPlan plan) throws IOException {
+    return packed == null ? 0 : pages(plan, packed).estimatePages();
+  }
+
+  private ChunkPages pages(SearchPlan plan, PackedValues all) {
+    ChunkPages pages = chunkPages.get(plan);
+    if (pages == null) {
+      pages = new ChunkPages(plan, all, Goal.MATCHES, work);
+      chunkPages.put(plan, pages);
+    }
+    return pages;
   }
 
   @Override

@@ -1,9 +1,10 @@
 package dev.substring.search;
 
+import dev.substring.combine.Scope;
 import dev.substring.plan.QueryPlan;
-import dev.substring.plan.SearchPlan;
 import dev.substring.source.Candidates;
 import dev.substring.source.Demand;
+import dev.substring.source.Docs;
 import dev.substring.source.Goal;
 import dev.substring.source.SegmentSource;
 import java.io.IOException;
@@ -22,16 +23,27 @@ final class AllParts implements Candidates {
    */
   private static final int SHORT_TEXT_BYTES = 1 << 10;
 
+  /** With so many times the candidates of the rarest part, a lookup costs more than it saves. */
+  private static final int COMMON_FACTOR = 16;
+
   private final SegmentSource source;
 
-  /** The rarest first. */
+  /** Those of the parts that were looked up, the rarest first. */
   private final List<Candidates> parts;
+
+  /**
+   * Those of the excluded patterns, if a document matches that has the one part and none of them.
+   * Else null.
+   */
+  private final @Nullable List<Candidates> excluded;
 
   private final DocIdSetIterator docs;
 
-  private AllParts(SegmentSource source, List<Candidates> parts) {
+  private AllParts(
+      SegmentSource source, List<Candidates> parts, @Nullable List<Candidates> excluded) {
     this.source = source;
     this.parts = parts;
+    this.excluded = excluded;
     List<DocIdSetIterator> each = new ArrayList<>();
     for (Candidates part : parts) {
       each.add(part.docs());
@@ -39,23 +51,60 @@ final class AllParts implements Candidates {
     docs = each.size() == 1 ? each.get(0) : ConjunctionUtils.intersectIterators(each);
   }
 
-  /** As {@link SegmentSource#candidates}, for any pattern. */
-  static @Nullable Candidates of(QueryPlan plan, SegmentSource source, Goal goal, Demand demand)
+  /**
+   * Which of a plan's programs to look up. The others are far commoner than the rarest part, and
+   * are read only near its matches, on pages that are decoded already.
+   */
+  static boolean[] worthLookingUp(QueryPlan plan, SegmentSource source) throws IOException {
+    long[] pages = new long[plan.all().size()];
+    long fewest = Long.MAX_VALUE;
+    for (int i = 0; i < pages.length; i++) {
+      pages[i] = source.estimatePages(plan.all().get(i));
+      fewest = i < plan.parts().size() ? Math.min(fewest, pages[i]) : fewest;
+    }
+    boolean[] worth = new boolean[pages.length];
+    for (int i = 0; i < pages.length; i++) {
+      // A search that no line end stops may have to run on from its last match.
+      worth[i] =
+          pages[i] <= COMMON_FACTOR * fewest
+              || Scope.VALUE.equals(plan.programs().scope())
+              || !plan.all().get(i).program().reach().stopsAt('\n');
+    }
+    return worth;
+  }
+
+  /** As {@link SegmentSource#candidates}. */
+  static @Nullable Candidates of(
+      QueryPlan plan, SegmentSource source, boolean[] lookedUp, Goal goal, Demand demand)
       throws IOException {
-    if (!plan.isCombined()) {
-      return source.candidates(plan.first(), goal, demand);
-    }
+    // One match of a part does not end its search, so its pages must be few.
+    Goal own = goal == Goal.HITS ? Goal.MATCHES : goal;
+    int partCount = plan.parts().size();
     List<Candidates> parts = new ArrayList<>();
-    for (SearchPlan part : plan.parts()) {
-      // One match of a part does not end its search, so its pages must be few.
-      Candidates found = source.candidates(part, goal == Goal.HITS ? Goal.MATCHES : goal, demand);
-      if (found == null) {
-        return null;
+    for (int i = 0; i < partCount; i++) {
+      if (lookedUp[i]) {
+        Candidates found = source.candidates(plan.all().get(i), own, demand);
+        if (found == null) {
+          return null;
+        }
+        parts.add(found);
       }
-      parts.add(found);
     }
-    parts.sort(Comparator.comparingLong(part -> part.docs().cost()));
-    return new AllParts(source, parts);
+    if (parts.size() > 1) {
+      parts.sort(Comparator.comparingLong(part -> part.docs().cost()));
+    }
+    // A match on a blank line is in no paragraph.
+    boolean canDecide =
+        goal == Goal.HITS && partCount == 1 && !Scope.PARAGRAPH.equals(plan.programs().scope());
+    List<Candidates> excluded = new ArrayList<>();
+    for (int i = partCount; canDecide && i < lookedUp.length; i++) {
+      canDecide = lookedUp[i];
+      Candidates found = canDecide ? source.candidates(plan.all().get(i), own, demand) : null;
+      if (found != null) {
+        excluded.add(found);
+      }
+    }
+    return new AllParts(source, parts, canDecide ? excluded : null);
   }
 
   @Override
@@ -65,14 +114,25 @@ final class AllParts implements Candidates {
 
   @Override
   public Verdict verdict() throws IOException {
-    if (source.text(docs.docID()).byteLength() <= SHORT_TEXT_BYTES) {
-      for (Candidates part : parts) {
-        if (part.verdict() == Verdict.NO_MATCH) {
-          return Verdict.NO_MATCH;
-        }
+    int doc = docs.docID();
+    if (source.text(doc).byteLength() > SHORT_TEXT_BYTES) {
+      return Verdict.OPEN;
+    }
+    Verdict verdict = Verdict.OPEN;
+    for (int i = 0; i < parts.size() && verdict != Verdict.NO_MATCH; i++) {
+      verdict = parts.get(i).verdict();
+    }
+    if (verdict != Verdict.MATCH) {
+      return verdict;
+    } else if (excluded == null) {
+      return Verdict.OPEN;
+    }
+    for (Candidates other : excluded) {
+      if (Docs.has(other.docs(), doc) && other.verdict() != Verdict.NO_MATCH) {
+        return Verdict.OPEN;
       }
     }
-    return Verdict.OPEN;
+    return Verdict.MATCH;
   }
 
   @Override

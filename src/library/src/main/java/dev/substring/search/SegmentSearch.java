@@ -71,7 +71,10 @@ public final class SegmentSearch extends TwoPhaseIterator {
       List<Candidates> offers = new ArrayList<>(parts.length);
       for (int i = 0; i < parts.length; i++) {
         SegmentSource source = texts.sources.get(i);
-        Candidates candidates = AllParts.of(plan, source, goal, demand);
+        Candidates candidates =
+            plan.isCombined()
+                ? AllParts.of(plan, source, texts.worthLookingUp(source, plan), goal, demand)
+                : source.candidates(plan.first(), goal, demand);
         parts[i] = new Part(source, candidates);
         if (candidates != null) {
           offers.add(candidates);
@@ -145,7 +148,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
     }
     search.restart(text);
     if (plan.isCombined()) {
-      SegmentText.narrow(source, plan, search, doc);
+      texts.narrow(source, plan, search, doc);
     } else {
       candidates.narrow(search.search(0));
     }

@@ -9,7 +9,9 @@ import dev.substring.text.Finder;
 import dev.substring.text.SizedText;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ public final class SegmentText {
 
   /** Null unless a {@code SubstringIndex} was asked for the segment's copy. */
   public final @Nullable CopyUse copy;
+
+  private final Map<SegmentSource, boolean[]> lookedUp = new HashMap<>();
 
   SegmentText(
       LeafReader reader, List<SegmentSource> sources, Damage damage, @Nullable CopyUse copy) {
@@ -116,11 +120,27 @@ public final class SegmentText {
     }
   }
 
-  static void narrow(SegmentSource source, QueryPlan plan, Finder finder, int doc)
-      throws IOException {
-    for (int i = 0; i < plan.all().size(); i++) {
-      source.narrow(plan.all().get(i), finder.search(i), doc);
+  void narrow(SegmentSource source, QueryPlan plan, Finder finder, int doc) throws IOException {
+    if (!plan.isCombined()) {
+      source.narrow(plan.first(), finder.search(0), doc);
+      return;
     }
+    boolean[] wanted = worthLookingUp(source, plan);
+    for (int i = 0; i < wanted.length; i++) {
+      if (wanted[i]) {
+        source.narrow(plan.all().get(i), finder.search(i), doc);
+      }
+    }
+  }
+
+  /** As {@link AllParts#worthLookingUp}, worked out once for each source. */
+  boolean[] worthLookingUp(SegmentSource source, QueryPlan plan) throws IOException {
+    boolean[] known = lookedUp.get(source);
+    if (known == null) {
+      known = AllParts.worthLookingUp(plan, source);
+      lookedUp.put(source, known);
+    }
+    return known;
   }
 
   /** Says that other segments are read for now. */

@@ -35,6 +35,11 @@ public interface SegmentSource {
    */
   default void narrow(SearchPlan plan, Search search, int doc) throws IOException {}
 
+  /** About how many pages a plan has as candidates, if that costs no lookup; else 0. */
+  default long estimatePages(SearchPlan plan) throws IOException {
+    return 0;
+  }
+
   /** Lets go of any large memory that {@link #narrow} has kept for the next document. */
   default void rest() {}
 

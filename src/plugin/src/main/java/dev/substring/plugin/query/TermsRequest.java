@@ -57,6 +57,11 @@ public final class TermsRequest {
     return forTerms;
   }
 
+  /** That option of {@code terms}, which Elasticsearch's own builder does not give back. */
+  public @Nullable Object missing() {
+    return forTerms.get("missing");
+  }
+
   /** Its own options. */
   public Map<String, Object> options() {
     Map<String, Object> options = query.options();
@@ -65,9 +70,10 @@ public final class TermsRequest {
   }
 
   /** What nodes send to each other, beside the host's form of {@code terms}. */
-  public Map<String, Object> body() {
-    Map<String, Object> body = options();
+  public Map<String, @Nullable Object> body() {
+    Map<String, @Nullable Object> body = new LinkedHashMap<>(options());
     body.put("field", query.field());
+    body.put("missing", missing());
     return body;
   }
 
