@@ -35,6 +35,8 @@ public final class FoldOracle {
     folded = each(folded, WIDTHS, Normalizer2.getNFKCInstance()::getRawDecomposition);
     folded = each(folded, LIGATURES, Normalizer2.getNFKCInstance()::getDecomposition);
     folded = each(folded, LATIN, FoldOracle::ascii);
+    folded = folded.replaceAll("[‘’ʼ]", "'").replaceAll("[“”„]", "\"");
+    folded = folded.replaceAll("[\u00A0\u2007\u202F]", " ").replaceAll("[\u2010\u2011]", "-");
     folded = Normalizer2.getNFCInstance().normalize(UCharacter.foldCase(folded, true));
     return folded.equals(text) ? text : fold(folded);
   }

@@ -45,6 +45,11 @@ class FoldTest {
           abc12      | ‹ＡＢＣ１２›
           パン       | ‹ﾊﾟﾝ› ‹ハ\u309Aン› バン ハン ﾊﾞﾝ
           ハ         | ‹ﾊ› ﾊﾟ ハ\u3099 パ
+          'don''t'   | ‹Don’t› ‹donʼt› ‹don't› dont
+          don’t      | ‹don't› ‹don‘t›
+          mr. reed   | ‹Mr.\u00A0Reed› ‹Mr.\u202FReed› ‹Mr.\u2007Reed› Mr.Reed
+          a-b        | ‹a\u2010b› ‹a\u2011b› a–b
+          "ja" so    | ‹„ja“\u00A0so› ‹“ja” so› «ja» so
           office     | ‹oﬃce›
           ijs        | ‹Ĳs›
           كتاب       | ‹كِتَاب› ‹كـتــابٌ›
@@ -66,6 +71,7 @@ class FoldTest {
   @Test
   void itGoesWithTheOtherOptions() throws IOException {
     check(folded("grosse strasse").looseText(), "‹GROẞE,\nStra-\nße› großestraße");
+    check(folded("don't go").looseText(), "‹donʼt, go› ‹don’t go›");
     check(folded("パンケーキ").looseText(), "‹ﾊﾟﾝ\nｹｰｷ›");
     check(folded("strase").withTypos(1), "die ‹Straße›");
     check(folded("stras").wholeWords(), "Straß ‹Stras› Straße");

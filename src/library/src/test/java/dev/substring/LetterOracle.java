@@ -166,8 +166,8 @@ record LetterOracle(
     int previous = 0;
     for (int at = 0, end; at < text.length(); at = end) {
       int c = text.codePointAt(at);
-      if (isPassed(c) || (loose && GAPS.contains(c))) {
-        end = skip(text, at, other -> isPassed(other) || (loose && GAPS.contains(other)));
+      if (isPassed(c) || (loose && isGap(c))) {
+        end = skip(text, at, other -> isPassed(other) || (loose && isGap(other)));
         int from = skip(text, at, this::isPassed);
         int to = from;
         for (int i = from; i < end; i = text.offsetByCodePoints(i, 1)) {
@@ -227,6 +227,10 @@ record LetterOracle(
 
   private static boolean composesBack(int c) {
     return Oracle.MARKS.contains(c) || JAMO.contains(c);
+  }
+
+  private boolean isGap(int c) {
+    return GAPS.contains(c) || (folds && c == 'ʼ');
   }
 
   private boolean isPassed(int c) {

@@ -59,6 +59,8 @@ record RandomLetters(LetterOracle oracle, List<String> literals) {
   private static final List<String> RESPELLINGS =
       List.of(
           "ß ss ẞ s",
+          "' ’ ‘ ʼ ʼʼʼʼ ＇",
+          "\" „ “ - \u2010 \u00A0 \u202F \u2007",
           "ı i İ I ĳ",
           "ł l Ł ŀ",
           "ø o ǿ œ oe",

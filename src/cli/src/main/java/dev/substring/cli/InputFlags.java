@@ -46,9 +46,9 @@ final class InputFlags {
   private static final Flag STRIP_MARKUP =
       Flag.toggle("Search the text of HTML and XML, without their tags.", "--strip-markup");
   private static final Flag RAW =
-      Flag.toggle("Search FB2 and RTF as they are saved, with their markup.", "--raw");
+      Flag.toggle("Search FB2, RTF and mail as they are saved, and keep colour codes.", "--raw");
   private static final Flag BINARY =
-      Flag.toggle("Also read the files that do not look like text.", "--binary");
+      Flag.toggle("Also read the files that would be skipped, as bytes.", "--binary");
   private static final Flag LINES = Flag.toggle("Make each line a document.", "--lines");
   static final Flag JSON =
       Flag.toggle("Make each record of JSON Lines, or of a JSON array, a document.", "--json");

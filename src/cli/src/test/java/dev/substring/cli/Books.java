@@ -94,18 +94,57 @@ final class Books {
   }
 
   static byte[] docx() throws IOException {
-    return zip(
-        "word/styles.xml",
-        "<w:styles><w:style w:styleId='1'><w:name w:val='heading 1'/></w:style></w:styles>",
+    String names = names(":w", "wordprocessingml");
+    return office(
+        "openxmlformats-officedocument.wordprocessingml.document",
         "word/document.xml",
         """
-        <w:document><w:body>
-        <w:p><w:pPr><w:pStyle w:val="1"/><w:tabs><w:tab/></w:tabs></w:pPr><w:r><w:t>The Ferry</w:t></w:r></w:p>
+        <w:document %s><w:body>
+        <w:p><w:pPr><w:pStyle w:val="1"/><w:tabs><w:tab w:val="left" w:pos="9"/></w:tabs></w:pPr><w:r><w:t>The Ferry</w:t></w:r></w:p>
         <w:p><w:r><w:t xml:space="preserve">A young wiz</w:t></w:r><w:del><w:r><w:delText>wizard</w:delText></w:r></w:del>
         <w:r><w:instrText>wizard</w:instrText></w:r><w:ins><w:r><w:t>ard &amp; his owl crossed.</w:t></w:r></w:ins></w:p>
-        <w:p><w:pPr><w:outlineLvl w:val="0"/></w:pPr><w:r><w:t>Глава 2</w:t></w:r></w:p>
-        <w:p><w:r><w:rPr><w:vanish/></w:rPr><w:t>wizard</w:t></w:r><w:r><w:t>Гарри met the wizard.</w:t></w:r></w:p>
-        </w:body></w:document>""");
+        <w:p><w:pPr><w:pStyle w:val="1"/></w:pPr><w:r><w:t>Глава 2</w:t></w:r></w:p>
+        <w:p><w:r><w:t>Гарри met the wizard.</w:t></w:r></w:p></w:body></w:document>"""
+            .formatted(names),
+        "wordprocessingml.styles",
+        "<w:styles %s><w:style w:styleId='1'><w:name w:val='heading 1'/></w:style></w:styles>"
+            .formatted(names));
+  }
+
+  /** The namespaces of a part of an {@link #office} file. */
+  static String names(String prefix, String language) {
+    return "xmlns%s='%s%s/2006/main' xmlns:r='%2$sofficeDocument/2006/relationships'"
+        .formatted(prefix, "http://schemas.openxmlformats.org/", language);
+  }
+
+  /** A file of Microsoft Office with a main part, which refers to one other. */
+  static byte[] office(String type, String path, String main, String otherType, String other)
+      throws IOException {
+    String folder = path.substring(0, path.indexOf('/'));
+    return zip(
+        "[Content_Types].xml",
+        """
+        <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+        <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+        <Override PartName="/%s" ContentType="application/vnd.%s.main+xml"/>
+        <Override PartName="/%s/other.xml" ContentType="application/vnd.openxmlformats-officedocument.%s+xml"/>
+        </Types>"""
+            .formatted(path, type, folder, otherType),
+        "_rels/.rels",
+        relation("officeDocument", path),
+        path.replace("/", "/_rels/") + ".rels",
+        relation(otherType.substring(otherType.indexOf('.') + 1), "other.xml"),
+        path,
+        main,
+        folder + "/other.xml",
+        other);
+  }
+
+  private static String relation(String type, String target) {
+    return """
+        <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="r1"
+        Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/%s" Target="%s"/></Relationships>"""
+        .formatted(type, target);
   }
 
   static byte[] odt(String inTheOwl) throws IOException {
@@ -114,7 +153,8 @@ final class Books {
         "application/vnd.oasis.opendocument.text",
         "content.xml",
         """
-        <office:document-content><office:body><office:text><text:tracked-changes><text:p>wizard</text:p></text:tracked-changes>
+        <office:document-content xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0"
+        xmlns:text="urn:oasis:names:tc:opendocument:xmlns:text:1.0"><office:body><office:text>
         <text:h text:outline-level="1">The Ferry</text:h>
         <text:p>A young <text:span>wiz</text:span>ard &amp;<text:s/>his ow%sl crossed.</text:p>
         <text:h>Глава 2</text:h><text:p>Гарри met the wizard.</text:p></office:text></office:body></office:document-content>"""

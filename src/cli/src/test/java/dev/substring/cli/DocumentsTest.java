@@ -51,7 +51,7 @@ class DocumentsTest extends CommandLineCase {
         "docs/a.odt",
         Books.odt(
             "<text:note><text:note-citation>1</text:note-citation><text:p>A barn owl.</text:p></text:note>"));
-    assertEquals(Books.TEXT + "A barn owl.\n", wholeText());
+    assertEquals(Books.TEXT + "1 A barn owl. \n", wholeText());
   }
 
   @Test
@@ -64,7 +64,7 @@ class DocumentsTest extends CommandLineCase {
             "b/in.zip",
             Books.zip("c.txt", "wizard"),
             "d.bin",
-            "\0wizard\0\0",
+            "\0wizard\0\1\2",
             "b.epub",
             Books.in("epub")));
     write("docs/a.zip copy", "wizard");
@@ -137,8 +137,8 @@ class DocumentsTest extends CommandLineCase {
                 ("{\\rtf1" + "{".repeat(5_000)).getBytes(UTF_8),
             "h.zip: it unpacks to more than the limit of 64 MiB",
                 Books.zip("zeros.txt", new byte[70 << 20]),
-            "i.zip: a ZIP archive with no file that", nested,
-            "j.zip: a ZIP archive: it is encrypted", locked);
+            "i.zip: an archive with no file that", nested,
+            "j.zip: it is encrypted", locked);
     for (Map.Entry<String, byte[]> file : files.entrySet()) {
       write("docs/" + file.getKey().substring(0, file.getKey().indexOf(':')), file.getValue());
     }

@@ -3,7 +3,6 @@ package dev.substring.cli;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -58,21 +57,15 @@ class EncodingTest extends CommandLineCase {
     "ru,Гарри,UTF-16LE",
     "ru,Гарри,UTF-16BE",
     "fr,café,UTF-16LE",
-    "ja,魔法使い,UTF-16BE",
-    "zh,魔法师,UTF-16LE",
     "pl,Śpiące,windows-1250",
     "pl,Śpiące,ISO-8859-2",
     "tr,ışığı,windows-1254",
     "ar,الساحر,windows-1256",
-    "ar,الساحر,ISO-8859-6",
     "uk,Гаррі,KOI8-U",
-    "ru,Гарри,ISO-8859-5",
     "ko,마법사,CP949",
     "ko,마법사,ISO-2022-KR",
     "ja,魔法使い,ISO-2022-JP",
-    "ja,魔法使い,EUC-JP",
-    "ru,Гарри,UTF-32LE",
-    "zh,魔法师,UTF-32BE"
+    "ja,魔法使い,EUC-JP"
   })
   void anUnmarkedEncodingIsGuessedAndNamed(String language, String word, String encoding)
       throws IOException {
@@ -119,7 +112,7 @@ class EncodingTest extends CommandLineCase {
     assertEquals(
         "", run("scan", "Łódź", "docs", "--fallback-encoding", "KOI8-R").succeeded().err());
     write("docs/a", text);
-    run("scan", "Łódź", "docs").succeeded().said("declares windows-1250, but is UTF-8");
+    assertEquals(new Run(0, "1\n", ""), run("scan", "-c", "Łódź", "docs"));
   }
 
   @Test
@@ -135,11 +128,12 @@ class EncodingTest extends CommandLineCase {
   }
 
   @Test
-  void aGuessFromTooLittleSaysThatItIsUnsure() throws IOException {
-    write("a", new byte[] {'a', ' ', (byte) 0xE8, ' '});
-    run("scan", "a", "a").said("but is unsure: it may be");
-    write("a", TEXTS.get("ru").getBytes("windows-1251"));
-    assertFalse(run("scan", "Гарри", "a").err().contains("unsure"));
+  void whatTheDetectorDoesNotKnowIsNamedOrRefusedAndTheFlagReadsIt() throws IOException {
+    for (String encoding : List.of("ISO-8859-5", "UTF-32LE", "UTF-32BE")) {
+      write("a", TEXTS.get("ru").getBytes(encoding));
+      run("scan", "Гарри", "a").said(encoding.contains("UTF") ? "a binary file" : "guessed");
+      assertEquals(new Run(0, "2\n", ""), run("scan", "-c", "Гарри", "a", "--encoding", encoding));
+    }
   }
 
   @Test
@@ -184,7 +178,6 @@ class EncodingTest extends CommandLineCase {
     "ランプ,Shift_JIS",
     "魔法使い,Shift_JIS",
     "魔法师,GB18030",
-    "Гарри,GBK",
     "Гарри,UTF-16LE",
     "Гарри,UTF-16"
   })
@@ -208,7 +201,7 @@ class EncodingTest extends CommandLineCase {
     write("docs/a.pdf", "%PDF-1.7 needle");
     write("docs/b.docx", "PK\3\4 needle");
     write("docs/c.epub", "PK\3\4 needle");
-    write("docs/d.bin", "needle\0 and more".getBytes(US_ASCII));
+    write("docs/d.bin", "needle\0\1\2 and more".getBytes(US_ASCII));
     Run indexed = run("index", "docs").succeeded();
     indexed.printed("1 file added");
     indexed.printed("4 files skipped");

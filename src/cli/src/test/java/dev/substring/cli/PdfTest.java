@@ -3,11 +3,21 @@ package dev.substring.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.cos.COSStream;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.common.PDStream;
+import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,11 +167,34 @@ class PdfTest extends CommandLineCase {
         << /Subtype /Widget /FT /Tx /F 2 /V (hidden) >>
         << /Subtype /Widget /FT /Btn /V /Yes >>
         << /Subtype /FreeText /Contents (Paid in full) >>
+        << /Subtype /Highlight /Contents (ask the wizard) >>
         << /Subtype /Link /Contents (a link) >> ]""";
     assertEquals(
-        "Name:\nAda Ferry\nQuay 4\nСова\nHeron\nother\nPaid in full\n",
+        "Name:\nAda Ferry\nQuay 4\nСова\nHeron\nother\nPaid in full\nask the wizard\n",
         text(new Drawing().page("").page("", notes).page("(Name:) Tj")));
     assertEquals(List.of(2), pages("Ada Ferry"));
     assertEquals(List.of(3), pages("Name"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStreamThatIsCutIsReadAsFarAsItGoesWithAMessage(boolean inForm) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (PDDocument pdf = Loader.loadPDF(Books.in("pdf"))) {
+      PDPage page = pdf.getPage(1);
+      COSStream cut = page.getContentStreams().next().getCOSObject();
+      byte[] packed = cut.createRawInputStream().readAllBytes();
+      try (OutputStream out = cut.createRawOutputStream()) {
+        out.write(packed, 0, packed.length * 2 / 3);
+      }
+      if (inForm) {
+        page.getResources().put(COSName.getPDFName("X"), new PDFormXObject(cut));
+        page.setContents(new PDStream(pdf, new ByteArrayInputStream("/X Do".getBytes(UTF_8))));
+      }
+      pdf.save(bytes);
+    }
+    write("docs/a.pdf", bytes.toByteArray());
+    run("index", "docs").succeeded().said("a.pdf: read only in part").said("page 2");
+    assertEquals("1\n", both("-c", "young wizard").out());
   }
 }

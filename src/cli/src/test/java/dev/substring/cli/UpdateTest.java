@@ -125,11 +125,11 @@ class UpdateTest extends CommandLineCase {
   }
 
   @Test
-  void aFileThatCannotBeReadToItsEndKeepsItsEarlierText() throws IOException {
+  void aFileThatCannotBeUnpackedAtAllKeepsItsEarlierText() throws IOException {
     write("docs/a.gz", gzip("old".getBytes(UTF_8)));
     run("index", "docs", "--lines").succeeded();
     byte[] whole = gzip("new line\n".repeat(12_000).getBytes(UTF_8));
-    write("docs/a.gz", Arrays.copyOf(whole, whole.length - 12));
+    write("docs/a.gz", Arrays.copyOf(whole, 12));
     run("index", "docs", "--lines").succeeded().said("ends too soon").said("earlier text stays");
     assertEquals(List.of("docs/a.gz#1"), ids("old"));
     assertEquals(List.of(), ids("new"));
@@ -151,7 +151,7 @@ class UpdateTest extends CommandLineCase {
   void aFileThatIsNoLongerTextIsRemoved() throws IOException {
     write("docs/a", "x");
     run("index", "docs").succeeded();
-    write("docs/a", new byte[9]);
+    write("docs/a", new byte[] {1, 0, 2, 0, 0, 3, 4});
     run("index", "docs").said("binary").printed("1 removed");
   }
 

@@ -46,7 +46,7 @@ final class ChunkPages {
   ChunkPages(SearchPlan plan, PackedValues values, Goal goal, WorkMeter work) {
     this.plan = plan;
     this.values = values;
-    this.grams = new GramSearch(values, work);
+    this.grams = new GramSearch(values, plan.program().folds(), work);
     this.goal = goal;
     this.work = work;
   }

@@ -4,6 +4,7 @@ import dev.substring.plan.GramPlan.Cell;
 import dev.substring.text.Grams;
 import dev.substring.unicode.Joins;
 import dev.substring.unicode.Respelling;
+import dev.substring.unicode.Typography;
 import dev.substring.unicode.Unicode;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,8 +15,8 @@ import java.util.stream.IntStream;
 
 /**
  * Only format 2 has the grams of a word with one of the {@link Joins} in it, and those of the
- * folded form. Elsewhere, wherever a join or a {@link Respelling respelled} key stands is a
- * candidate too. This gives the starts of the terms that show those places.
+ * folded form. Elsewhere, wherever a join or a {@link Respelling respelled} key or a form of {@link
+ * Typography} stands is a candidate too. This gives the starts of the terms that show those places.
  */
 public final class OtherLookups {
   /** The tags and their neighbours are thousands, and share their first cells with nothing else. */
@@ -40,6 +41,7 @@ public final class OtherLookups {
                     new Respelled(
                         cells(key),
                         IntStream.of(Respelling.respell(key))
+                            .map(letter -> letter == Typography.LETTER_APOSTROPHE ? '\'' : letter)
                             .flatMap(letter -> cells(letter).stream().mapToInt(Cell::value))
                             .toArray()))
             .toList();
@@ -77,6 +79,11 @@ public final class OtherLookups {
       for (Respelled key : Keys.RESPELLED) {
         if (pieces.stream().anyMatch(piece -> mayOverlap(key.folded, piece))) {
           prefixes.add(key.own);
+        }
+      }
+      for (int plain : Typography.PLAIN.chars().toArray()) {
+        if (pieces.stream().anyMatch(piece -> piece.contains(plain))) {
+          Typography.formsOf(plain).chars().forEach(form -> prefixes.add(cells(form)));
         }
       }
     }

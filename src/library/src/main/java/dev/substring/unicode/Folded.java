@@ -73,6 +73,11 @@ public final class Folded {
   }
 
   public static String spelling(int codePoint) {
+    return Typography.plain(indexedSpelling(codePoint));
+  }
+
+  /** The spelling that format 2 lists. It is part of that format. */
+  static String indexedSpelling(int codePoint) {
     if (codePoint < 0x80) {
       return Character.toString(letter(codePoint));
     } else if (Tables.SILENT.contains(codePoint)) {

@@ -79,7 +79,7 @@ public final class Respelling {
 
   /** The keys of a code point's folded letters. */
   static int[] keysOf(int codePoint) {
-    String spelling = Folded.spelling(codePoint);
+    String spelling = Folded.indexedSpelling(codePoint);
     int[] keys = new int[spelling.length()];
     int count = 0;
     for (int at = 0, c; at < spelling.length(); at += Character.charCount(c)) {

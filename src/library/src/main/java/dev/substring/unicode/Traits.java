@@ -35,7 +35,10 @@ public final class Traits {
   /** Not among the {@link Folded#usual} code points of its folded letter. */
   public static final int UNUSUAL = 512;
 
-  private static final int IS_KNOWN = 1024;
+  /** Folding makes a {@link #GAP} of it. */
+  public static final int FOLDS_TO_GAP = 1024;
+
+  private static final int IS_KNOWN = 2048;
 
   /** Han, Hiragana and Katakana start here. Their script extensions have a few earlier marks. */
   private static final int FIRST_UNSPACED = 0x2E80;
@@ -82,6 +85,7 @@ public final class Traits {
       traits |= c >= FIRST_UNSPACED && Tables.UNSPACED_SCRIPTS.contains(c) ? UNSPACED : 0;
       traits |= Folded.Tables.SILENT.contains(c) ? SILENT : 0;
       traits |= c == 0xFF9E || c == 0xFF9F ? VOICING : 0;
+      traits |= c == Typography.LETTER_APOSTROPHE ? FOLDS_TO_GAP : 0;
       traits |= Folded.isUsual(c) ? 0 : UNUSUAL;
     }
     if (c < KNOWN.length) {

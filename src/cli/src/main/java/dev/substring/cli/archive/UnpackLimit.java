@@ -1,7 +1,9 @@
 package dev.substring.cli.archive;
 
 import dev.substring.cli.system.Unsuitable;
+import java.io.InputStream;
 import java.util.function.LongSupplier;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /** How much one file may unpack to, in all its layers together. */
 public final class UnpackLimit {
@@ -30,5 +32,15 @@ public final class UnpackLimit {
   public void spend(long bytes) throws Unsuitable {
     expect(bytes);
     spent += bytes;
+  }
+
+  /** A stream that spends all that is read from it. */
+  InputStream charge(InputStream bytes) {
+    return new ProxyInputStream(bytes) {
+      @Override
+      protected void afterRead(int count) throws Unsuitable {
+        spend(Math.max(0, count));
+      }
+    };
   }
 }

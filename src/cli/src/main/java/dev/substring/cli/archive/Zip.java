@@ -12,13 +12,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
@@ -29,54 +30,43 @@ public final class Zip implements Closeable {
   private final UnpackLimit limit;
 
   public Zip(File path, UnpackLimit limit) throws IOException {
-    this.file = open(path);
+    this.file = ZipFile.builder().setFile(path).get();
     this.limit = limit;
   }
 
-  private static ZipFile open(File path) throws IOException {
-    try {
-      return new ZipFile(path, UTF_8);
-    } catch (ZipException notUtf8) {
-      if (String.valueOf(notUtf8.getMessage()).contains("encrypted")) {
-        throw new Unsuitable("it is encrypted");
-      }
-      return new ZipFile(path, legacyNames(path));
-    }
-  }
-
-  /** Old tools wrote names in a DOS code page. In Russian a word is all bytes over 127. */
-  private static Charset legacyNames(File path) throws IOException {
-    try (ZipFile raw = new ZipFile(path, ISO_8859_1)) {
-      boolean cyrillic =
-          raw.stream().anyMatch(entry -> entry.getName().matches("(?s).*[\\x80-\\xFF]{3}.*"));
-      return Charset.forName(cyrillic ? "IBM866" : "IBM437");
-    }
-  }
-
-  /** The files in it. Refuses if all of them together are too large. */
-  public List<ZipEntry> files() throws Unsuitable {
-    List<ZipEntry> files = new ArrayList<>();
+  /** The files in it. Refuses if all of them together are too large, or are encrypted. */
+  public List<Member> members() throws Unsuitable {
+    List<Member> members = new ArrayList<>();
     long bytes = 0;
-    for (ZipEntry entry : Collections.list(file.entries())) {
-      if (!entry.isDirectory()) {
+    for (ZipArchiveEntry entry : Collections.list(file.getEntries())) {
+      if (entry.getGeneralPurposeBit().usesEncryption()) {
+        throw new Unsuitable("it is encrypted");
+      } else if (!entry.isDirectory()) {
         limit.expect(entry.getSize());
         bytes += entry.getSize();
         limit.expect(bytes);
-        files.add(entry);
+        members.add(new Member(name(entry), entry.getSize(), () -> open(entry)));
       }
     }
-    return files;
+    return members;
+  }
+
+  /** Old tools wrote names in a DOS code page. In Russian a word is all bytes over 127. */
+  private static String name(ZipArchiveEntry entry) {
+    byte[] raw = entry.getRawName();
+    if (entry.getNameSource() != ZipArchiveEntry.NameSource.NAME
+        || Arrays.equals(raw, new String(raw, UTF_8).getBytes(UTF_8))) {
+      return entry.getName();
+    }
+    boolean cyrillic = new String(raw, ISO_8859_1).matches("(?s).*[\\x80-\\xFF]{3}.*");
+    return new String(raw, Charset.forName(cyrillic ? "IBM866" : "IBM437"));
   }
 
   public boolean has(String name) {
     return file.getEntry(name) != null;
   }
 
-  public List<String> names() {
-    return file.stream().map(ZipEntry::getName).sorted().toList();
-  }
-
-  public InputStream open(ZipEntry entry) throws IOException {
+  private InputStream open(ZipArchiveEntry entry) throws IOException {
     limit.spend(entry.getSize());
     return new CheckedInputStream(file.getInputStream(entry), new CRC32()) {
       private long count;
@@ -94,21 +84,17 @@ public final class Zip implements Closeable {
     };
   }
 
-  public byte[] bytes(String name) throws IOException {
-    ZipEntry entry = file.getEntry(name);
+  /** An entry as XML, in the encoding that it declares. */
+  public Element xml(String name) throws IOException {
+    ZipArchiveEntry entry = file.getEntry(name);
     if (entry == null) {
       throw new ZipException("it lacks " + name);
     } else if (entry.getSize() > SubstringField.MAX_VALUE_BYTES) {
       throw Unsuitable.overLimit(name);
     }
     try (InputStream in = open(entry)) {
-      return in.readAllBytes();
+      return Jsoup.parse(new ByteArrayInputStream(in.readAllBytes()), null, "", Parser.xmlParser());
     }
-  }
-
-  /** An entry as XML, in the encoding that it declares. */
-  public Element xml(String name) throws IOException {
-    return Jsoup.parse(new ByteArrayInputStream(bytes(name)), null, "", Parser.xmlParser());
   }
 
   @Override

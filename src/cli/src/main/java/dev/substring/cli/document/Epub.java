@@ -1,7 +1,5 @@
 package dev.substring.cli.document;
 
-import static dev.substring.cli.document.Dialect.all;
-import static dev.substring.cli.document.Dialect.attribute;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.substring.cli.archive.Zip;
@@ -17,8 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 
-/** An EPUB book: the files of its spine, in order, with the titles of its table of contents. */
+/**
+ * An EPUB book: the files of its spine, in order, with the titles of its table of contents. Tika's
+ * parser drops entities such as {@code &eacute;}, stops at a bare ampersand, and reads no contents.
+ */
 final class Epub {
   static final String CONTAINER = "META-INF/container.xml";
 
@@ -55,9 +57,9 @@ final class Epub {
     Set<String> locked = new HashSet<>();
     for (Element reference :
         zip.has(ENCRYPTION) ? all(zip.xml(ENCRYPTION), "cipherreference") : List.<Element>of()) {
-      locked.add(resolve("", attribute(reference, "URI")));
+      locked.add(resolve("", reference.attr("URI")));
     }
-    TextBuilder out = new TextBuilder();
+    Prose out = new Prose();
     for (Element reference : all(book, "itemref")) {
       Element item = items.get(reference.attr("idref"));
       if (item == null) {
@@ -74,17 +76,34 @@ final class Epub {
   }
 
   /** A file that the table of contents leaves out goes by its headings. */
-  private void readChapter(String file, TextBuilder out) throws IOException {
+  private void readChapter(String file, Prose out) throws IOException {
     Map<String, String> titles = contents.get(file);
     Element page = zip.xml(file);
     String title = titles == null ? null : titles.get("");
     if (contents.isEmpty()) {
-      title = all(page, "title").stream().map(Element::text).findFirst().orElse("");
+      title = first(page, "title").text();
     }
     if (title != null) {
-      out.part(0, title);
+      out.body.part(0, title);
     }
-    Renderer.render(page, new Html(titles), out);
+    out.add(page, Prose::name, titles == null ? null : element -> title(element, titles));
+  }
+
+  private static @Nullable String title(Element element, Map<String, String> titles) {
+    String id = element.id().isEmpty() ? element.attr("name") : element.id();
+    return id.isEmpty() ? null : titles.get(id);
+  }
+
+  /** The elements with a name, in or below one. */
+  private static List<Element> all(Element root, String name) {
+    return root.stream().filter(element -> Prose.name(element).equals(name)).toList();
+  }
+
+  private static Element first(Element root, String name) {
+    return root.stream()
+        .filter(element -> Prose.name(element).equals(name))
+        .findFirst()
+        .orElseGet(() -> new Element(name));
   }
 
   /** EPUB 3 has links in a {@code nav} element, and EPUB 2 a file of {@code navPoint}s. */
@@ -94,16 +113,12 @@ final class Epub {
     }
     Element root = zip.xml(file);
     for (Element nav : all(root, "nav")) {
-      if (!attribute(nav, "type").matches("landmarks|page-list|lo[aitv]")) {
+      if (!nav.attr("epub:type").matches("landmarks|page-list|lo[aitv]")) {
         all(nav, "a").forEach(link -> addTitle(file, link.attr("href"), link.text()));
       }
     }
     for (Element point : all(root, "navpoint")) {
-      Element label = Dialect.child(point, "navlabel");
-      addTitle(
-          file,
-          attribute(Dialect.child(point, "content"), "src"),
-          label == null ? "" : label.text());
+      addTitle(file, first(point, "content").attr("src"), first(point, "navlabel").text());
     }
   }
 

@@ -4,6 +4,7 @@ import dev.substring.cli.text.Extracted;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.IdentityHashMap;
+import java.util.function.Function;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
@@ -12,19 +13,32 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Files of markup. Their parser, jsoup, reads no DTD: it decodes HTML's entities, expands no
- * others, and fetches nothing.
+ * others, and fetches nothing. Tika's parser of FB2 runs paragraphs together.
  */
 final class Markup {
   private Markup() {}
 
   static Extracted html(String markup) {
-    return render(Jsoup.parse(markup), new Html(null));
+    return new Prose().add(Jsoup.parse(markup), Prose::name, null).finish();
   }
 
-  /** XHTML is read as HTML, and any other XML by its shape. */
+  /**
+   * XHTML is read as HTML. In other XML, an element runs on with the text around it if there is
+   * any, and otherwise has its own line.
+   */
   static Extracted xml(String markup) throws IOException {
     Element root = root(markup);
-    return render(root, Dialect.name(root).equals("html") ? new Html(null) : new AnyXml());
+    IdentityHashMap<Element, Boolean> holdsText = new IdentityHashMap<>();
+    Function<Element, String> byShape =
+        element -> {
+          boolean inline = holdsText.getOrDefault(element.parent(), false);
+          holdsText.put(
+              element, inline || !element.textNodes().stream().allMatch(TextNode::isBlank));
+          return inline ? "span" : "div";
+        };
+    return new Prose()
+        .add(root, Prose.name(root).equals("html") ? Prose::name : byShape, null)
+        .finish();
   }
 
   static Extracted fictionBook(String markup) throws IOException {
@@ -32,7 +46,7 @@ final class Markup {
     if (markup.lastIndexOf("FictionBook>") < Math.max(0, markup.lastIndexOf("body>"))) {
       throw new EOFException();
     }
-    return render(root(markup), new FictionBook());
+    return new Prose().add(root(markup), Markup::asHtml, Markup::title).finish();
   }
 
   private static Element root(String xml) throws EOFException {
@@ -43,59 +57,29 @@ final class Markup {
     return root;
   }
 
-  private static Extracted render(Element root, Dialect dialect) {
-    TextBuilder out = new TextBuilder();
-    Renderer.render(root, dialect, out);
-    return out.finish();
+  private static String asHtml(Element ofBook) {
+    return switch (Prose.name(ofBook)) {
+      case "description", "binary", "stylesheet" -> "head";
+      case "empty-line" -> "br";
+      case "a", "code", "emphasis", "image", "strikethrough", "strong", "style", "sub", "sup" ->
+          "span";
+      default -> "div";
+    };
   }
 
-  /** An element runs on with the text around it if there is any, and otherwise has its own line. */
-  private static final class AnyXml implements Dialect {
-    private final IdentityHashMap<Element, Boolean> holdsText = new IdentityHashMap<>();
-
-    @Override
-    public Role role(Element element) {
-      Element parent = element.parent();
-      boolean inline = parent != null && holdsText.getOrDefault(parent, false);
-      holdsText.put(element, inline || !element.textNodes().stream().allMatch(TextNode::isBlank));
-      return inline ? Role.INLINE : Role.BLOCK;
-    }
-
-    @Override
-    public @Nullable String title(Element element) {
+  /** A section with no title belongs to the one that holds it. */
+  private static @Nullable String title(Element ofBook) {
+    if (!Prose.name(ofBook).equals("section") && !Prose.name(ofBook).equals("body")) {
       return null;
     }
-  }
-
-  private static final class FictionBook implements Dialect {
-    @Override
-    public Role role(Element element) {
-      return switch (Dialect.name(element)) {
-        case "description", "binary", "stylesheet" -> Role.HIDDEN;
-        case "empty-line" -> Role.LINE_END;
-        case "a", "code", "emphasis", "image", "strikethrough", "strong", "style", "sub", "sup" ->
-            Role.INLINE;
-        default -> Role.BLOCK;
-      };
-    }
-
-    /** A section with no title belongs to the one that holds it. */
-    @Override
-    public @Nullable String title(Element element) {
-      if (!Dialect.name(element).equals("section") && !Dialect.name(element).equals("body")) {
-        return null;
+    for (Element holder = ofBook; holder != null; holder = holder.parent()) {
+      Element first = holder.firstElementChild();
+      first =
+          first != null && Prose.name(first).equals("image") ? first.nextElementSibling() : first;
+      if (first != null && Prose.name(first).equals("title")) {
+        return new Prose().add(first, Markup::asHtml, null).finish().text();
       }
-      for (Element holder = element; holder != null; holder = holder.parent()) {
-        Element first = holder.firstElementChild();
-        first =
-            first != null && Dialect.name(first).equals("image")
-                ? first.nextElementSibling()
-                : first;
-        if (first != null && Dialect.name(first).equals("title")) {
-          return Renderer.text(first, this);
-        }
-      }
-      return "";
     }
+    return "";
   }
 }

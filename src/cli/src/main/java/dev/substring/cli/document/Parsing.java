@@ -2,7 +2,6 @@ package dev.substring.cli.document;
 
 import dev.substring.cli.system.Failure;
 import dev.substring.cli.system.Unsuitable;
-import dev.substring.cli.text.Extracted;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -30,12 +29,12 @@ final class Parsing {
    *
    * @param what its kind, such as "a PDF document"
    */
-  static Extracted run(String what, long bytes, Callable<Extracted> parser) throws IOException {
+  static <T> T run(String what, long bytes, Callable<T> parser) throws IOException {
     return run(what, Duration.ofSeconds(BASE_SECONDS + SECONDS_PER_MIB * (bytes >> 20)), parser);
   }
 
-  static Extracted run(String what, Duration limit, Callable<Extracted> parser) throws IOException {
-    FutureTask<Extracted> task = new FutureTask<>(parser);
+  static <T> T run(String what, Duration limit, Callable<T> parser) throws IOException {
+    FutureTask<T> task = new FutureTask<>(parser);
     Thread thread = new Thread(task, "parser");
     thread.setDaemon(true);
     thread.start();

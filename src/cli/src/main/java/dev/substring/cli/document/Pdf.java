@@ -20,6 +20,7 @@ import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -39,7 +40,6 @@ import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDOutlin
  */
 final class Pdf {
   static {
-    System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
     FontMappers.set(new OneFont());
   }
 
@@ -47,10 +47,12 @@ final class Pdf {
 
   static Extracted read(File file, UnpackLimit limit) throws IOException {
     try (PDDocument document = Loader.loadPDF(file)) {
-      PdfStreams.check(document.getDocument(), limit);
-      Extracted extracted = read(document);
+      Extracted extracted = read(document, PdfStreams.check(document.getDocument(), limit));
       if (extracted.text().isBlank()) {
-        throw new Unsuitable("it has no text; if its pages are pictures, it needs OCR");
+        throw new Unsuitable(
+            extracted.damage() != null
+                ? extracted.damage()
+                : "it has no text; if its pages are pictures, it needs OCR");
       }
       return extracted;
     } catch (InvalidPasswordException | NoClassDefFoundError locked) {
@@ -59,9 +61,9 @@ final class Pdf {
     }
   }
 
-  private static Extracted read(PDDocument document) throws IOException {
+  private static Extracted read(PDDocument document, Set<COSStream> damaged) throws IOException {
     TextBuilder out = new TextBuilder();
-    PdfGlyphs glyphs = new PdfGlyphs(out);
+    PdfGlyphs glyphs = new PdfGlyphs(out, damaged);
     Map<COSDictionary, String> starts = chapters(document);
     List<List<Line>> pages = new ArrayList<>();
     List<List<String>> asides = new ArrayList<>();
@@ -70,7 +72,7 @@ final class Pdf {
     for (PDPage page : document.getPages()) {
       title = starts.getOrDefault(page.getCOSObject(), title);
       titles.add(title);
-      pages.add(PdfLines.of(glyphs.of(page)));
+      pages.add(PdfLines.of(glyphs.of(page, pages.size() + 1)));
       asides.add(new ArrayList<>(PdfNotes.of(page)));
       out.check();
     }

@@ -7,20 +7,28 @@ import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.WeakHashMap;
 import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.contentstream.operator.OperatorName;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.cos.COSObject;
+import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDSimpleFont;
 import org.apache.pdfbox.pdmodel.font.PDType3Font;
 import org.apache.pdfbox.pdmodel.font.PDVectorFont;
 import org.apache.pdfbox.pdmodel.font.encoding.GlyphList;
+import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
+import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.util.Matrix;
 import org.apache.pdfbox.util.Vector;
@@ -44,6 +52,8 @@ final class PdfGlyphs extends PDFTextStripper {
   private record Spot(String text, int x, int y) {}
 
   private final TextBuilder out;
+  private final Set<COSStream> damaged;
+  private int pageNumber;
   private final Map<COSDictionary, Shapes> fonts = new WeakHashMap<>();
   private final Map<Spot, Glyph> drawn = new HashMap<>();
   private List<Glyph> glyphs = new ArrayList<>();
@@ -55,9 +65,10 @@ final class PdfGlyphs extends PDFTextStripper {
   private int actualDepth;
   private @Nullable Glyph actual;
 
-  /** The builder says when to give up. */
-  PdfGlyphs(TextBuilder out) {
+  /** The builder says when to give up, and is told if a page needs one of the damaged streams. */
+  PdfGlyphs(TextBuilder out, Set<COSStream> damaged) {
     this.out = out;
+    this.damaged = damaged;
   }
 
   private static GlyphList glyphNames() {
@@ -70,7 +81,14 @@ final class PdfGlyphs extends PDFTextStripper {
     }
   }
 
-  List<Glyph> of(PDPage page) throws IOException {
+  List<Glyph> of(PDPage page, int number) throws IOException {
+    pageNumber = number;
+    noteIf(
+        page.getCOSObject().getItem(COSName.CONTENTS) instanceof COSObject named
+            && named.getObject() == null);
+    for (Iterator<PDStream> streams = page.getContentStreams(); streams.hasNext(); ) {
+      noteIf(damaged.contains(streams.next().getCOSObject()));
+    }
     glyphs = new ArrayList<>();
     drawn.clear();
     markedDepth = 0;
@@ -79,6 +97,32 @@ final class PdfGlyphs extends PDFTextStripper {
       processPage(page);
     }
     return glyphs;
+  }
+
+  private void noteIf(boolean isDamaged) {
+    if (isDamaged) {
+      out.damaged("page " + pageNumber + " is damaged");
+    }
+  }
+
+  @Override
+  public void showForm(PDFormXObject form) throws IOException {
+    noteIf(damaged.contains(form.getCOSObject()));
+    super.showForm(form);
+  }
+
+  @Override
+  public void showTransparencyGroup(PDTransparencyGroup form) throws IOException {
+    noteIf(damaged.contains(form.getCOSObject()));
+    super.showTransparencyGroup(form);
+  }
+
+  /** PDFBox passes over a form that it cannot read. */
+  @Override
+  protected void operatorException(Operator operator, List<COSBase> operands, IOException fault)
+      throws IOException {
+    noteIf(operator.getName().equals(OperatorName.DRAW_OBJECT));
+    super.operatorException(operator, operands, fault);
   }
 
   @Override

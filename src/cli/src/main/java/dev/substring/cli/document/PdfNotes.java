@@ -34,8 +34,9 @@ final class PdfNotes {
       if (each instanceof COSDictionary note && (note.getInt(COSName.F, 0) & UNSEEN) == 0) {
         switch (note.getNameAsString(COSName.SUBTYPE, "")) {
           case "Widget" -> notes.addAll(values(note));
-          case "FreeText", "Text" -> notes.add(text(note.getDictionaryObject(COSName.CONTENTS)));
-          default -> {}
+          // The text of a link describes it, and a pop-up repeats that of its comment.
+          case "Link", "Popup" -> {}
+          default -> notes.add(text(note.getDictionaryObject(COSName.CONTENTS)));
         }
       }
     }

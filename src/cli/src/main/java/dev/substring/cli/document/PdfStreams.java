@@ -7,8 +7,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
 import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSDocument;
@@ -17,22 +22,29 @@ import org.apache.pdfbox.cos.COSObjectKey;
 import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.filter.FilterFactory;
 
-/** PDFBox unpacks a stream whole, in memory. This first unpacks each against an limit. */
+/**
+ * PDFBox unpacks a stream whole, in memory, and takes a damaged one to end there. This first
+ * unpacks each against a limit, and finds the damaged ones.
+ */
 final class PdfStreams {
   private PdfStreams() {}
 
-  static void check(COSDocument document, UnpackLimit limit) throws IOException {
+  /** Returns the damaged ones. */
+  static Set<COSStream> check(COSDocument document, UnpackLimit limit) {
+    Set<COSStream> damaged = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Map.Entry<COSObjectKey, Long> object : Map.copyOf(document.getXrefTable()).entrySet()) {
       // A negative offset means that the object lies in a stream, and so is none.
       if (object.getValue() > 0
           && document.getObjectFromPool(object.getKey()).getObject() instanceof COSStream stream
-          && !COSName.IMAGE.equals(stream.getCOSName(COSName.SUBTYPE))) {
-        check(stream, limit);
+          && !COSName.IMAGE.equals(stream.getCOSName(COSName.SUBTYPE))
+          && !isWhole(stream, limit)) {
+        damaged.add(stream);
       }
     }
+    return damaged;
   }
 
-  private static void check(COSStream stream, UnpackLimit limit) {
+  private static boolean isWhole(COSStream stream, UnpackLimit limit) {
     COSBase named = stream.getFilters();
     List<? extends COSBase> filters =
         named instanceof COSArray array
@@ -42,11 +54,28 @@ final class PdfStreams {
       InputStream in = raw;
       for (int i = 0; i < filters.size() && filters.get(i) instanceof COSName filter; i++) {
         Counted out = new Counted(limit, i + 1 < filters.size());
-        FilterFactory.INSTANCE.getFilter(filter).decode(in, out, stream, i);
+        if (filter.equals(COSName.FLATE_DECODE) && i + 1 == filters.size()) {
+          inflate(in, out);
+        } else {
+          FilterFactory.INSTANCE.getFilter(filter).decode(in, out, stream, i);
+        }
         in = new ByteArrayInputStream(out.toByteArray());
       }
+      return true;
     } catch (IOException broken) {
-      // If the text needs this stream, reading it meets the same fault.
+      return false;
+    }
+  }
+
+  /** As PDFBox does, it heeds neither the two bytes of the header nor the checksum. */
+  private static void inflate(InputStream packed, Counted out) throws IOException {
+    Inflater inflater = new Inflater(true);
+    try {
+      if (packed.readNBytes(2).length > 0) {
+        new InflaterInputStream(packed, inflater).transferTo(out);
+      }
+    } finally {
+      inflater.end();
     }
   }
 

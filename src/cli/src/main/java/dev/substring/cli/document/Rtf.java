@@ -14,7 +14,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An RTF document: the body, and then notes and margins. */
+/**
+ * An RTF document: the body, and then notes and margins. Tika's parser loses LibreOffice's
+ * footnotes, and glues deleted text into words.
+ */
 final class Rtf {
   private static final int MAX_DEPTH = 1_000;
 
@@ -247,7 +250,7 @@ final class Rtf {
     if (out == null) {
       return;
     } else if (heading && word.equals("par") && out == body) {
-      body.partTitledByLine();
+      body.partTitledFrom(out.lineStart());
     }
     if (word.equals("sect") || word.equals("page") || word.equals("column")) {
       out.endLine();

@@ -10,6 +10,7 @@ import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Collects a document's text. It stops a parser that has been interrupted, or gives too much. */
 final class TextBuilder {
@@ -20,6 +21,8 @@ final class TextBuilder {
 
   /** Whether a space is due before any more text on this line. */
   private boolean spaceDue;
+
+  private @Nullable String damage;
 
   /** Text in which any run of spaces and line ends is one space, as in HTML. */
   void flow(String words) {
@@ -53,14 +56,21 @@ final class TextBuilder {
     }
   }
 
-  private boolean isAtLineStart() {
+  boolean isAtLineStart() {
     return text.length() == 0 || text.charAt(text.length() - 1) == '\n';
   }
 
   /** Starts a page or a chapter with the current line. */
   void part(int page, String title) {
-    int start = text.lastIndexOf("\n") + 1;
-    if (!parts.isEmpty() && parts.get(parts.size() - 1).start() == start) {
+    part(lineStart(), page, title);
+  }
+
+  int lineStart() {
+    return text.lastIndexOf("\n") + 1;
+  }
+
+  private void part(int start, int page, String title) {
+    while (!parts.isEmpty() && parts.get(parts.size() - 1).start() >= start) {
       parts.remove(parts.size() - 1);
     }
     String line = title.strip().replaceAll("\\s+", " ");
@@ -71,9 +81,14 @@ final class TextBuilder {
     parts.add(new Outline.Part(start, page, new String(line.getBytes(UTF_8), UTF_8)));
   }
 
-  /** Starts a chapter whose title is the current line. */
-  void partTitledByLine() {
-    part(0, text.substring(text.lastIndexOf("\n") + 1));
+  /** Starts a chapter at a line's start, with all the text from there on as its title. */
+  void partTitledFrom(int start) {
+    part(start, 0, text.substring(start));
+  }
+
+  /** Says that a read has met damage. */
+  void damaged(String where) {
+    damage = damage != null ? damage : where;
   }
 
   void check() {
@@ -89,6 +104,7 @@ final class TextBuilder {
     // An outline, even one that names nothing, tells such a text from plain text.
     return new Extracted(
         text.toString(),
-        new Outline(parts.isEmpty() ? List.of(new Outline.Part(0, 0, "")) : List.copyOf(parts)));
+        new Outline(parts.isEmpty() ? List.of(new Outline.Part(0, 0, "")) : List.copyOf(parts)),
+        damage);
   }
 }

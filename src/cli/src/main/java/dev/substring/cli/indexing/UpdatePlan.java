@@ -1,20 +1,15 @@
 package dev.substring.cli.indexing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.substring.cli.input.Notes;
+import dev.substring.cli.input.PlainText;
 import dev.substring.cli.input.ReadOptions;
 import dev.substring.cli.input.SourceFile;
-import dev.substring.cli.input.Unpacker;
 import dev.substring.cli.store.FileEntry;
 import dev.substring.cli.store.FileStamp;
 import dev.substring.cli.store.LeftOut;
 import dev.substring.cli.store.MeasuredInput;
 import dev.substring.cli.system.Units;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -144,22 +139,7 @@ final class UpdatePlan {
   /** Whether today's rules may give another text than earlier ones did. */
   private static boolean mayReadOtherwise(Path path, Job job, int rules) throws IOException {
     return rules < FileEntry.RULES
-        && (Unpacker.mayHoldDocuments(path, job.file.id())
-            || (rules == FileEntry.FIRST_RULES
-                && (job.options.unit() == ReadOptions.Unit.JSON || !isPlainUtf8(path))));
-  }
-
-  private static boolean isPlainUtf8(Path path) throws IOException {
-    // A decoder of its own throws at what is not UTF-8, which counts as a change.
-    try (Reader text = new InputStreamReader(Files.newInputStream(path), UTF_8.newDecoder())) {
-      char[] buffer = new char[1 << 14];
-      for (int read; (read = text.read(buffer)) > 0; ) {
-        String piece = new String(buffer, 0, read);
-        if (piece.contains("FictionBook") || piece.contains("\u001B$")) {
-          return false;
-        }
-      }
-    }
-    return true;
+        && ((rules == FileEntry.FIRST_RULES && job.options.unit() == ReadOptions.Unit.JSON)
+            || !PlainText.isPlain(path, job.file.id(), job.options));
   }
 }

@@ -1,74 +1,164 @@
 package dev.substring.cli.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.substring.cli.system.Units;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Encodings;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.NullReader;
+import org.apache.commons.io.input.SequenceReader;
+import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /** Settles the encoding of one file, and on closing says what was guessed or could not be read. */
 final class Decoding implements Closeable {
   /** Enough of a text to tell what markup it has. */
-  private static final int HEAD_BYTES = 2048;
+  private static final int HEAD_CHARS = 2048;
 
-  final DecodingReader reader;
+  /** No encoding starts with so many NULs. */
+  private static final int[] HOLE = new int[Integer.BYTES];
+
+  private static final List<ByteOrderMark> MARKS =
+      List.of(
+          ByteOrderMark.UTF_32LE,
+          ByteOrderMark.UTF_32BE,
+          ByteOrderMark.UTF_16LE,
+          ByteOrderMark.UTF_16BE,
+          ByteOrderMark.UTF_8);
+
+  /** In compressed data one byte in eleven is a control character, and in text next to none. */
+  private static final int BYTES_PER_CONTROL = 32;
+
+  /** A crash leaves a run of NULs, a list of names one after each, and binary numbers many more. */
+  private static final int BYTES_PER_NUL_RUN = 12;
+
+  /** So many NULs inside lines may be UTF-16 that was appended to other text. */
+  private static final int MANY_NULS = 3;
+
+  final Reader reader;
+  private final DecodingReader decoded;
   private final String id;
   private final ReadOptions options;
   private final Notes notes;
-  private final String head;
-  private @Nullable Charset declared;
+  private final byte[] head;
   private @Nullable String remark;
 
   /**
-   * Looks at the first bytes, which have been read.
+   * Looks at the first bytes.
    *
-   * @throws Unsuitable if they are not text
+   * @param isBinary whether it is known already that they are no text, and are to be read anyway
+   * @throws Unsuitable if they are not text, and the options do not take them
    */
-  Decoding(String id, Lookahead input, ReadOptions options, Notes notes) throws Unsuitable {
+  Decoding(String id, Lookahead input, boolean isBinary, ReadOptions options, Notes notes)
+      throws IOException {
     this.id = id;
     this.options = options;
     this.notes = notes;
-    Charset known = Signatures.takeByteOrderMark(input);
-    known = known != null ? known : fromHead(input.peek(Signatures.HEAD_BYTES));
-    head = new String(input.peek(HEAD_BYTES), known == null ? ISO_8859_1 : known);
-    reader = new DecodingReader(input, known, this::choose);
+    long hole = input.startsWith(HOLE) ? input.skipNuls() : 0;
+    input.want(Kind.HEAD_BYTES);
+    Charset known = takeByteOrderMark(input);
+    head = input.peek(Kind.HEAD_BYTES);
+    known = known != null ? known : fromHead();
+    boolean asBytes = isBinary || (!Encodings.isWide(known) && isBinary(head));
+    if (asBytes && !options.binary()) {
+      throw new Unsuitable("a binary file (--binary reads it)");
+    }
+    decoded = new DecodingReader(input, known, this::choose);
+    reader =
+        asBytes
+            ? new SequenceReader(new NullReader(hole), decoded)
+            : new LogText(decoded, options.markup() == ReadOptions.Markup.RAW);
+  }
+
+  private static @Nullable Charset takeByteOrderMark(Lookahead input) {
+    for (ByteOrderMark mark : MARKS) {
+      if (Arrays.equals(input.peek(mark.length()), mark.getBytes())) {
+        input.bytes().position(input.bytes().position() + mark.length());
+        return Charset.forName(mark.getCharsetName());
+      }
+    }
+    return null;
+  }
+
+  private static boolean isBinary(byte[] bytes) {
+    int others = 0;
+    int controls = 0;
+    int nulRuns = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      int b = bytes[i];
+      others += b != 0 ? 1 : 0;
+      if (b >= 0 && b < ' ') {
+        nulRuns += b == 0 && (i == 0 || bytes[i - 1] != 0) ? 1 : 0;
+        controls += b != 0 && (b < '\7' || b > '\r') && b != '\33' ? 1 : 0;
+      }
+    }
+    return nulRuns > 0
+        && (BYTES_PER_CONTROL * controls > others || nulRuns > 2 + others / BYTES_PER_NUL_RUN);
   }
 
   /** The text's start. Only its ASCII is sure to be right. */
   String head() {
-    return head;
+    Charset known = decoded.encoding();
+    return new String(head, 0, Math.min(head.length, HEAD_CHARS), known);
+  }
+
+  Charset encoding() {
+    return decoded.encoding();
   }
 
   /** Null if the text can be read as ASCII until it shows that it is not. */
-  private @Nullable Charset fromHead(byte[] bytes) throws Unsuitable {
-    Charset encoding = options.encoding();
+  private @Nullable Charset fromHead() {
+    Charset given = options.encoding();
     // Plain "UTF-16" leaves the byte order open.
-    if (encoding == null || encoding.name().equals("UTF-16")) {
-      Charset wide = Signatures.unmarkedWide(bytes);
-      encoding = wide == null ? encoding : guessed(wide, null);
+    if ((given == null || given.name().equals("UTF-16")) && mayBeWide()) {
+      Charset guess = Encodings.guess(head);
+      if (Encodings.isWide(guess) && isTextIn(guess.name())) {
+        return guessed(guess);
+      }
     }
-    if (!options.binary() && !isWide(encoding) && Signatures.isBinary(bytes)) {
-      throw new Unsuitable("a binary file (it has a NUL byte; --binary reads it)");
-    }
-    declared = encoding == null ? DeclaredEncoding.of(bytes) : null;
-    encoding = encoding == null ? declared : encoding;
     // Such an encoding gives ASCII's bytes other meanings.
     boolean stateful =
-        encoding != null
-            && !new String(new byte[] {'a', 0x1B, '$', 'B', '0', '!'}, encoding)
-                .equals("a\u001B$B0!");
-    return stateful
-            || (encoding != null && encoding.equals(options.encoding()) && encoding.equals(UTF_8))
-        ? encoding
-        : null;
+        given != null
+            && !new String(new byte[] {'a', 0x1B, '$', 'B', '0', '!'}, given).equals("a\u001B$B0!");
+    return stateful || UTF_8.equals(given) ? given : null;
   }
 
-  private Charset choose(DecodingReader.Turn turn) {
+  /** This spares ordinary text, and most binary files, the detector's ten milliseconds. */
+  private boolean mayBeWide() {
+    int low = 0;
+    for (byte b : head) {
+      low += b >= 0 && b < '\7' ? 1 : 0;
+    }
+    return low > 0
+        && (BYTES_PER_CONTROL * low > head.length
+            || !Utf8Evidence.of(ByteBuffer.wrap(head), false).isUtf8())
+        && (isTextIn("UTF-16LE") || isTextIn("UTF-16BE"));
+  }
+
+  /** The head's last character may be cut short. */
+  private boolean isTextIn(String encoding) {
+    String text = new String(head, Charset.forName(encoding));
+    return text.indexOf(0) < 0 && text.lastIndexOf('\uFFFD', text.length() - 2) < 0;
+  }
+
+  /** Null if the text may still be ASCII, as it may at an escape. */
+  private @Nullable Charset choose(DecodingReader.Turn turn) {
     Charset given = options.encoding();
     Utf8Evidence evidence = turn.evidence();
+    if (evidence == null) {
+      Charset guess = given != null ? given : Encodings.guess(turn.sample());
+      return given == null && guess.name().contains("2022") ? guessed(guess) : null;
+    }
     boolean cleanUtf8 = evidence.bad() == 0 && evidence.clean() > 0;
     if (given != null) {
       remark =
@@ -78,23 +168,32 @@ final class Decoding implements Closeable {
                   + ", but it looks like UTF-8; --fallback-encoding leaves such files alone"
               : null;
       return given;
-    } else if (turn.escaped() != null) {
-      return guessed(turn.escaped(), null);
-    } else if (declared != null && !declared.equals(UTF_8)) {
-      remark = cleanUtf8 ? "it declares " + declared + ", but is UTF-8, and is read so" : null;
-      return cleanUtf8 ? UTF_8 : declared;
-    } else if (evidence.isUtf8()) {
-      return UTF_8;
-    } else if (options.fallbackEncoding() != null) {
-      return options.fallbackEncoding();
     }
-    EncodingGuess guess = EncodingGuess.of(turn.before(), turn.bytes());
-    return guessed(guess.encoding(), guess.rival());
+    Charset declared = cleanUtf8 ? UTF_8 : declared();
+    if (!declared.equals(UTF_8) || evidence.isUtf8()) {
+      return declared;
+    }
+    Charset fallback = options.fallbackEncoding();
+    return fallback != null ? fallback : guessed(Encodings.guessByWords(turn.sample()));
   }
 
-  private Charset guessed(Charset encoding, @Nullable Charset rival) {
-    String doubt = rival == null ? "" : ", but is unsure: it may be " + name(rival);
-    remark = "guessed the encoding " + name(encoding) + doubt + "; --encoding sets another";
+  /** What an XML declaration or a {@code meta} tag names, or else UTF-8. */
+  private Charset declared() {
+    try {
+      Charset named =
+          head().stripLeading().startsWith("<")
+              ? Jsoup.parse(new ByteArrayInputStream(head), null, "").charset()
+              : UTF_8;
+      return Encodings.isWide(named) || named.name().equals("US-ASCII")
+          ? UTF_8
+          : Encodings.asUsed(named);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
+
+  private Charset guessed(Charset encoding) {
+    remark = "guessed the encoding " + name(encoding) + "; --encoding sets another";
     return encoding;
   }
 
@@ -102,31 +201,25 @@ final class Decoding implements Closeable {
     return switch (encoding.name()) {
       case "windows-31j" -> "Shift_JIS (windows-31j)";
       case "x-windows-949" -> "CP949 (x-windows-949)";
+      case "x-eucJP-Open" -> "EUC-JP (x-eucJP-Open)";
       default -> encoding.name();
     };
   }
 
-  static boolean isWide(@Nullable Charset encoding) {
-    return encoding != null
-        && (encoding.name().contains("UTF-16") || encoding.name().contains("UTF-32"));
-  }
-
   @Override
   public void close() {
-    String name = name(reader.encoding());
+    String name = name(decoded.encoding());
     if (remark != null) {
       notes.say(id, remark);
     }
-    if (reader.badBytes() > 0) {
-      String bytes = Units.count(reader.badBytes(), "byte");
+    if (decoded.badBytes() > 0) {
+      String bytes = Units.count(decoded.badBytes(), "byte");
       notes.say(id, bytes + " not valid in " + name + ", read as U+FFFD");
     }
-    if (reader.firstNul() >= 0 && !options.binary()) {
+    if (reader instanceof LogText text && text.nuls() >= MANY_NULS) {
       notes.say(
           id,
-          "a NUL at offset "
-              + reader.firstNul()
-              + ": from there it may be binary or in another encoding than "
+          "it has NULs inside its lines: some of it may be binary or in another encoding than "
               + name
               + ", and matches may be missing");
     }

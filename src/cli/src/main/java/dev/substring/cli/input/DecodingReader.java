@@ -2,6 +2,7 @@ package dev.substring.cli.input;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.substring.cli.text.Encodings;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -9,6 +10,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,28 +27,35 @@ final class DecodingReader extends Reader {
 
   private static final int ESCAPE = 0x1B;
 
+  /** The detector gets so many bytes from before that place, if they are still at hand. */
+  private static final int BYTES_BEFORE = 64;
+
   /**
    * The place where a text stops being ASCII.
    *
-   * @param before the last character before it
-   * @param escaped the encoding whose escape stands there, if one does
+   * @param evidence null at an escape
    */
-  record Turn(char before, ByteBuffer bytes, Utf8Evidence evidence, @Nullable Charset escaped) {}
+  record Turn(ByteBuffer bytes, @Nullable Utf8Evidence evidence) {
+    byte[] sample() {
+      int from = Math.max(0, bytes.position() - (evidence == null ? 0 : BYTES_BEFORE));
+      return Arrays.copyOfRange(
+          bytes.array(), from, Math.min(bytes.limit(), from + Encodings.SAMPLE_BYTES));
+    }
+  }
 
   private final Lookahead input;
-  private final Function<Turn, Charset> chooser;
+  private final Function<Turn, @Nullable Charset> chooser;
   private @Nullable Charset encoding;
   private CharsetDecoder decoder;
 
-  private char lastAscii = ' ';
   private long badBytes;
-  private long length;
-  private long firstNul = -1;
+  private boolean hasMetEscape;
 
   /** The second half of a surrogate pair, when the caller had room for the first alone. */
   private final CharBuffer spare = CharBuffer.allocate(2).limit(0);
 
-  DecodingReader(Lookahead input, @Nullable Charset encoding, Function<Turn, Charset> chooser) {
+  DecodingReader(
+      Lookahead input, @Nullable Charset encoding, Function<Turn, @Nullable Charset> chooser) {
     this.chooser = chooser;
     this.input = input;
     this.encoding = encoding;
@@ -61,11 +70,6 @@ final class DecodingReader extends Reader {
   /** The bytes that were not valid, and were read as U+FFFD. */
   long badBytes() {
     return badBytes;
-  }
-
-  /** The offset of the first NUL in the text so far, or -1. */
-  long firstNul() {
-    return firstNul;
   }
 
   @Override
@@ -89,9 +93,10 @@ final class DecodingReader extends Reader {
   private int decode(CharBuffer out) throws IOException {
     int start = out.position();
     while (true) {
-      if (encoding == null && input.startsWith(ESCAPE)) {
-        input.want(Signatures.ESCAPE_BYTES);
-        choose(Signatures.escapedEncoding(input));
+      if (mayEscape() && input.startsWith(ESCAPE)) {
+        input.want(FIRST_LOOK_BYTES);
+        hasMetEscape = input.startsWith(ESCAPE, '$');
+        use(hasMetEscape ? chooser.apply(new Turn(input.bytes(), null)) : null);
       }
       ByteBuffer bytes = input.bytes();
       CoderResult result = decoder.decode(bytes, out, input.ended());
@@ -100,11 +105,9 @@ final class DecodingReader extends Reader {
         bytes.position(bytes.position() + result.length());
         out.put('\uFFFD');
       } else if (out.position() > start) {
-        int end = inspect(out.array(), start, out.position());
+        int end = mayEscape() ? beforeEscape(out.array(), start, out.position()) : out.position();
         bytes.position(bytes.position() - (out.position() - end));
-        lastAscii = out.position(end).get(end - 1);
-        length += out.position() - start;
-        return out.position() - start;
+        return out.position(end).position() - start;
       } else if (result.isError()) {
         chooseByBytes();
       } else if (input.ended()) {
@@ -115,25 +118,18 @@ final class DecodingReader extends Reader {
     }
   }
 
-  /** Notes the first NUL. Returns the end, or for ASCII the place of what may be an escape. */
-  private int inspect(char[] text, int start, int end) {
-    for (int i = start; i < end; i++) {
-      if (text[i] == 0 && firstNul < 0) {
-        firstNul = length + i - start;
-      } else if (text[i] == ESCAPE
-          && encoding == null
-          && i > start
-          && (i + 1 == end || text[i + 1] == '$')) {
+  private boolean mayEscape() {
+    return encoding == null && !hasMetEscape;
+  }
+
+  /** The place of what may be an escape of ISO-2022, or else the end. */
+  private static int beforeEscape(char[] text, int start, int end) {
+    for (int i = start + 1; i < end; i++) {
+      if (text[i] == ESCAPE && (i + 1 == end || text[i + 1] == '$')) {
         return i;
       }
     }
     return end;
-  }
-
-  private void choose(@Nullable Charset escaped) {
-    if (escaped != null) {
-      use(chooser.apply(new Turn(lastAscii, input.bytes(), new Utf8Evidence(0, 0, 0), escaped)));
-    }
   }
 
   private void chooseByBytes() throws IOException {
@@ -147,12 +143,14 @@ final class DecodingReader extends Reader {
         && !evidence.isEnough()
         && !input.ended()
         && look <= MAX_LOOK_BYTES);
-    use(chooser.apply(new Turn(lastAscii, input.bytes(), evidence, null)));
+    use(chooser.apply(new Turn(input.bytes(), evidence)));
   }
 
-  private void use(Charset chosen) {
-    encoding = chosen;
-    decoder = chosen.newDecoder();
+  private void use(@Nullable Charset chosen) {
+    if (chosen != null) {
+      encoding = chosen;
+      decoder = chosen.newDecoder();
+    }
   }
 
   /** The stream belongs to whoever opened it. */

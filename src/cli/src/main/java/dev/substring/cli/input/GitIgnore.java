@@ -1,28 +1,28 @@
 package dev.substring.cli.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.substring.cli.system.FileNames;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.commons.io.input.BOMInputStream;
+import org.eclipse.jgit.ignore.FastIgnoreRule;
+import org.eclipse.jgit.ignore.IgnoreNode;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rules of one ignore file, over those of the folders above it.
  *
- * @param folder the real path that the rules start from, as bytes, with a slash at its end
+ * @param folder the real path that the rules start from, with a slash at its end
  */
-record GitIgnore(String folder, List<Rule> rules, @Nullable GitIgnore outer) {
+record GitIgnore(String folder, IgnoreNode rules, @Nullable GitIgnore outer) {
   static final String FILE = ".gitignore";
-  static final GitIgnore NONE = new GitIgnore("/", List.of(), null);
+  static final GitIgnore NONE = new GitIgnore("/", new IgnoreNode(), null);
 
-  /** An anchored rule is for the path from the folder, and any other for the last name. */
-  private record Rule(Pattern glob, boolean negated, boolean foldersOnly, boolean anchored) {}
+  /** JGit backtracks, so each further star multiplies its time by the length of a file's name. */
+  private static final Pattern MANY_STARS = Pattern.compile("(?:\\*++[^*/]*+){5}");
 
   /** What holds in a folder before its own file is read. Outside a repository that is nothing. */
   static GitIgnore above(Path folder) throws IOException {
@@ -58,51 +58,28 @@ record GitIgnore(String folder, List<Rule> rules, @Nullable GitIgnore outer) {
     if (!Files.isRegularFile(file)) {
       return this;
     }
-    List<Rule> own = new ArrayList<>();
-    String all = new String(Files.readAllBytes(file), ISO_8859_1);
-    for (String line : all.replaceFirst("^" + Globs.bytes("\uFEFF"), "").split("\r?\n|\r\\z", -1)) {
-      Rule rule = line.startsWith("#") ? null : rule(withoutLastSpaces(line));
-      if (rule != null) {
-        own.add(rule);
+    IgnoreNode own = new IgnoreNode();
+    try (InputStream in = BOMInputStream.builder().setPath(file).get()) {
+      own.parse(in);
+    }
+    for (FastIgnoreRule rule : own.getRules()) {
+      if (MANY_STARS.matcher(rule.toString()).find()) {
+        throw new IOException(file.getFileName() + " has over 4 stars in one name: " + rule);
       }
     }
-    String text = Globs.bytes(FileNames.text(start));
+    String text = FileNames.text(start);
     return new GitIgnore(text.endsWith("/") ? text : text + "/", own, this);
   }
 
-  private static String withoutLastSpaces(String line) {
-    int end = 0;
-    for (int i = 0; i < line.length(); i++) {
-      if (line.charAt(i) != ' ') {
-        i += line.charAt(i) == '\\' ? 1 : 0;
-        end = Math.min(line.length(), i + 1);
-      }
-    }
-    return line.substring(0, end);
-  }
-
-  private static @Nullable Rule rule(String line) {
-    boolean negated = line.startsWith("!");
-    boolean foldersOnly = line.endsWith("/");
-    String glob = line.substring(negated ? 1 : 0, line.length() - (foldersOnly ? 1 : 0));
-    Pattern compiled = Globs.ofGit(glob.startsWith("/") ? glob.substring(1) : glob);
-    return compiled == null || glob.isEmpty()
-        ? null
-        : new Rule(compiled, negated, foldersOnly, glob.contains("/"));
-  }
-
-  /** The last rule that matches decides, and an inner file comes after an outer one. */
+  /** An inner file overrules an outer one. */
   boolean ignores(String real, boolean isFolder) {
-    String path = Globs.bytes(real);
-    int name = path.lastIndexOf('/') + 1;
     for (GitIgnore file = this; file != null; file = file.outer) {
-      for (int i = file.rules.size() - 1; i >= 0 && path.startsWith(file.folder); i--) {
-        Rule rule = file.rules.get(i);
-        int start = rule.anchored ? file.folder.length() : name;
-        if ((isFolder || !rule.foldersOnly)
-            && rule.glob.matcher(path).region(start, path.length()).matches()) {
-          return !rule.negated;
-        }
+      Boolean ignored =
+          real.startsWith(file.folder)
+              ? file.rules.checkIgnored(real.substring(file.folder.length()), isFolder)
+              : null;
+      if (ignored != null) {
+        return ignored;
       }
     }
     return false;

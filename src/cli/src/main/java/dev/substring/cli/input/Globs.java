@@ -1,14 +1,11 @@
 package dev.substring.cli.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Turns globs into regexes: those of flags, and those of git's ignore files. */
+/** Turns the globs of flags into regexes. */
 final class Globs {
   private static final Pattern NAMED_CLASS = Pattern.compile("\\[:([^]]*):]");
 
@@ -29,30 +26,17 @@ final class Globs {
           Map.entry("xdigit", "\\p{XDigit}"));
 
   private final String glob;
-  private final boolean git;
   private final StringBuilder regex = new StringBuilder();
   private int at;
 
-  private Globs(String glob, boolean git) {
+  private Globs(String glob) {
     this.glob = glob;
-    this.git = git;
   }
 
   /** Null if it is malformed. */
   static @Nullable String ofFlag(String glob) {
-    Globs globs = new Globs(glob, false);
+    Globs globs = new Globs(glob);
     return globs.readFlag() ? globs.regex.toString() : null;
-  }
-
-  /** Git matches bytes, so the glob and the path are both {@link #bytes}. Null if malformed. */
-  static @Nullable Pattern ofGit(String glob) {
-    Globs globs = new Globs(glob, true);
-    return globs.readGit() ? Pattern.compile(globs.regex.toString(), Pattern.DOTALL) : null;
-  }
-
-  /** A character for each byte of UTF-8. */
-  static String bytes(String text) {
-    return new String(text.getBytes(UTF_8), ISO_8859_1);
   }
 
   private boolean readFlag() {
@@ -77,37 +61,6 @@ final class Globs {
       }
     }
     return braces == 0;
-  }
-
-  /** Git has no braces, and two stars cross folders only between slashes. */
-  private boolean readGit() {
-    // Where the regex has this name's last star.
-    int star = -1;
-    while (at < glob.length()) {
-      int start = at;
-      while (glob.startsWith("*", at)) {
-        at++;
-      }
-      boolean crosses = at - start > 1 && (start == 0 || glob.charAt(start - 1) == '/');
-      if (at == start) {
-        star = glob.startsWith("/", at) || glob.startsWith("\\/", at) ? -1 : star;
-        if (!readOneCharacter()) {
-          return false;
-        }
-      } else if (crosses && take("/")) {
-        regex.append("(?:.*/)?");
-      } else if (crosses && (at == glob.length() || glob.startsWith("\\/", at))) {
-        regex.append(".*");
-      } else {
-        if (star >= 0) {
-          // Between two stars the first match is as good as any, so no other is ever tried.
-          regex.replace(star, star + "[^/]*".length(), "(?>[^/]*?").append(')');
-        }
-        star = regex.length();
-        regex.append("[^/]*");
-      }
-    }
-    return true;
   }
 
   private boolean readOneCharacter() {
@@ -137,18 +90,18 @@ final class Globs {
       }
       int first = escaped();
       int last = !glob.startsWith("-]", at) && take("-") ? escaped() : first;
-      if (first < 0 || last < 0 || (last < first && !git)) {
+      if (first < 0 || last < 0 || last < first) {
         return false;
       }
-      regex.append(literal(first)).append('-').append(literal(Math.max(first, last)));
+      regex.append(literal(first)).append('-').append(literal(last));
     } while (!take("]"));
     regex.append(']');
     return true;
   }
 
-  /** The next character, after any backslash; -1 at the end. To git a last backslash is nothing. */
+  /** The next character, after any backslash; -1 at the end. */
   private int escaped() {
-    at += glob.startsWith("\\", at) && (git || at + 1 < glob.length()) ? 1 : 0;
+    at += glob.startsWith("\\", at) && at + 1 < glob.length() ? 1 : 0;
     if (at == glob.length()) {
       return -1;
     }

@@ -75,7 +75,11 @@ final class JsonFields {
       }
       case NULL -> json.nextNull();
       case BOOLEAN -> take(path, Boolean.toString(json.nextBoolean()), token);
-      default -> take(path, json.nextString(), token);
+      default -> {
+        String value = json.nextString();
+        boolean isRaw = options.markup() == ReadOptions.Markup.RAW;
+        take(path, isRaw ? value : LogText.withoutColours(value), token);
+      }
     }
   }
 

@@ -77,6 +77,16 @@ final class Lookahead {
     return true;
   }
 
+  /** Uses up the NULs that come next, and returns how many. */
+  long skipNuls() throws IOException {
+    long skipped = 0;
+    for (require(1); startsWith(0); require(1)) {
+      bytes.get();
+      skipped++;
+    }
+    return skipped;
+  }
+
   /** A copy of the first unused bytes. */
   byte[] peek(int atMost) {
     byte[] copy = new byte[Math.min(atMost, bytes.remaining())];
@@ -101,12 +111,6 @@ final class Lookahead {
         int count = Math.min(length, bytes.remaining());
         bytes.get(into, offset, count);
         return count;
-      }
-
-      /** Never 0: JDK 17's gzip reader would take that for the end, and drop further members. */
-      @Override
-      public int available() {
-        return 1;
       }
     };
   }

@@ -3,7 +3,6 @@ package dev.substring.cli.input;
 import dev.substring.cli.document.Documents;
 import dev.substring.cli.text.Extracted;
 import java.io.IOException;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +32,10 @@ enum MarkupKind {
     } else if (wanted != ReadOptions.Markup.STRIPPED) {
       return null;
     }
-    String name = id.toLowerCase(Locale.ROOT);
-    if (name.matches("(?s).*\\.html?(\\.gz)?") || Starts.HTML.matcher(start).lookingAt()) {
+    if (Kind.isNamed(id, "html?") || Starts.HTML.matcher(start).lookingAt()) {
       return start.startsWith("<?xml") ? XML : HTML;
     }
-    return start.startsWith("<?xml")
-            || (start.startsWith("<") && name.matches("(?s).*\\.(xml|xhtml|svg)(\\.gz)?"))
+    return start.startsWith("<?xml") || (start.startsWith("<") && Kind.isNamed(id, "xml|xhtml|svg"))
         ? XML
         : null;
   }

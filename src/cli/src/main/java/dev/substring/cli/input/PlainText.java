@@ -2,6 +2,13 @@ package dev.substring.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +31,33 @@ public final class PlainText {
         && file.size() < MAX_BYTES;
   }
 
+  /** Whether every release reads a file alike: as UTF-8 that has nothing to be taken away. */
+  public static boolean isPlain(Path path, String id, ReadOptions options) throws IOException {
+    // A decoder of its own throws at what is not UTF-8.
+    try (Reader text = new InputStreamReader(Files.newInputStream(path), UTF_8.newDecoder())) {
+      char[] buffer = new char[1 << 16];
+      String last = null;
+      for (int read; (read = IOUtils.read(text, buffer)) > 0; ) {
+        String piece = new String(buffer, 0, read);
+        byte[] head = last == null ? piece.getBytes(UTF_8) : new byte[0];
+        String joined = last == null ? piece : last + piece;
+        if (Kind.of(head, head.length, id, options.markup()) != Kind.TEXT
+            || (last == null
+                && MarkupKind.of(piece.replace("\uFEFF", ""), id, options.markup()) != null)
+            || joined.chars().anyMatch(c -> c < '\7' || c == '\u001B')
+            || (options.unit() == ReadOptions.Unit.JSON && joined.matches("(?is).*\\\\u001b.*"))) {
+          return false;
+        }
+        last = piece.substring(Math.max(0, read - HEAD_BYTES));
+      }
+      return true;
+    } catch (CharacterCodingException other) {
+      return false;
+    }
+  }
+
   /** What {@link Unpacker} would give, or null if anything about the file needs a closer look. */
-  public static @Nullable String of(byte[] bytes, int length) {
+  public static @Nullable String of(byte[] bytes, int length, String id) {
     for (int i = 0; i < Math.min(length, HEAD_BYTES); i++) {
       if (bytes[i] >= 0 && bytes[i] < '\t') {
         return null;
@@ -38,9 +70,7 @@ public final class PlainText {
     }
     boolean special =
         text.startsWith("<", first)
-            || text.startsWith("{\\rtf", first)
-            || text.lastIndexOf("%PDF-", Signatures.START_BYTES) >= 0
-            || text.startsWith("BZh")
+            || Kind.of(bytes, length, id, ReadOptions.Markup.BOOKS) != Kind.TEXT
             || text.startsWith("\uFEFF")
             || text.indexOf('\0') >= 0
             || text.indexOf('\u001B') >= 0

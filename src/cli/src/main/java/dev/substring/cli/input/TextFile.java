@@ -2,6 +2,7 @@ package dev.substring.cli.input;
 
 import dev.substring.SubstringField;
 import dev.substring.cli.system.Unsuitable;
+import dev.substring.cli.text.Encodings;
 import dev.substring.cli.text.Extracted;
 import dev.substring.cli.text.Outline;
 import java.io.FilterReader;
@@ -37,7 +38,7 @@ public final class TextFile {
         decoding.reader,
         Outline.NONE,
         size - MARK_BYTES > SubstringField.MAX_VALUE_BYTES
-            && !Decoding.isWide(decoding.reader.encoding()),
+            && !Encodings.isWide(decoding.encoding()),
         options,
         notes);
   }

@@ -1,6 +1,8 @@
 package dev.substring.cli.input;
 
-import dev.substring.SubstringField;
+import dev.substring.cli.archive.Compression;
+import dev.substring.cli.archive.Member;
+import dev.substring.cli.archive.Members;
 import dev.substring.cli.archive.UnpackLimit;
 import dev.substring.cli.archive.Zip;
 import dev.substring.cli.document.Documents;
@@ -13,20 +15,19 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipEntry;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the texts in a file: its own, that of a document, or those in an archive. */
 public final class Unpacker {
   private static final int BUFFER_BYTES = 1 << 16;
 
-  /** Enough for any byte-order mark. */
-  private static final int MARK_BYTES = 4;
-
   /** Archives inside each other. */
   private static final int MAX_DEPTH = 3;
+
+  private static final String TOO_DEEP = "archives are nested over the limit of " + MAX_DEPTH;
 
   /** A longer name in an archive could pass Lucene's limit on a term. */
   private static final int MAX_NAME_LENGTH = 2_000;
@@ -40,7 +41,7 @@ public final class Unpacker {
   /**
    * A file, or one in an archive.
    *
-   * @param size -1 for a pipe
+   * @param size -1 for a pipe, and 0 if it is not known
    * @param depth how many archives hold it
    */
   private record Item(String id, long size, int depth) {}
@@ -52,11 +53,15 @@ public final class Unpacker {
   private final UnpackLimit limit = new UnpackLimit(this::packedBytes);
   private @Nullable Lookahead outermost;
 
-  /** By itself a gzip file of plain text may be of any size, as logs are. */
+  /** By itself a packed file of plain text may be of any size, as logs are. */
   private boolean limited;
 
   private boolean lacking;
   private @Nullable TextFile current;
+  private long visits;
+
+  /** The id of the last file that was said to be read only in part. */
+  private @Nullable String inPart;
 
   public Unpacker(SourceFile file, ReadOptions options, Notes notes, Visitor visitor) {
     this.file = file;
@@ -95,22 +100,6 @@ public final class Unpacker {
     return lacking;
   }
 
-  /** Whether a file starts as a PDF, RTF or ZIP does, under any gzip. */
-  public static boolean mayHoldDocuments(Path path, String id) throws IOException {
-    try (InputStream raw = Files.newInputStream(path)) {
-      Lookahead input = new Lookahead(raw, Signatures.HEAD_BYTES, false);
-      input.require(MARK_BYTES);
-      try (InputStream in = isGzip(input) ? new GZIPInputStream(input.rest()) : input.rest()) {
-        byte[] head = in.readNBytes(Signatures.HEAD_BYTES);
-        return Signatures.packedFormat(head, id) != null || Signatures.startOfRtf(head) >= 0;
-      }
-    }
-  }
-
-  private static boolean isGzip(Lookahead input) {
-    return input.startsWith(0x1F, 0x8B);
-  }
-
   private long packedBytes() {
     return Math.max(file.size(), outermost == null ? 0 : outermost.count());
   }
@@ -120,66 +109,50 @@ public final class Unpacker {
     int capacity = item.size > 0 ? (int) Math.min(BUFFER_BYTES, item.size + 1) : BUFFER_BYTES;
     Lookahead input = new Lookahead(bytes, capacity, item.size < 0);
     outermost = item.depth == 0 ? input : outermost;
-    input.want(MARK_BYTES);
-    if (!isGzip(input)) {
+    input.want(Compression.HEAD_BYTES);
+    Compression packing = Compression.of(input.peek(Compression.HEAD_BYTES));
+    if (packing == null) {
       return read(item, input, item.depth == 0 && !file.isPipe() ? file.path() : null);
     }
-    try (InputStream unpacked = new Gunzip(input.rest())) {
-      return read(item, new Lookahead(unpacked, BUFFER_BYTES, false), null);
+    try (Unpacked unpacked = new Unpacked(item, packing.open(input.rest()))) {
+      return read(
+          new Item(item.id, 0, item.depth), new Lookahead(unpacked, BUFFER_BYTES, false), null);
     }
   }
 
   /** The path, if there is one, has the very same bytes. */
   private boolean read(Item item, Lookahead input, @Nullable Path path) throws IOException {
-    input.want(Signatures.HEAD_BYTES);
-    byte[] head = input.peek(Signatures.HEAD_BYTES);
-    String packed = options.binary() ? null : Signatures.packedFormat(head, item.id);
-    int startOfRtf = options.markup() == ReadOptions.Markup.RAW ? -1 : Signatures.startOfRtf(head);
-    limited |= packed != null || startOfRtf >= 0;
-    if (packed != null) {
-      return readPacked(item, packed, input, path);
-    } else if (startOfRtf >= 0) {
-      input.rest().skipNBytes(startOfRtf);
-      byte[] rtf = input.rest().readNBytes(SubstringField.MAX_VALUE_BYTES + 1);
-      if (rtf.length > SubstringField.MAX_VALUE_BYTES) {
-        throw Unsuitable.overLimit("an RTF document that");
-      }
-      return visit(item, Documents.rtf(rtf));
+    input.want(Kind.HEAD_BYTES);
+    byte[] head = input.peek(Kind.HEAD_BYTES);
+    Kind kind = Kind.of(head, head.length, item.id, options.markup());
+    if (kind == Kind.TEXT) {
+      return readText(item, input, false);
     }
-    try (Decoding decoding = new Decoding(item.id, input, options, notes)) {
-      TextFile text = new TextFile(item.id, decoding, item.size, options, notes);
-      MarkupKind kind = MarkupKind.of(decoding.head(), item.id, options.markup());
-      if (kind == null) {
-        current = text;
-        return visitor.visit(text);
-      }
-      limited = true;
-      return visit(item, kind.read(text.whole()));
-    }
-  }
-
-  private boolean visit(Item item, Extracted extracted) throws IOException {
-    current = new TextFile(item.id, extracted, options, notes);
-    return visitor.visit(current);
-  }
-
-  /** A PDF and a ZIP are read from their ends, so a stream is first copied to a file. */
-  private boolean readPacked(Item item, String what, Lookahead input, @Nullable Path path)
-      throws IOException {
-    if (!Signatures.isSearched(what)) {
-      throw new Unsuitable(what);
-    }
+    limited = true;
     boolean inPlace = path != null && path.toFile().exists();
     Path copy = path != null && inPlace ? path : Files.createTempFile("substring", ".part");
-    try {
-      if (!inPlace) {
+    long visitsBefore = visits;
+    try (Members members = new Members(limit)) {
+      // Most of these are read from their ends, so a stream is first copied to a file.
+      if (!inPlace && kind != Kind.TAR) {
         try (OutputStream out = Files.newOutputStream(copy)) {
           input.rest().transferTo(out);
         }
       }
-      return what.equals(Signatures.PDF)
-          ? visit(item, Documents.pdf(what, copy.toFile(), limit))
-          : readZip(item, what, copy.toFile());
+      try {
+        return readDocument(item, kind, input, copy.toFile(), members);
+      } catch (Unsuitable refused) {
+        if (!options.binary()
+            || kind == Kind.TAR
+            || visits > visitsBefore
+            || Unsuitable.isForNow(refused)) {
+          throw refused;
+        }
+        notes.say(item.id, "read as bytes: " + refused.getMessage());
+        try (InputStream bytes = Files.newInputStream(copy)) {
+          return readText(item, new Lookahead(bytes, BUFFER_BYTES, false), true);
+        }
+      }
     } finally {
       if (!inPlace) {
         Files.deleteIfExists(copy);
@@ -187,64 +160,154 @@ public final class Unpacker {
     }
   }
 
-  private boolean readZip(Item item, String what, File path) throws IOException {
-    try (Zip zip = Documents.openZip(what, path, limit)) {
-      Extracted document = Documents.zipped(zip, path.length());
-      if (document != null) {
-        return visit(item, document);
-      } else if (!what.equals(Signatures.ZIP)) {
-        throw new Unsuitable(what + " that is broken: it lacks the file that has its text");
-      } else if (item.depth == MAX_DEPTH) {
-        throw new Unsuitable("archives are nested over the limit of " + MAX_DEPTH);
+  private boolean readText(Item item, Lookahead input, boolean isBinary) throws IOException {
+    // A hole at its start is no part of the text.
+    long size = input.startsWith(0) ? 0 : item.size;
+    try (Decoding decoding = new Decoding(item.id, input, isBinary, options, notes)) {
+      TextFile text = new TextFile(item.id, decoding, size, options, notes);
+      MarkupKind kind = MarkupKind.of(decoding.head(), item.id, options.markup());
+      if (kind == null) {
+        return visit(text);
       }
-      return readFiles(item, zip);
+      limited = true;
+      return visit(item, kind.read(text.whole()));
     }
   }
 
-  private boolean readFiles(Item archive, Zip zip) throws IOException {
-    List<ZipEntry> entries = zip.files();
+  private boolean readDocument(Item item, Kind kind, Lookahead input, File whole, Members members)
+      throws IOException {
+    Extracted document = null;
+    switch (kind) {
+      case PDF -> document = Documents.pdf(whole, limit);
+      case RTF -> document = Documents.rtf(whole);
+      case MAIL -> document = Documents.mail(whole, members);
+      case MAILBOX -> Documents.mailbox(whole, members);
+      case COMPOUND -> document = Documents.compound(whole, item.id, members);
+      case TAR -> unpackTar(item, input, members);
+      default -> {
+        if (Kind.isNamed(item.id, "jar|war|ear|aar|apk")) {
+          throw new Unsuitable("a ZIP archive of a program; unpack it first");
+        }
+        try (Zip zip = Documents.openZip(whole, item.id, limit)) {
+          document = Documents.zipped(zip, whole, item.id, members);
+          if (document == null) {
+            return readArchive(item, zip.members());
+          }
+        }
+      }
+    }
+    return document == null
+        ? readArchive(item, members.list())
+        : visit(item, document) && readMembers(item, members.list());
+  }
+
+  /** What comes before a fault is kept. */
+  private void unpackTar(Item item, Lookahead input, Members members) throws IOException {
+    try {
+      members.addTar(input.rest());
+    } catch (IOException fault) {
+      if (fault instanceof Unsuitable || members.list().isEmpty()) {
+        throw fault;
+      }
+      readInPart(item, fault);
+    }
+  }
+
+  private boolean visit(Item item, Extracted extracted) throws IOException {
+    if (extracted.damage() != null) {
+      readInPart(item, new IOException(extracted.damage()));
+    }
+    return visit(new TextFile(item.id, extracted, options, notes));
+  }
+
+  private boolean visit(TextFile text) throws IOException {
+    current = text;
+    visits++;
+    return visitor.visit(text);
+  }
+
+  /** Says so, once for a file whose layers all end too soon. */
+  private void readInPart(Item item, IOException fault) throws IOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw fault;
+    } else if (!item.id.equals(inPart) && item.depth == 0) {
+      notes.fault(file, fault, true);
+    } else if (!item.id.equals(inPart)) {
+      notes.fault(item.id, fault, true);
+    }
+    inPart = item.id;
+  }
+
+  private boolean readArchive(Item archive, List<Member> members) throws IOException {
+    if (archive.depth >= MAX_DEPTH) {
+      throw new Unsuitable(TOO_DEEP);
+    }
+    long visitsBefore = visits;
+    boolean wanted = readMembers(archive, members);
+    if (!members.isEmpty() && visits == visitsBefore) {
+      String reason = "an archive with no file that can be searched";
+      throw lacking ? Unsuitable.forNow(reason) : new Unsuitable(reason);
+    }
+    return wanted;
+  }
+
+  private boolean readMembers(Item holder, List<Member> given) throws IOException {
+    List<Member> members = new ArrayList<>(given);
     // macOS adds a shadow of each file.
-    entries.removeIf(entry -> entry.getName().startsWith("__MACOSX/"));
-    entries.sort((a, b) -> DocumentId.compare(a.getName(), b.getName()));
-    int skipped = 0;
-    for (ZipEntry entry : entries) {
+    members.removeIf(member -> member.name().startsWith("__MACOSX/"));
+    members.sort((a, b) -> DocumentId.compare(a.name(), b.name()));
+    for (Member member : members) {
       String id =
-          archive.id + DocumentId.INSIDE + entry.getName().replace(DocumentId.INSIDE, '\uFFFD');
+          holder.id + DocumentId.INSIDE + member.name().replace(DocumentId.INSIDE, '\uFFFD');
       current = null;
-      try (InputStream bytes = zip.open(entry)) {
-        if (entry.getName().length() > MAX_NAME_LENGTH) {
+      try (InputStream bytes = member.bytes().open()) {
+        if (holder.depth >= MAX_DEPTH) {
+          throw new Unsuitable(TOO_DEEP);
+        } else if (member.name().length() > MAX_NAME_LENGTH) {
           throw new Unsuitable("its name is over the limit of " + MAX_NAME_LENGTH + " characters");
-        } else if (!read(new Item(id, entry.getSize(), archive.depth + 1), bytes)) {
+        } else if (!read(new Item(id, member.size(), holder.depth + 1), bytes)) {
           return false;
         }
       } catch (IOException error) {
         if (Thread.currentThread().isInterrupted()) {
           throw error;
         }
-        skipped += isBegun() ? 0 : 1;
         lacking |= Unsuitable.isForNow(error);
         notes.fault(id, error, isBegun());
       }
     }
     current = null;
-    if (skipped > 0 && skipped == entries.size()) {
-      String reason = Signatures.ZIP + " with no file that can be searched";
-      throw lacking ? Unsuitable.forNow(reason) : new Unsuitable(reason);
-    }
     return true;
   }
 
-  private final class Gunzip extends GZIPInputStream {
-    Gunzip(InputStream packed) throws IOException {
-      super(packed, BUFFER_BYTES);
+  /**
+   * Unpacked bytes. If a fault comes after some, as in a file that is still being written, they end
+   * there.
+   */
+  private final class Unpacked extends ProxyInputStream {
+    private final Item item;
+    private boolean hasBegun;
+    private boolean hasEnded;
+
+    Unpacked(Item item, InputStream unpacking) {
+      super(unpacking);
+      this.item = item;
     }
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-      int read = super.read(into, offset, length);
-      if (limited && read > 0) {
-        limit.spend(read);
+      int read = -1;
+      try {
+        read = hasEnded ? read : in.read(into, offset, length);
+      } catch (IOException fault) {
+        if (!hasBegun) {
+          throw fault;
+        }
+        hasEnded = true;
+        readInPart(item, fault);
       }
+      hasBegun |= read > 0;
+      limit.spend(limited ? Math.max(0, read) : 0);
       return read;
     }
   }

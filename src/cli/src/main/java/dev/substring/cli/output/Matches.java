@@ -45,7 +45,7 @@ public final class Matches {
     current = 0;
     for (int i = 1; i < sources.size(); i++) {
       MatchCursor other = sources.get(i).cursor;
-      long order = other.value() - cursor().value();
+      long order = (long) other.value() - cursor().value();
       order = order != 0 ? order : other.start() - cursor().start();
       current = (order != 0 ? order : other.end() - cursor().end()) < 0 ? i : current;
     }

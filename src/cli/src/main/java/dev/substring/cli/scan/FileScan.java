@@ -80,7 +80,7 @@ final class FileScan {
     buffer = buffer.length < room ? new byte[room] : buffer;
     try (InputStream in = new FileInputStream(Objects.requireNonNull(file.path()).toFile())) {
       int length = in.read(buffer, 0, room);
-      return length == file.size() ? PlainText.of(buffer, length) : null;
+      return length == file.size() ? PlainText.of(buffer, length, file.id()) : null;
     } catch (IOException unreadable) {
       return null;
     }

@@ -35,8 +35,8 @@ public record FileEntry(
     long documents,
     long length,
     int rules) {
-  /** Version 2, of release 1.1.0, gave another text for PDF and RTF. */
-  public static final int RULES = 3;
+  /** It goes up whenever some file may give another text than before. */
+  public static final int RULES = 4;
 
   /** Those of release 1.0.0, which read FB2 and RTF raw, left out numbers, and guessed worse. */
   public static final int FIRST_RULES = 1;

@@ -37,7 +37,8 @@ public record LetterRules(
     return (looseText ? Traits.GAP | Traits.IGNORABLE | Traits.LIGATURE : 0)
         | (composes() ? Traits.MARK | Traits.JAMO : 0)
         | (anyNormalForm ? Traits.UNSTABLE : 0)
-        | (folds ? Traits.CLINGING : 0);
+        | (folds ? Traits.CLINGING : 0)
+        | (folds && looseText ? Traits.FOLDS_TO_GAP : 0);
   }
 
   /** The traits of those that are passed over, as a part of what is before them. */

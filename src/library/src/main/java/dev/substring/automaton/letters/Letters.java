@@ -134,7 +134,7 @@ public final class Letters {
   }
 
   private boolean isInGap(int traits) {
-    return (traits & (Traits.GAP | Traits.IGNORABLE | hiddenTraits)) != 0;
+    return (traits & (Traits.GAP | Traits.FOLDS_TO_GAP | Traits.IGNORABLE | hiddenTraits)) != 0;
   }
 
   /** A code point with all that clings to it. */
@@ -214,7 +214,7 @@ public final class Letters {
     Break state = Break.BETWEEN;
     while (at < window.to) {
       int c = Utf8.codePointAt(window.bytes, at);
-      if (!Traits.has(c, ignoredTraits | (specialTraits & Traits.GAP))) {
+      if (!Traits.has(c, ignoredTraits | (specialTraits & (Traits.GAP | Traits.FOLDS_TO_GAP)))) {
         break;
       }
       boolean ignored = Traits.has(c, ignoredTraits);

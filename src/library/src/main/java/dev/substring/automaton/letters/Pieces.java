@@ -125,7 +125,8 @@ public final class Pieces {
   /** The ways to write a letter, apart from its marks. */
   private List<List<CodePointSet>> ways(int letter, int spared) {
     if (letter == LetterRules.GAP) {
-      return List.of(List.of(Required.GAP));
+      // A gap that folding has made is a letter to the index, so no piece can go on over one.
+      return List.of(List.of(rules.folds() ? CodePointSet.ALL : Required.GAP));
     } else if (rules.folds() && !NormalForms.isSyllable(letter)) {
       return List.of(
           List.of(

@@ -4,6 +4,7 @@ import dev.substring.format2.codec.DataFile.Part;
 import dev.substring.scan.WorkMeter;
 import dev.substring.text.Grams;
 import dev.substring.text.PageSet;
+import dev.substring.unicode.Typography;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -40,7 +41,10 @@ public final class GramSearch {
 
   private static final int NO_LIST = Integer.MAX_VALUE;
 
+  private static final int MAX_RUNS = 1 + Typography.MAX_FORMS;
+
   private final DataFile file;
+  private final boolean folds;
   private final WorkMeter work;
   private final PageList list = new PageList();
 
@@ -48,11 +52,21 @@ public final class GramSearch {
   private final int[] starts = new int[Long.SIZE];
 
   private final int[] lengths = new int[Long.SIZE];
-  private final int[] buckets = new int[Long.SIZE];
   private int grams;
 
-  /** A bit for each of them that is only a head. Its length is that of all its lists. */
-  private long heads;
+  /**
+   * A bit for each of them that has several lists, since it is only a head or has a cell with other
+   * forms. Its length is that of them all.
+   */
+  private long unions;
+
+  /**
+   * For such a gram, the first bucket of each of its runs, their number, and the buckets in each.
+   */
+  private final int[] runs = new int[Long.SIZE * MAX_RUNS];
+
+  private final byte[] runCounts = new byte[Long.SIZE];
+  private final byte[] runLengths = new byte[Long.SIZE];
 
   /** A bit for each cell that is in a gram whose list has been used. */
   private long covered;
@@ -62,7 +76,9 @@ public final class GramSearch {
   private long[] words = new long[0];
   private long[] otherWords = new long[0];
 
-  public GramSearch(PackedValues values, WorkMeter work) {
+  /** If it folds, a cell stands for its other forms of {@link Typography} too. */
+  public GramSearch(PackedValues values, boolean folds, WorkMeter work) {
+    this.folds = folds;
     this.file = values.file;
     this.work = work;
   }
@@ -108,7 +124,7 @@ public final class GramSearch {
       letters += cells[grams] == Grams.GAP ? 0 : 1;
     }
     work.spend(16 * grams);
-    heads = 0;
+    unions = 0;
     boolean all = true;
     for (int i = 0, wordEnd = 0; i < grams; i++) {
       boolean startsWord = i == 0 || cells[i - 1] == Grams.GAP;
@@ -121,16 +137,52 @@ public final class GramSearch {
       if (known == Grams.CELLS
           ? Grams.startsKey(cells[i])
           : startsWord && known >= Buckets.headCells(cells[i])) {
-        int count = known == Grams.CELLS ? 1 : HEAD_BUCKETS;
-        buckets[i] = Buckets.of(gram(cells, i, known), section.bucketBits) & -count;
-        starts[i] = section.lists.get(file, Part.LIST_STARTS, buckets[i]);
-        int length = section.lists.get(file, Part.LIST_STARTS, buckets[i] + count) - starts[i];
-        heads |= count == 1 ? 0 : 1L << i;
-        lengths[i] = count == 1 && length == PageList.ALL_BYTES ? NO_LIST : length;
-        all &= length > 0;
+        all &= lookUp(section, cells, i, known);
       }
     }
     return all;
+  }
+
+  /**
+   * Finds the lists of the gram at an index, of which so many cells are known. False if it has
+   * none.
+   */
+  private boolean lookUp(Section section, int[] cells, int i, int known) throws IOException {
+    String forms = "";
+    int shift = 0;
+    for (int k = 0; folds && k < known; k++) {
+      String own = Typography.formsOf(cells[i + k]);
+      if (!own.isEmpty() && !forms.isEmpty()) {
+        // Two such cells have too many spellings.
+        return true;
+      } else if (!own.isEmpty()) {
+        forms = own;
+        shift = (Grams.CELLS - 1 - k) * Buckets.CELL_BITS;
+      }
+    }
+    int width = known == Grams.CELLS ? 1 : HEAD_BUCKETS;
+    long gram = gram(cells, i, known);
+    int count = 0;
+    int total = 0;
+    for (int form = -1; form < forms.length(); form++) {
+      long spelled =
+          form < 0 ? gram : (gram & ~(0xFFFFL << shift)) | (long) forms.charAt(form) << shift;
+      int bucket = Buckets.of(spelled, section.bucketBits) & -width;
+      int start = section.lists.get(file, Part.LIST_STARTS, bucket);
+      int length = section.lists.get(file, Part.LIST_STARTS, bucket + width) - start;
+      if (width == 1 && length == PageList.ALL_BYTES) {
+        return true;
+      } else if (length > 0) {
+        starts[i] = start;
+        runs[i * MAX_RUNS + count++] = bucket;
+        total += length;
+      }
+    }
+    runCounts[i] = (byte) count;
+    runLengths[i] = (byte) width;
+    unions |= count * width > 1 ? 1L << i : 0;
+    lengths[i] = total;
+    return total > 0;
   }
 
   /** So many cells from an index on, filled up with zeros. */
@@ -151,10 +203,10 @@ public final class GramSearch {
       return;
     }
     int count;
-    boolean dense = isHead(first);
+    boolean dense = isUnion(first);
     if (dense) {
       words = cleared(words, section);
-      count = addHead(section, first, words);
+      count = addUnion(section, first, words);
     } else {
       read(section, starts[first], take(first));
       count = list.size();
@@ -170,13 +222,14 @@ public final class GramSearch {
       int before = count;
       double pageCost = PAGE_COST * Math.min(1, mostReads / (count + 1.0));
       int cost = LIST_COST + lengths[next] / LIST_BYTES_PER_COST;
-      if (!isHead(next)) {
+      if (!isUnion(next)) {
         read(section, starts[next], take(next));
         count = dense ? retainList(section) : list.retain(pages, count);
         cost += dense ? list.size() / 8 : before;
-      } else if ((cost = HEAD_BUCKETS * LIST_COST + lengths[next] / HEAD_BYTES_PER_COST)
+      } else if ((cost =
+              runCounts[next] * runLengths[next] * LIST_COST + lengths[next] / HEAD_BYTES_PER_COST)
           < pageCost * count / 4) {
-        count = retainHead(section, next, dense, count);
+        count = retainUnion(section, next, dense, count);
       } else {
         take(next);
         continue;
@@ -213,14 +266,16 @@ public final class GramSearch {
     return length;
   }
 
-  private boolean isHead(int gram) {
-    return (heads >> gram & 1) != 0;
+  private boolean isUnion(int gram) {
+    return (unions >> gram & 1) != 0;
   }
 
-  /** Sets a bit for each page with a gram that has this head, and returns how many are set. */
-  private int addHead(Section section, int head, long[] bits) throws IOException {
-    take(head);
-    for (int bucket = buckets[head]; bucket < buckets[head] + HEAD_BUCKETS; bucket++) {
+  /** Sets a bit for each page on any of a gram's lists, and returns how many are set. */
+  private int addUnion(Section section, int gram, long[] bits) throws IOException {
+    take(gram);
+    int width = runLengths[gram];
+    for (int i = 0; i < runCounts[gram] * width; i++) {
+      int bucket = runs[gram * MAX_RUNS + i / width] + i % width;
       int start = section.lists.get(file, Part.LIST_STARTS, bucket);
       int length = section.lists.get(file, Part.LIST_STARTS, bucket + 1) - start;
       if (length == PageList.ALL_BYTES) {
@@ -240,9 +295,9 @@ public final class GramSearch {
     return count;
   }
 
-  private int retainHead(Section section, int head, boolean dense, int count) throws IOException {
+  private int retainUnion(Section section, int gram, boolean dense, int count) throws IOException {
     otherWords = cleared(otherWords, section);
-    addHead(section, head, otherWords);
+    addUnion(section, gram, otherWords);
     if (dense) {
       return retainWords(section);
     }

@@ -1,0 +1,122 @@
+package dev.substring.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Base64;
+import java.util.List;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Workbook;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Mail, and the spreadsheets and slides that come with it. */
+class MailTest extends CommandLineCase {
+  private static final String HEAD =
+      "From: a@example.org\nSubject: =?utf-8?q?F=C3=A4hre?=\nMIME-Version: 1.0\n";
+
+  private static String withAttachment(String name, byte[] bytes) {
+    return HEAD
+        + """
+        Content-Type: multipart/mixed; boundary=cut
+
+        --cut
+        Content-Type: text/plain; charset=utf-8
+        Content-Transfer-Encoding: quoted-printable
+
+        To Z=C3=BCrich for two co=
+        ins.
+        --cut
+        Content-Type: application/octet-stream
+        Content-Disposition: attachment; filename=%s
+        Content-Transfer-Encoding: base64
+
+        %s
+        --cut--
+        """
+            .formatted(name, Base64.getMimeEncoder().encodeToString(bytes));
+  }
+
+  @Test
+  void aMailIsDecodedAndItsAttachmentsAreFilesInsideIt() throws IOException {
+    write("docs/a.eml", withAttachment("book.pdf", Books.in("pdf")));
+    assertEquals("", run("index", "docs").succeeded().err());
+    for (String phrase : List.of("Fähre", "Zürich for two coins")) {
+      assertEquals(List.of("docs/a.eml"), both("-l", phrase).lines());
+    }
+    both("Гарри").printed("book.pdf:4:1:52: [page 2");
+    assertEquals("1\n", run("scan", "-c", "Z=C3=BCrich", "docs", "--raw").out());
+  }
+
+  @Test
+  void eachMailOfAMailboxIsAFile() throws IOException {
+    String from = "From a@example.org Thu Jan  1 00:00:00 2026\n";
+    write(
+        "docs/inbox",
+        from
+            + HEAD
+            + "Content-Type: text/plain; charset=utf-8\nContent-Transfer-Encoding: 8bit\n\nГарри\n\n"
+            + from
+            + withAttachment("note.txt", "Гарри".getBytes(UTF_8)));
+    assertEquals("", run("index", "docs").succeeded().err());
+    assertEquals(2, both("-l", "Fähre").lines().size());
+    assertEquals("2\n", both("-c", "Гарри").out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"xlsx", "xlsm", "xls"})
+  void aRowIsALineInItsSheet(String format) throws IOException {
+    write("docs/a." + format, format.equals("xls") ? oldWorkbook() : workbook(format));
+    assertEquals("Fares\nZürich & back\t42\n", wholeText());
+    run("scan", "42", "docs").printed("[Fares]");
+  }
+
+  private static byte[] oldWorkbook() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook book = new HSSFWorkbook()) {
+      Row row = book.createSheet("Fares").createRow(0);
+      row.createCell(0).setCellValue("Zürich & back");
+      row.createCell(1).setCellValue(42);
+      book.write(bytes);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static byte[] workbook(String format) throws IOException {
+    String names = Books.names("", "spreadsheetml");
+    return Books.office(
+        format.equals("xlsm")
+            ? "ms-excel.sheet.macroEnabled"
+            : "openxmlformats-officedocument.spreadsheetml.sheet",
+        "xl/workbook.xml",
+        "<workbook %s><sheets><sheet name='Fares' sheetId='1' r:id='r1'/></sheets></workbook>"
+            .formatted(names),
+        "spreadsheetml.worksheet",
+        """
+        <worksheet %s><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>Zürich &amp; back</t></is></c>
+        <c r="B1"><v>42</v></c></row></sheetData></worksheet>"""
+            .formatted(names));
+  }
+
+  @Test
+  void aMatchNamesItsSlide() throws IOException {
+    String names = Books.names(":p", "presentationml");
+    write(
+        "docs/a.pptx",
+        Books.office(
+            "openxmlformats-officedocument.presentationml.presentation",
+            "ppt/presentation.xml",
+            "<p:presentation %s><p:sldIdLst><p:sldId id='256' r:id='r1'/></p:sldIdLst></p:presentation>"
+                .formatted(names),
+            "presentationml.slide",
+            """
+            <p:sld %s xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main"><p:cSld><p:spTree><p:sp>
+            <p:txBody><a:p><a:r><a:t>The wizard</a:t></a:r></a:p></p:txBody></p:sp></p:spTree></p:cSld></p:sld>"""
+                .formatted(names)));
+    run("scan", "wizard", "docs").succeeded().printed("[Slide 1] The wizard");
+  }
+}
