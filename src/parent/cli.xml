@@ -34,7 +34,7 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>
-    <!-- Without what only Access databases, PST files, certificates and Markdown need. -->
+    <!-- Without what only Access databases, PST files, Visio, certificates and Markdown need. -->
     <dependency>
       <groupId>org.apache.tika</groupId>
       <artifactId>tika-parser-microsoft-module</artifactId>
@@ -43,6 +43,7 @@
         <exclusion><groupId>org.bouncycastle</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>com.healthmarketscience.jackcess</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>com.pff</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.github.virtuald</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.commonmark</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
@@ -52,6 +53,7 @@
       <version>${tika.version}</version>
       <exclusions>
         <exclusion><groupId>com.fasterxml.jackson.core</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.github.virtuald</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.commonmark</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>

@@ -8,6 +8,7 @@
   </containerDescriptorHandlers>
   <files>
     <file><source>${root.folder}/licenses/MIT-jsoup.txt</source><outputDirectory>META-INF/licenses</outputDirectory></file>
+    <file><source>${root.folder}/licenses/BSD-zstd.txt</source><outputDirectory>META-INF/licenses</outputDirectory></file>
   </files>
   <fileSets>
     <fileSet>
@@ -26,6 +27,7 @@
           <exclude>META-INF/NOTICE*</exclude>
           <exclude>META-INF/DEPENDENCIES</exclude>
           <exclude>META-INF/maven/**</exclude>
+          <exclude>about.html</exclude>
         </excludes>
       </unpackOptions>
     </dependencySet>
@@ -38,6 +40,7 @@
         <includes>
           <include>META-INF/LICENSE*</include>
           <include>META-INF/NOTICE*</include>
+          <include>about.html</include>
         </includes>
       </unpackOptions>
     </dependencySet>

@@ -13,6 +13,9 @@ final class Advice {
   static final String ON_LOOSE_MATCH =
       "no match as typed, but --loose finds it, across line breaks and punctuation";
 
+  static final String ON_ESCAPED_MATCH =
+      "no match as typed, but there is one written with \\u escapes; --json reads those in JSON files";
+
   private static final Pattern LIKE_A_REGEX =
       Pattern.compile("\\.[*+]|\\\\[bdsw]|\\w\\|\\w|\\[.+-.+]");
 

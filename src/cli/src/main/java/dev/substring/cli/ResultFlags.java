@@ -10,6 +10,7 @@ import dev.substring.cli.system.Units;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code search} and {@code scan} share: which results to give, and how to print them. */
 final class ResultFlags {
@@ -108,24 +109,19 @@ final class ResultFlags {
     return output;
   }
 
-  /** Runs another request on the same documents. */
+  /**
+   * Runs another request on the same documents. A scan may keep to files that are named as JSON.
+   */
   interface Probe {
-    boolean finds(Request other) throws IOException;
+    boolean finds(Request other, boolean onlyInJson) throws IOException;
   }
 
   /** Ends the output, and returns the exit status. */
   int finish(Probe probe) throws IOException {
     boolean matched = output.finish();
     long took = System.nanoTime() - started;
-    if (!matched
-        && !quiet
-        && request.listing() != Request.Listing.DOCUMENTS_WITHOUT
-        && console.terminal().out()) {
-      Request loose = request.loosely();
-      String advice =
-          loose != null && probe.finds(loose)
-              ? Advice.ON_LOOSE_MATCH
-              : Advice.onNoMatch(request.pattern());
+    if (!matched && !quiet && request.listing() != Request.Listing.DOCUMENTS_WITHOUT) {
+      String advice = advice(probe);
       if (advice != null) {
         console.note(advice);
       }
@@ -134,5 +130,18 @@ final class ResultFlags {
       console.note("search time: " + Units.time(took));
     }
     return matched ? Command.SUCCESS : Command.NO_MATCH;
+  }
+
+  private @Nullable String advice(Probe probe) throws IOException {
+    Request escaped = request.escaped();
+    if (escaped != null && probe.finds(escaped, true)) {
+      return Advice.ON_ESCAPED_MATCH;
+    } else if (!console.terminal().out()) {
+      return null;
+    }
+    Request loose = request.loosely();
+    return loose != null && probe.finds(loose, false)
+        ? Advice.ON_LOOSE_MATCH
+        : Advice.onNoMatch(request.pattern());
   }
 }

@@ -69,8 +69,13 @@ final class ScanCommand implements Command {
     new Scan(results.request(), options, console, notes).run(walk.files(), output);
     int status =
         results.finish(
-            other ->
-                new Scan(other, options, console, new Notes(said -> {})).findsSoon(walk.files()));
+            (other, onlyInJson) ->
+                new Scan(other, options, console, new Notes(said -> {}))
+                    .findsSoon(
+                        walk.files().stream()
+                            .filter(
+                                file -> !onlyInJson || file.id().matches("(?is).*\\.(nd)?json.*"))
+                            .toList()));
     if (!notes.summary().isEmpty() && !(notes.failed() && walk.files().size() == 1)) {
       console.note(notes.summary());
     }

@@ -52,7 +52,7 @@ final class SearchCommand implements Command {
         index -> notes.addAll(index.search(results.request(), paths, console, results.start())));
     int status =
         results.finish(
-            other -> {
+            (other, onlyInJson) -> {
               Found.Any any = new Found.Any();
               source.use(
                   folder, console.silent(), index -> index.search(other, paths, console, any));

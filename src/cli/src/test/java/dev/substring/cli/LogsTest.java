@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -56,6 +57,17 @@ class LogsTest extends CommandLineCase {
     assertEquals("2\n", pipe(concat(member, member), "scan", "-c", "full").out());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"gz", "xz", "bzip2"})
+  void allBeforeAMissingEndIsRead(String packing) throws IOException {
+    for (int lines : new int[] {1, 1_000, 20_000}) {
+      byte[] whole = packed(packing, LINE.repeat(lines).getBytes(UTF_8));
+      write("docs/open", Arrays.copyOf(whole, whole.length - 4));
+      run("index", "docs").succeeded().said("read only in part");
+      assertEquals(lines + "\n", both("-c", "ERROR disk full").out());
+    }
+  }
+
   @Test
   void colourCodesAreLeftOutWhereverABufferEndsUnlessTheTextIsRaw() throws IOException {
     Random random = new Random(38);
@@ -81,6 +93,39 @@ class LogsTest extends CommandLineCase {
     both("disk full").printed("docs/hole.log:1:13:12: ");
     both("disk full").printed("docs/stray.csv:3:");
     assertEquals(new Run(0, "1\n", ""), run("scan", "-c", "disk full", "--json", "docs/z.jsonl"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-A2", "-B3", "-C1"})
+  void aLineHasTheContextThatItHasInItsFile(String context) throws IOException {
+    Random random = new Random(5);
+    for (int round = 0; round < 4; round++) {
+      StringBuilder text = new StringBuilder();
+      for (int line = 0; line < (round == 0 ? 9_000 : 40); line++) {
+        text.append(List.of("", "disk full", "ok", "ok " + line, "up").get(random.nextInt(5)));
+        text.append('\n');
+      }
+      // Later runs leave deleted lines of the same names, and further segments.
+      write("docs/" + Math.min(round, 2) + ".log", text.append("full\n").toString());
+      run("index", "docs", "--lines").succeeded();
+    }
+    assertEquals(
+        run("scan", "full", "docs", context, "--format=lines").out(),
+        both(List.of("--lines"), "full", context, "--format=lines").out());
+    both(List.of("--lines"), "full", context, "--format=html").printed("ok");
+    write("a", "a\nb\nfull\nc\n");
+    assertEquals(
+        "a#3-2- b\na#3:3:1:0: full\na#3-4- c\n", run("scan", "full", "a", "--lines", "-C1").out());
+  }
+
+  @Test
+  void aMatchInEscapesNamesTheFlagForJson() throws IOException {
+    write("docs/a.jsonl", "{\"m\": \"Z\\u00FCrich\"}\n");
+    run("index", "docs").succeeded();
+    both("Zürich").said("--json");
+    run("scan", "Zürich", "docs").said("--json");
+    assertEquals(new Run(1, "", ""), run("scan", "Fähre", "docs"));
+    assertEquals(new Run(0, "1\n", ""), run("scan", "-c", "Zürich", "docs", "--json"));
   }
 
   @Test

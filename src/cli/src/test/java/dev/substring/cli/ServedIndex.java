@@ -24,11 +24,16 @@ final class ServedIndex implements AutoCloseable {
   private final Thread thread;
 
   ServedIndex(Path folder, ServeCommand command) throws Exception {
+    this(folder, command, 0);
+  }
+
+  ServedIndex(Path folder, ServeCommand command, int wanted) throws Exception {
     this.folder = folder;
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Console console =
         new Console(InputStream.nullInputStream(), out, errors, folder, Console.Terminal.NONE);
-    thread = new Thread(() -> Main.run(new String[] {"serve", "--port", "0"}, console, command));
+    thread =
+        new Thread(() -> Main.run(new String[] {"serve", "--port", "" + wanted}, console, command));
     thread.start();
     await(() -> out.size() > 0 || !thread.isAlive());
     String[] words = Files.readString(folder.resolve(".substring/server")).strip().split(" ", -1);

@@ -6,6 +6,7 @@ import dev.substring.cli.system.Failure;
 import dev.substring.cli.system.Unsuitable;
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.commons.compress.compressors.CompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
@@ -43,7 +44,7 @@ public enum Compression {
   }
 
   /** Unpacks all the streams that follow each other in a file. */
-  public InputStream open(InputStream packed) throws IOException {
+  public CompressorInputStream open(InputStream packed) throws IOException {
     try {
       return switch (this) {
         case GZIP ->

@@ -23,6 +23,10 @@ public record Label(DocumentId id, List<String> fields, int firstNumber, Outline
     return fields.isEmpty() ? null : fields.get(value);
   }
 
+  public boolean isLine() {
+    return fields.isEmpty() && id.number() > 0;
+  }
+
   /** Its id, or for a line that of its file. */
   public String fileOrRecord() {
     return (fields.isEmpty() ? new DocumentId(id.name(), null, 0) : id).toString();

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.compress.compressors.CompressorInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -286,27 +287,30 @@ public final class Unpacker {
    */
   private final class Unpacked extends ProxyInputStream {
     private final Item item;
-    private boolean hasBegun;
+    private final CompressorInputStream unpacking;
     private boolean hasEnded;
 
-    Unpacked(Item item, InputStream unpacking) {
+    Unpacked(Item item, CompressorInputStream unpacking) {
       super(unpacking);
       this.item = item;
+      this.unpacking = unpacking;
     }
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
+      long before = unpacking.getBytesRead();
       int read = -1;
       try {
         read = hasEnded ? read : in.read(into, offset, length);
       } catch (IOException fault) {
-        if (!hasBegun) {
+        if (unpacking.getBytesRead() == 0) {
           throw fault;
         }
         hasEnded = true;
         readInPart(item, fault);
+        // The call that failed may have unpacked some.
+        read = unpacking.getBytesRead() > before ? (int) (unpacking.getBytesRead() - before) : -1;
       }
-      hasBegun |= read > 0;
       limit.spend(limited ? Math.max(0, read) : 0);
       return read;
     }

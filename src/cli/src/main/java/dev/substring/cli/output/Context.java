@@ -8,7 +8,9 @@ package dev.substring.cli.output;
  * @param onlyMatch whether even its own line is left out
  */
 public record Context(int before, int after, boolean onlyMatch) {
-  boolean hasLines() {
+  static final Context NONE = new Context(0, 0, false);
+
+  public boolean hasLines() {
     return before + after > 0;
   }
 }

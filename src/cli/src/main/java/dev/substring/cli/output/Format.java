@@ -19,6 +19,10 @@ public interface Format {
     return Console.oneLine(id.toString()) + "\n";
   }
 
+  default Context context() {
+    return Context.NONE;
+  }
+
   /** Whether it shows a match's line however long that is. */
   default boolean showsWholeLines() {
     return false;

@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * @param pattern which of all the patterns matched
  * @param group one that took part, or 0 for the whole match
  */
-public record Hit(Label label, int value, int pattern, MatchCursor cursor, int group) {
+public record Hit(
+    Label label, int value, int pattern, MatchCursor cursor, int group, Neighbours neighbours) {
   /** A passage may start and end so many UTF-16 units short, to fall between words. */
   private static final int SLACK = 40;
 

@@ -65,6 +65,11 @@ public final class HtmlFormat implements Format {
   }
 
   @Override
+  public Context context() {
+    return context;
+  }
+
+  @Override
   public String match(Hit hit) throws IOException {
     String field = hit.label().field(hit.value());
     long own = hit.line();

@@ -55,7 +55,8 @@ public final class JsonFormat implements Format {
     }
     addGroups(hit, out);
     if (around != NOT_AROUND) {
-      Hit.Around sides = new Hit(label, value, hit.pattern(), cursor, 0).around(around);
+      Hit.Around sides =
+          new Hit(label, value, hit.pattern(), cursor, 0, hit.neighbours()).around(around);
       quote(sides.before(), out.append(",\"before\":"));
       quote(sides.after(), out.append(",\"after\":"));
     }

@@ -67,7 +67,10 @@ public final class LinesFormat implements Format {
       if (isCut && own > 0) {
         lines.set(0, "…" + lines.get(0));
       }
-      before = lines.subList(Math.max(0, own - context.before()), own);
+      lines.addAll(hit.neighbours().after(hit.label(), context.after()));
+      List<String> earlier = hit.neighbours().before(hit.label(), context.before());
+      before =
+          hit.label().isLine() ? earlier : lines.subList(Math.max(0, own - context.before()), own);
       text = lines.get(own);
       after = lines.subList(own + 1, Math.min(lines.size(), own + 1 + context.after()));
       mark(cursor);
@@ -110,6 +113,11 @@ public final class LinesFormat implements Format {
 
   Line line(Hit hit) throws IOException {
     return new Line(hit);
+  }
+
+  @Override
+  public Context context() {
+    return context;
   }
 
   @Override

@@ -14,6 +14,7 @@ public final class MatchRenderer {
 
   private final Request request;
   private final boolean scoring;
+  private final Neighbours neighbours;
   private final Found.Sink sink;
 
   /** After so many results in one document the sink has all that it can want. */
@@ -36,7 +37,8 @@ public final class MatchRenderer {
   private boolean isReadingLine;
 
   /** A scoring renderer counts every match of a document, also those that it will not show. */
-  public MatchRenderer(Request request, boolean scoring, Found.Sink sink) {
+  public MatchRenderer(Request request, boolean scoring, Neighbours neighbours, Found.Sink sink) {
+    this.neighbours = neighbours;
     this.request = request;
     this.scoring = scoring;
     this.sink = sink;
@@ -71,9 +73,9 @@ public final class MatchRenderer {
     } else if (results < enough) {
       int group = request.groupOf(pattern, cursor);
       if (request.listing() == Request.Listing.LINES) {
-        addToLine(new Hit(document, value, pattern, cursor, 0));
+        addToLine(new Hit(document, value, pattern, cursor, 0, neighbours));
       } else if (group >= 0) {
-        addResult(new Hit(document, value, pattern, cursor, group));
+        addResult(new Hit(document, value, pattern, cursor, group, neighbours));
       }
     }
     return !stopped && (scoring || results < enough);

@@ -9,6 +9,7 @@ import dev.substring.cli.input.Label;
 import dev.substring.cli.system.Failure;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,12 +62,45 @@ public record Request(
 
   /** A count of the same as loose text; null if it is loose already, or cannot be. */
   public @Nullable Request loosely() {
-    if (pattern().kind() != SubstringPattern.Kind.LITERAL || pattern().matchesLooseText()) {
-      return null;
-    }
+    return pattern().matchesLooseText() ? null : probe(SubstringPattern::looseText);
+  }
+
+  /** The same for folding. */
+  public @Nullable Request folded() {
+    return pattern().folds() ? null : probe(SubstringPattern::fold);
+  }
+
+  /** A count of the same in JSON's escapes; null if it would need none. */
+  public @Nullable Request escaped() {
+    return pattern().texts().stream().allMatch(text -> escaped(text).equals(text))
+        ? null
+        : probe(
+            one ->
+                SubstringPattern.anyOf(one.texts().stream().map(text -> escaped(text)).toList())
+                    .ignoreCase());
+  }
+
+  private static String escaped(String text) {
+    StringBuilder out = new StringBuilder();
+    text.chars()
+        .forEach(c -> out.append(c > 0x7F ? "\\u%04x".formatted(c) : Character.toString(c)));
+    return out.toString();
+  }
+
+  private @Nullable Request probe(UnaryOperator<SubstringPattern> change) {
     try {
-      Sought loose = sought.with(SubstringPattern::looseText);
-      return new Request(loose, filter, field, null, format, true, Listing.DOCUMENTS, false, 1);
+      return pattern().kind() != SubstringPattern.Kind.LITERAL
+          ? null
+          : new Request(
+              sought.with(change),
+              filter,
+              field,
+              null,
+              new OffsetsFormat(),
+              true,
+              Listing.DOCUMENTS,
+              false,
+              1);
     } catch (InvalidPatternException refused) {
       return null;
     }

@@ -40,6 +40,9 @@ record Snippet(long firstLine, List<String> lines, boolean isCut) {
       return of(new Passage(0, 0, 0, text, marks, false, false), 0, hit.line(), format);
     }
     MatchCursor cursor = hit.cursor();
+    if (hit.label().isLine() && context.hasLines()) {
+      return amongNeighbours(hit, context, width, format);
+    }
     Passage passage = passage(cursor, Math.max(context.before(), context.after()), width);
     Snippet even = of(passage, cursor.line() - passage.line(), hit.line(), format);
     if (context.before() == context.after()) {
@@ -53,6 +56,21 @@ record Snippet(long firstLine, List<String> lines, boolean isCut) {
         even.lines.subList((int) (first - even.firstLine), to),
         (first == even.firstLine && passage.cutBefore())
             || (to == even.lines.size() && passage.cutAfter()));
+  }
+
+  private static Snippet amongNeighbours(
+      Hit hit, Context context, Width width, Function<Passage, String> format) throws IOException {
+    Snippet own = of(hit, Context.NONE, width, format);
+    List<String> lines = new ArrayList<>(hit.neighbours().before(hit.label(), context.before()));
+    int before = lines.size();
+    lines.addAll(hit.neighbours().after(hit.label(), context.after()));
+    boolean isCut = own.isCut || lines.stream().anyMatch(line -> line.length() > width.units);
+    lines.replaceAll(
+        line ->
+            format.apply(
+                new Passage(0, 0, 0, Neighbours.cut(line, width.units), List.of(), false, false)));
+    lines.add(before, own.oneLine());
+    return new Snippet(hit.line() - before, lines, isCut);
   }
 
   private static Passage passage(MatchCursor cursor, int contextLines, Width width)

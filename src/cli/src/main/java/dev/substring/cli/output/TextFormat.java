@@ -19,6 +19,11 @@ public final class TextFormat implements Format {
   }
 
   @Override
+  public Context context() {
+    return context;
+  }
+
+  @Override
   public String match(Hit hit) throws IOException {
     long line = hit.line();
     String place = colors.place(line + ":" + hit.column() + ":" + hit.start());

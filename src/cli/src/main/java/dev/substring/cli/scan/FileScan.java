@@ -10,6 +10,7 @@ import dev.substring.cli.input.ReadOptions;
 import dev.substring.cli.input.SourceFile;
 import dev.substring.cli.input.TextFile;
 import dev.substring.cli.input.Unpacker;
+import dev.substring.cli.output.Found;
 import dev.substring.cli.output.MatchRenderer;
 import dev.substring.cli.output.Matches;
 import dev.substring.cli.output.Request;
@@ -35,6 +36,7 @@ final class FileScan {
 
   private final Request request;
   private final ReadOptions options;
+  private final RecentLines recent;
   private final MatchRenderer renderer;
   private final Console console;
   private final SubstringPattern streamed;
@@ -48,10 +50,11 @@ final class FileScan {
     private static final long serialVersionUID = 1L;
   }
 
-  FileScan(Request request, ReadOptions options, MatchRenderer renderer, Console console) {
+  FileScan(Request request, ReadOptions options, Found.Sink sink, Console console) {
     this.request = request;
     this.options = options;
-    this.renderer = renderer;
+    recent = new RecentLines(request.format().context());
+    renderer = new MatchRenderer(request, request.rank(), recent, sink);
     this.console = console;
     // A stream keeps all of a scope.
     streamed =
@@ -106,6 +109,8 @@ final class FileScan {
       if (options.unit() == ReadOptions.Unit.FILE
           && request.sought().canStream(request.format().showsWholeLines())) {
         stream(text);
+      } else if (options.unit() == ReadOptions.Unit.LINE && request.format().context().hasLines()) {
+        read(recent.ahead(text.documents()));
       } else {
         read(text.documents());
       }
@@ -139,7 +144,6 @@ final class FileScan {
 
   private void read(Document.Sequence documents) throws IOException {
     for (Document document; !renderer.stopped() && (document = documents.next()) != null; ) {
-
       sawField =
           sawField
               || (request.field() != null
@@ -191,6 +195,7 @@ final class FileScan {
       first = end;
     }
     batch.clear();
+    recent.forget();
     batchLength = 0;
   }
 

@@ -5,7 +5,6 @@ import dev.substring.cli.input.ReadOptions;
 import dev.substring.cli.input.SourceFile;
 import dev.substring.cli.output.Found;
 import dev.substring.cli.output.InOrder;
-import dev.substring.cli.output.MatchRenderer;
 import dev.substring.cli.output.Output;
 import dev.substring.cli.output.Request;
 import dev.substring.cli.system.Console;
@@ -80,8 +79,7 @@ public final class Scan {
   }
 
   private void search(List<SourceFile> files, Found.Sink sink) throws IOException {
-    FileScan scan =
-        new FileScan(request, options, new MatchRenderer(request, request.rank(), sink), console);
+    FileScan scan = new FileScan(request, options, sink, console);
     scan.run(files, notes);
     if (scan.sawField()) {
       sawField = true;

@@ -82,7 +82,8 @@ public final class IndexSearch {
   private void render(int[] docs, int count, Found.Sink sink) throws IOException {
     DocumentReader reader =
         Objects.requireNonNullElseGet(idle.poll(), () -> new DocumentReader(searcher, request));
-    MatchRenderer renderer = new MatchRenderer(request, false, sink);
+    MatchRenderer renderer =
+        new MatchRenderer(request, false, new IndexedLines(searcher.getIndexReader()), sink);
     for (int i = 0; i < count && !renderer.stopped(); i++) {
       Matches matches = reader.firstMatch(docs[i]);
       if (matches != null) {

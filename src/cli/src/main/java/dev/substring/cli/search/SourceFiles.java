@@ -116,6 +116,12 @@ public final class SourceFiles {
     return new DocumentId(FileNames.text(folder.relativize(real)) + inside, null, id.number());
   }
 
+  /** The digest of a file as it was read; empty if the index does not have it. */
+  public String digest(String id) throws IOException {
+    FileEntry entry = entry(id);
+    return entry == null ? "" : entry.digest();
+  }
+
   /**
    * "has changed" or "is gone", or null if the file is as it was read, or if there is no telling.
    */

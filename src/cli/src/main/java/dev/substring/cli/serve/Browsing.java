@@ -7,9 +7,11 @@ import dev.substring.TextSource;
 import dev.substring.cli.input.DocumentId;
 import dev.substring.cli.input.Label;
 import dev.substring.cli.output.Matches;
+import dev.substring.cli.output.Neighbours;
 import dev.substring.cli.output.Request;
 import dev.substring.cli.search.DocumentReader;
 import dev.substring.cli.search.IndexSearch;
+import dev.substring.cli.search.IndexedLines;
 import dev.substring.cli.search.OpenIndex;
 import dev.substring.cli.search.SourceFiles;
 import dev.substring.cli.store.Schema;
@@ -18,6 +20,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.SortedDocValuesField;
 import org.apache.lucene.index.LeafReaderContext;
@@ -28,17 +31,23 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.util.BytesRef;
 
-/** What the search page asks of an index. Each result is a record, which is sent as JSON. */
+/**
+ * What the search page asks of an index. Each result is a record, which is sent as JSON. It has a
+ * version, so that the page never joins two: a list that goes on from another version starts anew.
+ */
 public final class Browsing {
   private static final int DOCUMENTS = 20;
   private static final int FIRST_PASSAGES = 3;
   private static final int MORE_PASSAGES = 50;
 
+  private static final int NEIGHBOURS = 100;
+  private static final int NEIGHBOUR_UNITS = 1_000;
+
   /** The UTF-16 units of text that are sent at a time. */
   private static final int STRETCH = 24_000;
 
   /** Some documents, and whether more follow. */
-  public record Results(List<Hit> documents, boolean more) {}
+  public record Results(List<Hit> documents, boolean more, String version) {}
 
   /**
    * A document, with some of its passages, and whether more follow.
@@ -51,15 +60,28 @@ public final class Browsing {
       long matches,
       List<Shown> passages,
       boolean more,
-      boolean stale) {}
+      boolean stale,
+      String version) {}
 
   /** A passage, and its line in the file with its field, page or chapter. */
   public record Shown(Passage passage, long line, String where) {}
 
-  /** A stretch of a value of so many UTF-16 units. Marks count from the stretch's start. */
+  /**
+   * A stretch of a value of so many UTF-16 units. Marks count from the stretch's start.
+   *
+   * @param before if the document is a line, those before it, each with its end
+   */
   public record Stretch(
-      String title, int start, String text, List<Passage.Mark> marks, int length) {}
+      String title,
+      int start,
+      String text,
+      List<Passage.Mark> marks,
+      int length,
+      String before,
+      String after,
+      String version) {}
 
+  private final String generation;
   private final IndexSearcher searcher;
   private final Request request;
   private final DocumentReader reader;
@@ -67,13 +89,15 @@ public final class Browsing {
 
   public Browsing(OpenIndex index, Request request) throws IOException {
     files = index.files();
+    generation = Long.toString(index.generation());
     this.searcher = index.searcher;
     this.request = request;
     reader = new DocumentReader(searcher, request);
   }
 
   /** The documents with a match, after the first so many. */
-  public Results results(int skip) throws IOException {
+  public Results results(int shown, String version) throws IOException {
+    int skip = version.equals(generation) ? shown : 0;
     List<Hit> hits = new ArrayList<>();
     IndexSearch.Docs docs = new IndexSearch(searcher, request, null).docs();
     for (int doc, seen = 0; (doc = docs.next()) >= 0; ) {
@@ -82,18 +106,20 @@ public final class Browsing {
       if (matches != null
           && request.searches(reader.label(doc), matches.cursor())
           && seen++ >= skip) {
-        if (hits.size() == DOCUMENTS) {
-          return new Results(hits, true);
+        if (skip + hits.size() == shown + DOCUMENTS) {
+          return new Results(hits, true, generation);
         }
         hits.add(hit(doc, 0, FIRST_PASSAGES));
       }
     }
-    return new Results(hits, false);
+    return new Results(hits, false, generation);
   }
 
   /** A document's passages, after the first so many. */
-  public Hit passages(DocumentId id, int skip) throws IOException {
-    return hit(find(id), skip, MORE_PASSAGES);
+  public Hit passages(DocumentId id, int shown, String version) throws IOException {
+    int doc = find(id);
+    int skip = version.equals(version(doc)) ? shown : 0;
+    return hit(doc, skip, shown - skip + MORE_PASSAGES);
   }
 
   private Hit hit(int doc, int skip, int count) throws IOException {
@@ -118,7 +144,22 @@ public final class Browsing {
         reader.tally(doc).matches(),
         wanted,
         shown.size() > skip + count,
-        files.change(label.id().source()) != null);
+        files.change(label.id().source()) != null,
+        version(doc));
+  }
+
+  /** A line or a record stays as it is while its file grows. */
+  private String version(int doc) throws IOException {
+    DocumentId id = reader.label(doc).id();
+    String digest = id.number() > 0 ? "" : files.digest(id.source());
+    return Integer.toHexString(digest.isEmpty() ? values(doc).hashCode() : digest.hashCode());
+  }
+
+  private List<String> values(int doc) throws IOException {
+    List<LeafReaderContext> segments = searcher.getIndexReader().leaves();
+    LeafReaderContext segment = segments.get(ReaderUtil.subIndex(doc, segments));
+    return Objects.requireNonNull(TextSource.substringField().open(segment, Schema.TEXT))
+        .get(doc - segment.docBase);
   }
 
   /**
@@ -127,14 +168,7 @@ public final class Browsing {
    */
   public Stretch text(DocumentId id, int value, int offset) throws IOException {
     int doc = find(id);
-    LeafReaderContext segment =
-        searcher
-            .getIndexReader()
-            .leaves()
-            .get(ReaderUtil.subIndex(doc, searcher.getIndexReader().leaves()));
-    List<String> values =
-        Objects.requireNonNull(TextSource.substringField().open(segment, Schema.TEXT))
-            .get(doc - segment.docBase);
+    List<String> values = values(doc);
     if (value >= values.size() || offset > values.get(value).length()) {
       throw new Failure(id + " has changed: search again");
     }
@@ -154,13 +188,32 @@ public final class Browsing {
                 (int) Math.min(end, cursor.end()) - start));
       }
     }
-    return new Stretch(id.toString(), start, text.substring(start, end), marks, text.length());
+    Neighbours lines = new IndexedLines(searcher.getIndexReader());
+    return new Stretch(
+        id.toString(),
+        start,
+        text.substring(start, end),
+        marks,
+        text.length(),
+        joined(lines.before(reader.label(doc), NEIGHBOURS)),
+        joined(lines.after(reader.label(doc), NEIGHBOURS)),
+        version(doc));
   }
 
-  /** Where a stretch starts: never inside a surrogate pair. */
+  private static String joined(List<String> lines) {
+    return lines.stream()
+        .map(line -> Neighbours.cut(line, NEIGHBOUR_UNITS) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** Where a stretch starts: never inside a surrogate pair or a CRLF. */
   private static int cut(String text, int number) {
     int at = (int) Math.min((long) number * STRETCH, text.length());
-    return at > 0 && at < text.length() && Character.isLowSurrogate(text.charAt(at)) ? at + 1 : at;
+    boolean inside =
+        at > 0
+            && at < text.length()
+            && (Character.isLowSurrogate(text.charAt(at)) || text.startsWith("\r\n", at - 1));
+    return inside ? at + 1 : at;
   }
 
   private int find(DocumentId id) throws IOException {

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The search page, and the JSON that it asks for. It serves nothing but what the index holds. */
 public final class SearchPage {
@@ -116,6 +117,7 @@ public final class SearchPage {
     DocumentId id =
         new DocumentId(query.getOrDefault("name", ""), query.get("file"), number(query, "number"));
     int skip = number(query, "skip");
+    String version = query.getOrDefault("version", "");
     int value = number(query, "value");
     int offset = number(query, "offset");
     source.use(
@@ -124,28 +126,33 @@ public final class SearchPage {
         index -> {
           Object answer =
               switch (exchange.route) {
-                case "GET /results" -> new Browsing(index, request).results(skip);
-                case "GET /passages" -> new Browsing(index, request).passages(id, skip);
+                case "GET /results" -> new Browsing(index, request).results(skip, version);
+                case "GET /passages" -> new Browsing(index, request).passages(id, skip, version);
                 case "GET /text" -> new Browsing(index, request).text(id, value, offset);
                 default -> {
                   Totals totals = new Totals();
                   index.search(request, List.of(), console, totals);
-                  Request loose = totals.matches == 0 ? request.loosely() : null;
-                  Found.Any any = new Found.Any();
-                  if (loose != null) {
-                    index.search(loose, List.of(), console, any);
-                  }
                   yield Map.of(
                       "matches",
                       totals.matches,
                       "documents",
                       totals.documents,
                       "loosely",
-                      any.found());
+                      totals.matches == 0 && finds(index, request.loosely()),
+                      "folded",
+                      totals.matches == 0 && finds(index, request.folded()));
                 }
               };
           exchange.reply(200, "application/json", gson.toJson(answer));
         });
+  }
+
+  private boolean finds(OpenIndex index, @Nullable Request probe) throws IOException {
+    Found.Any any = new Found.Any();
+    if (probe != null) {
+      index.search(probe, List.of(), console, any);
+    }
+    return any.found();
   }
 
   private static Request request(Map<String, String> query, boolean countOnly) {

@@ -1,0 +1,67 @@
+package dev.substring.cli.search;
+
+import dev.substring.TextSource;
+import dev.substring.cli.input.Label;
+import dev.substring.cli.output.Neighbours;
+import dev.substring.cli.store.Schema;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SortedDocValues;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+
+/** Finds a file's lines in an index, by the order that each segment is sorted in. */
+public record IndexedLines(IndexReader reader) implements Neighbours {
+  @Override
+  public List<String> lines(String file, long from, long to) throws IOException {
+    Map<Long, String> lines = new TreeMap<>();
+    for (LeafReaderContext segment : reader.leaves()) {
+      LeafReader leaf = segment.reader();
+      int name = DocValues.getSorted(leaf, Schema.NAME).lookupTerm(new BytesRef(file));
+      TextSource.Values texts =
+          name < 0 ? null : TextSource.substringField().open(segment, Schema.TEXT);
+      if (texts == null) {
+        continue;
+      }
+      SegmentLabels labels = new SegmentLabels(leaf);
+      Bits live = leaf.getLiveDocs();
+      for (int doc = firstAt(leaf, name, from); doc < leaf.maxDoc(); doc++) {
+        Label label = labels.label(doc);
+        if (!label.id().name().equals(file)
+            || label.id().file() != null
+            || label.id().number() >= to) {
+          break;
+        } else if (label.isLine() && (live == null || live.get(doc))) {
+          lines.put(label.id().number(), texts.get(doc).get(0));
+        }
+      }
+    }
+    return List.copyOf(lines.values());
+  }
+
+  /** The first document that does not sort before a line. */
+  private static int firstAt(LeafReader leaf, int name, long number) throws IOException {
+    int low = 0;
+    for (int high = leaf.maxDoc(); low < high; ) {
+      int doc = (low + high) >>> 1;
+      // These only go forward.
+      SortedDocValues names = DocValues.getSorted(leaf, Schema.NAME);
+      int own = names.advanceExact(doc) ? names.ordValue() : -1;
+      boolean isBefore = own < name;
+      if (own == name && !DocValues.getSorted(leaf, Schema.FILE).advanceExact(doc)) {
+        NumericDocValues numbers = DocValues.getNumeric(leaf, Schema.NUMBER);
+        isBefore = !numbers.advanceExact(doc) || numbers.longValue() < number;
+      }
+      low = isBefore ? doc + 1 : low;
+      high = isBefore ? high : doc;
+    }
+    return low;
+  }
+}
