@@ -5,9 +5,6 @@ package dev.substring.unicode;
  * ASCII. No index respells them, so a search looks up each spelling. Each is its own key.
  */
 public final class Typography {
-  /** The most forms of one plain character. */
-  public static final int MAX_FORMS = 3;
-
   /** Alone among them it is a letter, and so no gap of loose text until it is folded. */
   public static final int LETTER_APOSTROPHE = 0x2BC;
 

@@ -1,5 +1,5 @@
 /**
- * Reads ZIP files, within a limit on what they unpack to.
+ * Reads archives and packed files, within a limit on what they unpack to.
  *
  * <p>Internal: free to change in any release.
  */

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An EPUB book: the files of its spine, in order, with the titles of its table of contents. Tika's
- * parser drops entities such as {@code &eacute;}, stops at a bare ampersand, and reads no contents.
+ * parser drops entities such as <code>&amp;eacute;</code>, stops at a bare ampersand, and reads no
+ * contents.
  */
 final class Epub {
   static final String CONTAINER = "META-INF/container.xml";

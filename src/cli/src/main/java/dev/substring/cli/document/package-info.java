@@ -1,5 +1,5 @@
 /**
- * Takes the text out of PDF, EPUB, DOCX, ODT, RTF, FB2 and HTML. Other packages use only {@link
+ * Takes the text out of books, office documents, mail and HTML. Other packages use only {@link
  * dev.substring.cli.document.Documents}.
  *
  * <p>Internal: free to change in any release.

@@ -38,8 +38,9 @@ final class DecodingReader extends Reader {
   record Turn(ByteBuffer bytes, @Nullable Utf8Evidence evidence) {
     byte[] sample() {
       int from = Math.max(0, bytes.position() - (evidence == null ? 0 : BYTES_BEFORE));
-      return Arrays.copyOfRange(
-          bytes.array(), from, Math.min(bytes.limit(), from + Encodings.SAMPLE_BYTES));
+      byte[] sample = new byte[Math.min(bytes.limit() - from, Encodings.SAMPLE_BYTES)];
+      bytes.get(from, sample);
+      return sample;
     }
   }
 

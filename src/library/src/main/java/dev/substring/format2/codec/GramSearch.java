@@ -41,7 +41,8 @@ public final class GramSearch {
 
   private static final int NO_LIST = Integer.MAX_VALUE;
 
-  private static final int MAX_RUNS = 1 + Typography.MAX_FORMS;
+  /** What the list of another spelling is taken for, in bytes, until it is looked up. */
+  private static final int FORM_BYTES = 16;
 
   private final DataFile file;
   private final boolean folds;
@@ -56,17 +57,16 @@ public final class GramSearch {
 
   /**
    * A bit for each of them that has several lists, since it is only a head or has a cell with other
-   * forms. Its length is that of them all.
+   * forms. Its length is about that of them all.
    */
   private long unions;
 
-  /**
-   * For such a gram, the first bucket of each of its runs, their number, and the buckets in each.
-   */
-  private final int[] runs = new int[Long.SIZE * MAX_RUNS];
+  /** For such a gram: its cells, the buckets of one spelling, and where a cell has other forms. */
+  private final long[] spellings = new long[Long.SIZE];
 
-  private final byte[] runCounts = new byte[Long.SIZE];
-  private final byte[] runLengths = new byte[Long.SIZE];
+  private final int[] widths = new int[Long.SIZE];
+  private final int[] formShifts = new int[Long.SIZE];
+  private final String[] forms = new String[Long.SIZE];
 
   /** A bit for each cell that is in a gram whose list has been used. */
   private long covered;
@@ -148,41 +148,32 @@ public final class GramSearch {
    * none.
    */
   private boolean lookUp(Section section, int[] cells, int i, int known) throws IOException {
-    String forms = "";
-    int shift = 0;
+    forms[i] = "";
     for (int k = 0; folds && k < known; k++) {
       String own = Typography.formsOf(cells[i + k]);
-      if (!own.isEmpty() && !forms.isEmpty()) {
+      if (!own.isEmpty() && !forms[i].isEmpty()) {
         // Two such cells have too many spellings.
         return true;
       } else if (!own.isEmpty()) {
-        forms = own;
-        shift = (Grams.CELLS - 1 - k) * Buckets.CELL_BITS;
+        forms[i] = own;
+        formShifts[i] = (Grams.CELLS - 1 - k) * Buckets.CELL_BITS;
       }
     }
     int width = known == Grams.CELLS ? 1 : HEAD_BUCKETS;
-    long gram = gram(cells, i, known);
-    int count = 0;
-    int total = 0;
-    for (int form = -1; form < forms.length(); form++) {
-      long spelled =
-          form < 0 ? gram : (gram & ~(0xFFFFL << shift)) | (long) forms.charAt(form) << shift;
-      int bucket = Buckets.of(spelled, section.bucketBits) & -width;
-      int start = section.lists.get(file, Part.LIST_STARTS, bucket);
-      int length = section.lists.get(file, Part.LIST_STARTS, bucket + width) - start;
-      if (width == 1 && length == PageList.ALL_BYTES) {
-        return true;
-      } else if (length > 0) {
-        starts[i] = start;
-        runs[i * MAX_RUNS + count++] = bucket;
-        total += length;
-      }
+    widths[i] = width;
+    spellings[i] = gram(cells, i, known);
+    int bucket = Buckets.of(spellings[i], section.bucketBits) & -width;
+    starts[i] = section.lists.get(file, Part.LIST_STARTS, bucket);
+    int length = section.lists.get(file, Part.LIST_STARTS, bucket + width) - starts[i];
+    if (width > 1 || length != PageList.ALL_BYTES) {
+      unions |= buckets(i) > 1 ? 1L << i : 0;
+      lengths[i] = length + FORM_BYTES * forms[i].length();
     }
-    runCounts[i] = (byte) count;
-    runLengths[i] = (byte) width;
-    unions |= count * width > 1 ? 1L << i : 0;
-    lengths[i] = total;
-    return total > 0;
+    return lengths[i] > 0;
+  }
+
+  private int buckets(int gram) {
+    return widths[gram] * (1 + forms[gram].length());
   }
 
   /** So many cells from an index on, filled up with zeros. */
@@ -226,8 +217,7 @@ public final class GramSearch {
         read(section, starts[next], take(next));
         count = dense ? retainList(section) : list.retain(pages, count);
         cost += dense ? list.size() / 8 : before;
-      } else if ((cost =
-              runCounts[next] * runLengths[next] * LIST_COST + lengths[next] / HEAD_BYTES_PER_COST)
+      } else if ((cost = buckets(next) * LIST_COST + lengths[next] / HEAD_BYTES_PER_COST)
           < pageCost * count / 4) {
         count = retainUnion(section, next, dense, count);
       } else {
@@ -273,9 +263,14 @@ public final class GramSearch {
   /** Sets a bit for each page on any of a gram's lists, and returns how many are set. */
   private int addUnion(Section section, int gram, long[] bits) throws IOException {
     take(gram);
-    int width = runLengths[gram];
-    for (int i = 0; i < runCounts[gram] * width; i++) {
-      int bucket = runs[gram * MAX_RUNS + i / width] + i % width;
+    int width = widths[gram];
+    for (int i = 0; i < buckets(gram); i++) {
+      long spelled = spellings[gram];
+      if (i >= width) {
+        long form = forms[gram].charAt(i / width - 1);
+        spelled = (spelled & ~(0xFFFFL << formShifts[gram])) | form << formShifts[gram];
+      }
+      int bucket = (Buckets.of(spelled, section.bucketBits) & -width) + i % width;
       int start = section.lists.get(file, Part.LIST_STARTS, bucket);
       int length = section.lists.get(file, Part.LIST_STARTS, bucket + 1) - start;
       if (length == PageList.ALL_BYTES) {
