@@ -74,9 +74,9 @@ class LogsTest extends CommandLineCase {
     List<String> codes = List.of("\33[31m", "\33[0m", "\33[38;5;196m", "\33[K", "\33(B", "\33[m");
     String plain = LINE.repeat(8_000);
     StringBuilder coloured = new StringBuilder();
-    for (char c : plain.toCharArray()) {
+    for (int i = 0; i < plain.length(); i++) {
       coloured.append(random.nextInt(3) == 0 ? codes.get(random.nextInt(codes.size())) : "");
-      coloured.append(c);
+      coloured.append(plain.charAt(i));
     }
     write("docs/a.log", coloured.toString());
     assertEquals(plain, wholeText());

@@ -41,9 +41,10 @@ class MailTest extends CommandLineCase {
             .formatted(name, Base64.getMimeEncoder().encodeToString(bytes));
   }
 
-  @Test
-  void aMailIsDecodedAndItsAttachmentsAreFilesInsideIt() throws IOException {
-    write("docs/a.eml", withAttachment("book.pdf", Books.in("pdf")));
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void aMailIsDecodedAndItsAttachmentsAreFilesInsideIt(String end) throws IOException {
+    write("docs/a.eml", withAttachment("book.pdf", Books.in("pdf")).replaceAll("\r?\n", end));
     assertEquals("", run("index", "docs").succeeded().err());
     for (String phrase : List.of("Fähre", "Zürich for two coins")) {
       assertEquals(List.of("docs/a.eml"), both("-l", phrase).lines());

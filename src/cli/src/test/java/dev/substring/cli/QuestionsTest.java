@@ -146,9 +146,9 @@ class QuestionsTest extends CommandLineCase {
   @Test
   void csvOpensInASpreadsheetAndHasNoFormula() throws IOException {
     index("=a,b.txt", "😀x =1+1 \"q\"\u001b\r\n-2");
+    String header = "\uFEFFid,section,page,line,column,before,match,after\r\n";
     assertEquals(
-        "\uFEFFid,section,page,line,column,before,match,after\r\n"
-            + "\"docs/=a,b.txt\",,,1,5,\"x \",'=1,\"'+1 \"\r\n",
+        header + "\"docs/=a,b.txt\",,,1,5,\"x \",'=1,\"'+1 \"\r\n",
         both("=1", "--format=csv", "--around=3").out());
     assertTrue(both("+1", "--format=csv").out().endsWith(",'+1,\" \"\"q\"\"␛\n-2\"\r\n"));
     assertTrue(both(" =1", "--format=csv", "--around=0").out().endsWith(",,' =1,\r\n"));

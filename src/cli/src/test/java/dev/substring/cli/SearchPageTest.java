@@ -18,7 +18,6 @@ class SearchPageTest extends CommandLineCase {
   private static final String ENTER = "\uE007";
   private static final String ESCAPE = "\uE00C";
   private static final String STATUS = "document.getElementById('status').textContent";
-  private static final String ALERT = "document.getElementById('alert').textContent";
   private static final String ROWS = "document.getElementById('text').textContent.split('\\n')";
   private static final Path OUTPUT = Path.of("target/page").toAbsolutePath();
 

@@ -69,7 +69,10 @@ final class Mail implements EmbeddedDocumentExtractor {
     Mail mail = new Mail(new Prose(), new Metadata(), attachments);
     ParseContext context = new ParseContext();
     context.set(EmbeddedDocumentExtractor.class, mail);
-    try (TikaInputStream in = TikaInputStream.get(file.toPath())) {
+    String saved = Files.readString(file.toPath(), ISO_8859_1);
+    // The parser knows no line that ends in a CR alone.
+    String lines = saved.contains("\n") ? saved : saved.replace('\r', '\n');
+    try (TikaInputStream in = TikaInputStream.get(lines.getBytes(ISO_8859_1))) {
       new RFC822Parser().parse(in, new DefaultHandler(), mail.metadata, context);
     }
     return mail.finish();

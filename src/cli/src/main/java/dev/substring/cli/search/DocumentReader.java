@@ -10,7 +10,6 @@ import dev.substring.cli.store.Schema;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.IndexSearcher;
@@ -23,7 +22,7 @@ public final class DocumentReader {
   private final Request request;
   private final List<LeafReaderContext> segments;
   private final IndexSearcher searcher;
-  private final Map<SubstringPattern, MatchReader> readers = new IdentityHashMap<>();
+  private final IdentityHashMap<SubstringPattern, MatchReader> readers = new IdentityHashMap<>();
 
   /** For each segment: its labels, the last document read there, and that one's label. */
   private final @Nullable SegmentLabels[] labels;
