@@ -69,6 +69,13 @@ class LogsTest extends CommandLineCase {
   }
 
   @Test
+  void appendedTarsAreReadAndNoTwoFilesShareAnId() throws IOException {
+    write("docs/t", concat(tar("a", "a"), tar("a (2)")));
+    assertEquals("", run("index", "docs").succeeded().err());
+    assertEquals(List.of("docs/t/a", "docs/t/a (2)", "docs/t/a (2) (2)"), ids("full"));
+  }
+
+  @Test
   void colourCodesAreLeftOutWhereverABufferEndsUnlessTheTextIsRaw() throws IOException {
     Random random = new Random(38);
     List<String> codes = List.of("\33[31m", "\33[0m", "\33[38;5;196m", "\33[K", "\33(B", "\33[m");

@@ -2,9 +2,11 @@ package dev.substring.cli.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.utils.BoundedSeekableByteChannelInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +35,19 @@ public final class Members implements Closeable {
     this.limit = limit;
   }
 
-  /** Adds the files of a tar, also those before a fault. */
+  /** Adds the files of a tar, also those before a fault, and those of any tar that is appended. */
   public void addTar(InputStream bytes) throws IOException {
-    TarArchiveInputStream tar = new TarArchiveInputStream(bytes, UTF_8.name());
-    for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
-      if (entry.isFile() && !entry.isLink() && !entry.isSymbolicLink()) {
-        add(entry.getName().replaceFirst("^\\./", ""), tar);
+    PushbackInputStream rest = new PushbackInputStream(new BufferedInputStream(bytes));
+    for (int next; (next = rest.read()) >= 0; ) {
+      if (next != 0) {
+        rest.unread(next);
+        TarArchiveInputStream tar =
+            new TarArchiveInputStream(rest, TarConstants.DEFAULT_RCDSIZE, UTF_8.name());
+        for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
+          if (entry.isFile() && !entry.isLink() && !entry.isSymbolicLink()) {
+            add(entry.getName().replaceFirst("^\\./", ""), tar);
+          }
+        }
       }
     }
   }
@@ -54,17 +64,23 @@ public final class Members implements Closeable {
     }
     FileChannel held = file;
     long start = held.size();
-    int use = uses.merge(name, 1, Integer::sum);
+    String own = unused(name);
     try {
       limit.charge(bytes).transferTo(Channels.newOutputStream(held));
     } finally {
       long size = held.size() - start;
       all.add(
           new Member(
-              use == 1 ? name : name + " (" + use + ")",
-              size,
-              () -> new BoundedSeekableByteChannelInputStream(start, size, held)));
+              own, size, () -> new BoundedSeekableByteChannelInputStream(start, size, held)));
     }
+  }
+
+  private String unused(String name) {
+    String own = name;
+    for (int use; (use = uses.merge(own, 1, Integer::sum)) > 1; ) {
+      own += " (" + use + ")";
+    }
+    return own;
   }
 
   public List<Member> list() {

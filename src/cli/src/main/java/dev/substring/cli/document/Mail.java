@@ -14,14 +14,19 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.apache.james.mime4j.codec.DecodeMonitor;
+import org.apache.james.mime4j.codec.DecoderUtil;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.extractor.EmbeddedDocumentExtractor;
 import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.HttpHeaders;
+import org.apache.tika.metadata.Message;
 import org.apache.tika.metadata.Metadata;
 import org.apache.tika.metadata.TikaCoreProperties;
 import org.apache.tika.parser.ParseContext;
@@ -33,49 +38,57 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
- * A mail as its reader sees it: the usual headers, the body, and then the other headers. Tika
- * parses it, and hands each of its parts to this class.
+ * A mail's headers and its body, decoded. Tika parses it, and hands each of its parts to this
+ * class.
  */
 final class Mail implements EmbeddedDocumentExtractor {
-  private static final String RAW_HEADER = "message:raw-header:";
-
   /** Each header's name, and Tika's. */
-  private static final String[][] HEADERS = {
+  private static final String[][] OUTLOOK_HEADERS = {
     {"From", "message:from"},
+    {"From", "message:from-email"},
+    {"To", "message:recipient-address"},
     {"To", "message:to"},
     {"Cc", "message:cc"},
     {"Bcc", "message:bcc"},
     {"Date", "dcterms:created"},
-    {"Subject", "dc:subject"}
+    {"Subject", "dc:title"}
   };
 
-  /** A line of a body that starts with "From" seldom has a time too. */
-  private static final Pattern NEXT_MAIL = Pattern.compile("From \\S+ .*\\d:\\d\\d.*");
+  /** A line of a body may start with "From" too, but hardly goes on with a weekday and a time. */
+  private static final Pattern NEXT_MAIL =
+      Pattern.compile("From (\\S+ +(Mon|Tue|Wed|Thu|Fri|Sat|Sun),? .*\\d:\\d\\d.*)?");
 
-  private final Prose prose;
-  private final Metadata metadata;
   private final @Nullable Members attachments;
-  private boolean hasHeaders;
+  private final List<String> bodies = new ArrayList<>();
+  private boolean hasParts;
+  private boolean lastIsAlternative;
 
   /** Without a place for attachments, it takes no part. */
-  Mail(Prose prose, Metadata metadata, @Nullable Members attachments) {
-    this.prose = prose;
-    this.metadata = metadata;
+  Mail(@Nullable Members attachments) {
     this.attachments = attachments;
   }
 
   static Extracted read(File file, Members attachments)
       throws IOException, SAXException, TikaException {
-    Mail mail = new Mail(new Prose(), new Metadata(), attachments);
-    ParseContext context = new ParseContext();
-    context.set(EmbeddedDocumentExtractor.class, mail);
     String saved = Files.readString(file.toPath(), ISO_8859_1);
     // The parser knows no line that ends in a CR alone.
     String lines = saved.contains("\n") ? saved : saved.replace('\r', '\n');
+    Mail mail = new Mail(attachments);
+    ParseContext context = new ParseContext();
+    context.set(EmbeddedDocumentExtractor.class, mail);
+    RFC822Parser.Config config = new RFC822Parser.Config();
+    config.setExtractAllAlternatives(true);
     try (TikaInputStream in = TikaInputStream.get(lines.getBytes(ISO_8859_1))) {
-      new RFC822Parser().parse(in, new DefaultHandler(), mail.metadata, context);
+      new RFC822Parser(config).parse(in, new DefaultHandler(), new Metadata(), context);
     }
-    return mail.finish();
+    String[] halves = lines.split("\r?\n\r?\n", 2);
+    if (!mail.hasParts && halves.length > 1) {
+      // Its boundary never comes.
+      mail.addBody(decode(halves[1].getBytes(ISO_8859_1), null), false);
+    }
+    // Tika's own headers lack comments, repeats, and the date as it was written.
+    String headers = decode(halves[0].getBytes(ISO_8859_1), null).replaceAll("\r?\n[ \t]+", " ");
+    return mail.finish(DecoderUtil.decodeEncodedWords(headers, DecodeMonitor.SILENT));
   }
 
   /** Cuts a mailbox into its mails. Tika's parser of those replaces some bytes of UTF-8. */
@@ -112,18 +125,17 @@ final class Mail implements EmbeddedDocumentExtractor {
     if (attachments == null) {
       return;
     }
+    hasParts = true;
     String type = Objects.requireNonNullElse(part.get(HttpHeaders.CONTENT_TYPE), "");
     String name = part.get(TikaCoreProperties.RESOURCE_NAME_KEY);
     String encoding = part.get(HttpHeaders.CONTENT_ENCODING);
     if (name == null && type.startsWith("text/")) {
       String text = decode(bytes.readAllBytes(), encoding);
-      writeHeaders();
-      if (type.startsWith("text/html")) {
-        prose.add(Jsoup.parse(text), Prose::name, element -> null);
-      } else {
-        prose.body.verbatim(text.replace("\r\n", "\n"));
-        prose.body.endLine();
-      }
+      addBody(
+          type.startsWith("text/html")
+              ? new Prose().add(Jsoup.parse(text), Prose::name, element -> null).finish().text()
+              : text,
+          "alternative".equalsIgnoreCase(part.get(Message.MULTIPART_SUBTYPE)));
     } else {
       attachments.add(
           name != null ? name : type.startsWith("message/") ? "attached.eml" : "attached",
@@ -131,6 +143,21 @@ final class Mail implements EmbeddedDocumentExtractor {
               ? new ByteArrayInputStream(decode(bytes.readAllBytes(), encoding).getBytes(UTF_8))
               : bytes);
     }
+  }
+
+  /** An alternative replaces the one before it only if it has all of its words. */
+  private void addBody(String text, boolean isAlternative) {
+    if (isAlternative
+        && lastIsAlternative
+        && words(text).containsAll(words(bodies.get(bodies.size() - 1)))) {
+      bodies.remove(bodies.size() - 1);
+    }
+    bodies.add(text);
+    lastIsAlternative = isAlternative;
+  }
+
+  private static Set<String> words(String text) {
+    return Set.copyOf(List.of((" " + text + " ").split("[^\\p{L}\\p{N}]+", -1)));
   }
 
   /** Null for one that Java lacks, and for ASCII, which a mail has by default. */
@@ -151,32 +178,28 @@ final class Mail implements EmbeddedDocumentExtractor {
         : new String(bytes, Encodings.guessByWords(bytes));
   }
 
-  private void writeHeaders() {
-    if (!hasHeaders) {
-      hasHeaders = true;
-      for (String[] header : HEADERS) {
-        writeHeader(header[0], header[1]);
+  /** The text of an Outlook message, whose body Tika has written. */
+  Extracted finish(Metadata metadata, String body) {
+    StringBuilder headers = new StringBuilder();
+    for (String[] header : OUTLOOK_HEADERS) {
+      for (String value : metadata.getValues(header[1])) {
+        headers.append(header[0]).append(": ").append(value).append('\n');
       }
-      prose.body.newLine();
     }
+    bodies.add(0, body);
+    return finish(headers.toString());
   }
 
-  private void writeHeader(String name, String key) {
-    for (String value : metadata.getValues(key)) {
-      prose.body.flow(name + ": " + value);
-      prose.body.endLine();
+  private Extracted finish(String headers) {
+    TextBuilder text = new TextBuilder();
+    text.verbatim(headers.replace("\r\n", "\n"));
+    for (String body : bodies) {
+      text.endLine();
+      text.newLine();
+      text.verbatim(body.replace("\r\n", "\n"));
     }
-  }
-
-  Extracted finish() {
-    writeHeaders();
-    prose.body.newLine();
-    Stream.of(metadata.names())
-        .filter(key -> key.startsWith(RAW_HEADER))
-        .sorted()
-        .forEach(key -> writeHeader(key.substring(RAW_HEADER.length()), key));
-    Extracted read = prose.finish();
+    text.endLine();
     // Its paragraphs are those of plain text.
-    return new Extracted(read.text(), Outline.NONE, null);
+    return new Extracted(text.finish().text(), Outline.NONE, null);
   }
 }

@@ -50,10 +50,10 @@ final class Office {
         if (known && parser.getSupportedTypes(context).contains(type.getBaseType())) {
           Prose prose = new Prose();
           boolean isMail = type.getSubtype().equals("vnd.ms-outlook");
-          Mail parts = new Mail(prose, metadata, isMail ? attachments : null);
+          Mail parts = new Mail(isMail ? attachments : null);
           context.set(EmbeddedDocumentExtractor.class, parts);
           parser.parse(in, prose, metadata, context);
-          return isMail ? parts.finish() : prose.finish();
+          return isMail ? parts.finish(metadata, prose.finish().text()) : prose.finish();
         }
       }
       return null;

@@ -160,7 +160,8 @@ final class Prose extends DefaultHandler {
 
   private void write(String text) {
     if (!isIn(Role.HIDDEN) && !text.isEmpty()) {
-      out().verbatim(out().isAtLineStart() ? text : inRow + text);
+      String line = isIn(Role.CELL) && !isIn(Role.ASIDE) ? text.replace('\n', ' ') : text;
+      out().verbatim(out().isAtLineStart() ? line : inRow + line);
       inRow = "";
     }
   }

@@ -35,6 +35,8 @@ enum Kind {
     static final Pattern MAIL_HEADER =
         Pattern.compile("(?im)^(MIME-Version|Content-Transfer-Encoding|Message-ID|Received):");
 
+    static final Pattern SENDER = Pattern.compile("(?m)^From:.*(?:\r?\n[ \t].*)?@");
+
     /** Git writes a patch as a mail, but people search it as source code. */
     static final Pattern PATCH = Pattern.compile("From \\p{XDigit}{40,} ");
   }
@@ -71,8 +73,15 @@ enum Kind {
     return headers.lookingAt()
         && (isNamed(id, "eml|mbox|mbx")
             || (Mails.MAIL_HEADER.matcher(headers.group()).find()
+                && Mails.SENDER.matcher(headers.group()).find()
+                && endsHeaders(start, headers.end())
                 && !Mails.PATCH.matcher(start).lookingAt()
                 && !isNamed(id, "patch|diff")));
+  }
+
+  /** Whether an empty line comes at an offset, or the head ends before one is seen. */
+  private static boolean endsHeaders(String head, int at) {
+    return head.startsWith("\n", at) || head.startsWith("\r\n", at) || head.indexOf('\n', at) < 0;
   }
 
   /** Whether a file has one of some extensions, also before that of its packing. */

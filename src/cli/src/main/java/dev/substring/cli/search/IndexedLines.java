@@ -6,7 +6,7 @@ import dev.substring.cli.output.Neighbours;
 import dev.substring.cli.store.Schema;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader;
@@ -17,11 +17,37 @@ import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 
-/** Finds a file's lines in an index, by the order that each segment is sorted in. */
-public record IndexedLines(IndexReader reader) implements Neighbours {
+/** Finds a file's lines in an index, by the order that each segment is sorted in. One thread. */
+public final class IndexedLines implements Neighbours {
+  /** A lookup costs as much as reading about so many lines, which the next matches may need. */
+  private static final int LINES_AHEAD = 32;
+
+  private final IndexReader reader;
+
+  /** The lines that were last read, and which were asked for. */
+  private final NavigableMap<Long, String> lines = new TreeMap<>();
+
+  private String lastFile = "";
+  private long lastFrom;
+  private long lastTo;
+
+  public IndexedLines(IndexReader reader) {
+    this.reader = reader;
+  }
+
   @Override
   public List<String> lines(String file, long from, long to) throws IOException {
-    Map<Long, String> lines = new TreeMap<>();
+    if (!file.equals(lastFile) || from < lastFrom || to > lastTo) {
+      lastFile = file;
+      lastFrom = Math.max(1, from - 1 - (to - from));
+      lastTo = to + (to - from) + LINES_AHEAD;
+      read(file, lastFrom, lastTo);
+    }
+    return List.copyOf(lines.subMap(from, to).values());
+  }
+
+  private void read(String file, long from, long to) throws IOException {
+    lines.clear();
     for (LeafReaderContext segment : reader.leaves()) {
       LeafReader leaf = segment.reader();
       int name = DocValues.getSorted(leaf, Schema.NAME).lookupTerm(new BytesRef(file));
@@ -43,7 +69,6 @@ public record IndexedLines(IndexReader reader) implements Neighbours {
         }
       }
     }
-    return List.copyOf(lines.values());
   }
 
   /** The first document that does not sort before a line. */
