@@ -35,6 +35,11 @@ record Corpus(String name, List<String> documents, long bytes) {
           name,
           readAll(files(settings.sourceTree())).stream()
               .limit(name.equals("code") ? 60 : 20)
+              .flatMap(
+                  text ->
+                      name.equals("lines")
+                          ? text.lines().filter(line -> line.length() > 40)
+                          : Stream.of(text))
               .toList());
     }
     Path share = settings.corpora().resolve("usr/share");
