@@ -121,9 +121,10 @@ final class CommandSuite {
           new ArrayList<>(
               List.of(command, "--no-overlap", "-e", drawn.text(), ".")
                   .subList(0, command.equals("scan") ? 5 : 4));
+      // ripgrep refuses an escape that it does not need.
+      String text = regex ? drawn.text().replaceAll("\\\\([@\"])", "$1") : drawn.text();
       List<String> peer =
-          new ArrayList<>(
-              List.of("rg", "--no-config", "--no-ignore", "--hidden", "-e", drawn.text(), "."));
+          new ArrayList<>(List.of("rg", "--no-config", "--no-ignore", "--hidden", "-e", text, "."));
       ours.addAll(counts ? List.of("-c") : regex ? List.of("-E") : List.of());
       peer.addAll(counts ? List.of("--count-matches", "--no-filename") : List.of("--vimgrep"));
       peer.addAll(regex ? List.of("--crlf") : List.of("-F"));
