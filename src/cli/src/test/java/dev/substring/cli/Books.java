@@ -36,7 +36,7 @@ final class Books {
       case "epub" -> zip(epub());
       case "fb2" -> fb2();
       case "fb2.gz" -> CommandLineCase.gzip(fb2());
-      case "docx" -> docx();
+      case "docx" -> docx("");
       case "odt" -> odt("");
       case "rtf" -> rtf();
       default -> pdf(TEXT, null);
@@ -93,7 +93,7 @@ final class Books {
         .getBytes(Charset.forName("windows-1251"));
   }
 
-  static byte[] docx() throws IOException {
+  static byte[] docx(String beforeTheWizard) throws IOException {
     String names = names(":w", "wordprocessingml");
     return office(
         "openxmlformats-officedocument.wordprocessingml.document",
@@ -103,11 +103,12 @@ final class Books {
         <w:p><w:pPr><w:pStyle w:val="1"/><w:tabs><w:tab w:val="left" w:pos="9"/></w:tabs></w:pPr><w:r><w:t>The Ferry</w:t></w:r></w:p>
         <w:p><w:r><w:t xml:space="preserve">A young wiz</w:t></w:r><w:del><w:r><w:delText>wizard</w:delText></w:r></w:del>
         <w:r><w:instrText>wizard</w:instrText></w:r><w:ins><w:r><w:t>ard &amp; his owl crossed.</w:t></w:r></w:ins></w:p>
-        <w:p><w:pPr><w:pStyle w:val="1"/></w:pPr><w:r><w:t>Глава 2</w:t></w:r></w:p>
-        <w:p><w:r><w:t>Гарри met the wizard.</w:t></w:r></w:p></w:body></w:document>"""
-            .formatted(names),
+        <w:p><w:pPr><w:outlineLvl w:val="0"/></w:pPr><w:r><w:t>Глава 2</w:t></w:r></w:p>
+        <w:p><w:r><w:rPr><w:vanish/></w:rPr><w:t>wizard</w:t></w:r><w:r><w:t xml:space="preserve">Гарри met the </w:t></w:r>%s<w:r><w:t>wizard.</w:t></w:r></w:p>
+        </w:body></w:document>"""
+            .formatted(names, beforeTheWizard),
         "wordprocessingml.styles",
-        "<w:styles %s><w:style w:styleId='1'><w:name w:val='heading 1'/></w:style></w:styles>"
+        "<w:styles %s><w:style w:styleId='1'><w:name w:val='Tale'/><w:pPr><w:outlineLvl w:val='0'/></w:pPr></w:style></w:styles>"
             .formatted(names));
   }
 
@@ -154,9 +155,11 @@ final class Books {
         "content.xml",
         """
         <office:document-content xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0"
-        xmlns:text="urn:oasis:names:tc:opendocument:xmlns:text:1.0"><office:body><office:text>
+        xmlns:text="urn:oasis:names:tc:opendocument:xmlns:text:1.0" xmlns:style="urn:oasis:names:tc:opendocument:xmlns:style:1.0">
+        <style:style style:name="T1" style:family="text"><style:text-properties text:display="none"/></style:style>
+        <office:body><office:text><text:tracked-changes><text:p>wizard</text:p></text:tracked-changes>
         <text:h text:outline-level="1">The Ferry</text:h>
-        <text:p>A young <text:span>wiz</text:span>ard &amp;<text:s/>his ow%sl crossed.</text:p>
+        <text:p>A young <text:span>wiz</text:span><text:span text:style-name="T1">zzz</text:span>ard &amp;<text:s/>his ow%sl crossed.</text:p>
         <text:h>Глава 2</text:h><text:p>Гарри met the wizard.</text:p></office:text></office:body></office:document-content>"""
             .formatted(inTheOwl));
   }

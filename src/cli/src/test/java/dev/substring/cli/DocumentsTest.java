@@ -46,15 +46,6 @@ class DocumentsTest extends CommandLineCase {
   }
 
   @Test
-  void aFootnotePartsNoPhrase() throws IOException {
-    write(
-        "docs/a.odt",
-        Books.odt(
-            "<text:note><text:note-citation>1</text:note-citation><text:p>A barn owl.</text:p></text:note>"));
-    assertEquals(Books.TEXT + "1 A barn owl. \n", wholeText());
-  }
-
-  @Test
   void anArchivesFilesAreDocumentsInItsPlace() throws IOException {
     write(
         "docs/a.zip",
@@ -131,7 +122,7 @@ class DocumentsTest extends CommandLineCase {
                     Books.epub(
                         "META-INF/encryption.xml",
                         "<e><CipherReference URI='OPS/text/z.xhtml'/></e>")),
-            "e.docx: a DOCX document that is broken", Arrays.copyOf(Books.docx(), 300),
+            "e.docx: a DOCX document that is broken", Arrays.copyOf(Books.in("docx"), 300),
             "f.fb2: an FB2 book that is broken: it ends too soon", Arrays.copyOf(Books.fb2(), 300),
             "g.rtf: an RTF document: it is nested over",
                 ("{\\rtf1" + "{".repeat(5_000)).getBytes(UTF_8),

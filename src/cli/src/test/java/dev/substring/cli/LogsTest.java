@@ -139,7 +139,7 @@ class LogsTest extends CommandLineCase {
   void binaryOnlyAddsWhatWouldBeSkipped() throws IOException {
     write("docs/a.zip", Books.zip("a.log", "a wizard\n".repeat(50)));
     write("docs/b.pdf", Books.in("pdf"));
-    write("docs/c.docx", Books.docx());
+    write("docs/c.docx", Books.in("docx"));
     write("docs/d.bin", "\0\1\2wizard\0\3");
     assertEquals("54\n", run("scan", "-c", "wizard", "docs").out());
     assertEquals("55\n", run("scan", "-c", "wizard", "docs", "--binary").out());

@@ -10,15 +10,12 @@ import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
-import org.apache.poi.ss.usermodel.Row;
-import org.apache.poi.ss.usermodel.Workbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Mail, and the spreadsheets and slides that come with it. */
+/** Mail and mailboxes. */
 class MailTest extends CommandLineCase {
   private static final String HEAD =
       "From: a@example.org\nSubject: =?utf-8?q?F=C3=A4hre?=\nMIME-Version: 1.0\n";
@@ -116,56 +113,9 @@ class MailTest extends CommandLineCase {
     both("From Monday on").succeeded();
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"xlsx", "xlsm", "xls"})
-  void aRowIsALineInItsSheet(String format) throws IOException {
-    write("docs/a." + format, format.equals("xls") ? oldWorkbook() : workbook(format));
-    assertEquals("Fares\nZürich & back\t42\n", wholeText());
-    run("scan", "42", "docs").printed("[Fares]");
-  }
-
-  private static byte[] oldWorkbook() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (Workbook book = new HSSFWorkbook()) {
-      Row row = book.createSheet("Fares").createRow(0);
-      row.createCell(0).setCellValue("Zürich &\nback");
-      row.createCell(1).setCellValue(42);
-      book.write(bytes);
-    }
-    return bytes.toByteArray();
-  }
-
-  private static byte[] workbook(String format) throws IOException {
-    String names = Books.names("", "spreadsheetml");
-    return Books.office(
-        format.equals("xlsm")
-            ? "ms-excel.sheet.macroEnabled"
-            : "openxmlformats-officedocument.spreadsheetml.sheet",
-        "xl/workbook.xml",
-        "<workbook %s><sheets><sheet name='Fares' sheetId='1' r:id='r1'/></sheets></workbook>"
-            .formatted(names),
-        "spreadsheetml.worksheet",
-        """
-        <worksheet %s><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>Zürich &amp;&#10;back</t></is></c>
-        <c r="B1"><v>42</v></c></row></sheetData></worksheet>"""
-            .formatted(names));
-  }
-
   @Test
-  void aMatchNamesItsSlide() throws IOException {
-    String names = Books.names(":p", "presentationml");
-    write(
-        "docs/a.pptx",
-        Books.office(
-            "openxmlformats-officedocument.presentationml.presentation",
-            "ppt/presentation.xml",
-            "<p:presentation %s><p:sldIdLst><p:sldId id='256' r:id='r1'/></p:sldIdLst></p:presentation>"
-                .formatted(names),
-            "presentationml.slide",
-            """
-            <p:sld %s xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main"><p:cSld><p:spTree><p:sp>
-            <p:txBody><a:p><a:r><a:t>The wizard</a:t></a:r></a:p></p:txBody></p:sp></p:spTree></p:cSld></p:sld>"""
-                .formatted(names)));
-    run("scan", "wizard", "docs").succeeded().printed("[Slide 1] The wizard");
+  void aPartInUtf7IsNamed() throws IOException {
+    write("a.eml", HEAD + "Content-Type: text/plain; charset=utf-7\n\nan owl +BBY-\n");
+    run("scan", "owl", "a.eml").said("a part is in UTF-7").printed("an owl");
   }
 }

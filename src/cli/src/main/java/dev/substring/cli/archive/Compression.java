@@ -38,7 +38,8 @@ public enum Compression {
       return ZSTD;
     }
     // A text may start with the three letters of its signature, but not with its first block's.
-    return new String(head, ISO_8859_1).matches("(?s)BZh[1-9](1AY&SY|\u0017rE8P\u0090).*")
+    return BZip2CompressorInputStream.matches(head, head.length)
+            && new String(head, ISO_8859_1).matches("(?s)BZh[1-9](1AY&SY|\u0017rE8P\u0090).*")
         ? BZIP2
         : null;
   }

@@ -2,6 +2,7 @@ package dev.substring.cli.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.substring.cli.system.TemporaryFile;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,8 +10,6 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,12 +54,7 @@ public final class Members implements Closeable {
   /** Adds a file, or as much of it as can be read. A name that is taken gets a number. */
   public void add(String name, InputStream bytes) throws IOException {
     if (file == null) {
-      file =
-          FileChannel.open(
-              Files.createTempFile("substring", ".part"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      file = TemporaryFile.open();
     }
     FileChannel held = file;
     long start = held.size();

@@ -62,6 +62,7 @@ final class Mail implements EmbeddedDocumentExtractor {
   private final List<String> bodies = new ArrayList<>();
   private boolean hasParts;
   private boolean lastIsAlternative;
+  private @Nullable String damage;
 
   /** Without a place for attachments, it takes no part. */
   Mail(@Nullable Members attachments) {
@@ -129,6 +130,9 @@ final class Mail implements EmbeddedDocumentExtractor {
     String type = Objects.requireNonNullElse(part.get(HttpHeaders.CONTENT_TYPE), "");
     String name = part.get(TikaCoreProperties.RESOURCE_NAME_KEY);
     String encoding = part.get(HttpHeaders.CONTENT_ENCODING);
+    if (encoding != null && encoding.matches("(?i).*utf-?7")) {
+      damage = "a part is in UTF-7, which cannot be decoded";
+    }
     if (name == null && type.startsWith("text/")) {
       String text = decode(bytes.readAllBytes(), encoding);
       addBody(
@@ -200,6 +204,6 @@ final class Mail implements EmbeddedDocumentExtractor {
     }
     text.endLine();
     // Its paragraphs are those of plain text.
-    return new Extracted(text.finish().text(), Outline.NONE, null);
+    return new Extracted(text.finish().text(), Outline.NONE, damage);
   }
 }

@@ -6,6 +6,7 @@ import dev.substring.cli.text.Extracted;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
+import javax.xml.parsers.SAXParser;
 import org.apache.tika.detect.DefaultDetector;
 import org.apache.tika.detect.Detector;
 import org.apache.tika.exception.EncryptedDocumentException;
@@ -19,9 +20,11 @@ import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
 import org.apache.tika.parser.microsoft.OfficeParser;
+import org.apache.tika.parser.microsoft.OfficeParserConfig;
 import org.apache.tika.parser.microsoft.ooxml.OOXMLParser;
 import org.apache.tika.parser.odf.OpenDocumentParser;
 import org.jspecify.annotations.Nullable;
+import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
 /**
@@ -41,6 +44,11 @@ final class Office {
     Metadata metadata = new Metadata();
     metadata.set(TikaCoreProperties.RESOURCE_NAME_KEY, name);
     ParseContext context = new ParseContext();
+    Prose prose = new Prose();
+    context.set(SAXParser.class, new ShownXml.Parser(prose));
+    OfficeParserConfig config = new OfficeParserConfig();
+    config.setConcatenatePhoneticRuns(false);
+    context.set(OfficeParserConfig.class, config);
     try (TikaInputStream in = TikaInputStream.get(file.toPath())) {
       MediaType type = DETECTOR.detect(in, metadata, context);
       metadata.set(HttpHeaders.CONTENT_TYPE, type.toString());
@@ -48,11 +56,16 @@ final class Office {
       boolean known = !type.getSubtype().matches("x-tika-(ooxml|msoffice)");
       for (Parser parser : PARSERS) {
         if (known && parser.getSupportedTypes(context).contains(type.getBaseType())) {
-          Prose prose = new Prose();
           boolean isMail = type.getSubtype().equals("vnd.ms-outlook");
           Mail parts = new Mail(isMail ? attachments : null);
           context.set(EmbeddedDocumentExtractor.class, parts);
-          parser.parse(in, prose, metadata, context);
+          ContentHandler handler =
+              switch (type.getSubtype()) {
+                case "msword" -> new BinaryOffice(prose, /* isWord= */ true);
+                case "vnd.ms-excel" -> new BinaryOffice(prose, /* isWord= */ false);
+                default -> prose;
+              };
+          parser.parse(in, handler, metadata, context);
           return isMail ? parts.finish(metadata, prose.finish().text()) : prose.finish();
         }
       }

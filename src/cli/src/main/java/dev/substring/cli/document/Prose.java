@@ -59,6 +59,7 @@ final class Prose extends DefaultHandler {
 
   private int headingStart;
   private int slides;
+  private boolean isHeadingNext;
 
   /** What parts the next text in a row from that before it. */
   private String inRow = "";
@@ -126,10 +127,16 @@ final class Prose extends DefaultHandler {
         : BLOCKS.contains(name) ? Role.BLOCK : Role.INLINE;
   }
 
+  /** Makes a heading of the paragraph that Tika starts next. */
+  void headingFollows() {
+    isHeadingNext = true;
+  }
+
   @Override
   public void startElement(String uri, String name, String qualified, Attributes attributes) {
     String kind = Objects.requireNonNullElse(attributes.getValue("class"), "");
-    Role role = role(name);
+    Role role = role(isHeadingNext && name.equals("p") ? "h1" : name);
+    isHeadingNext = isHeadingNext && !name.matches("p|h\\d");
     if (ASIDES.contains(kind)
         || (name.equals("div") && !isIn(Role.CELL) && !body.isAtLineStart())) {
       role = Role.ASIDE;
@@ -154,8 +161,9 @@ final class Prose extends DefaultHandler {
   @Override
   public void characters(char[] text, int start, int length) {
     String piece = new String(text, start, length);
-    // Tika takes each tab stop that a paragraph of Word defines for a tab.
-    write(out().isAtLineStart() ? piece.replaceFirst("^\t+", "") : piece);
+    // Tika takes each tab stop that a paragraph of Word defines for a tab, and pads a note.
+    String padding = isIn(Role.ASIDE) ? "^[\t ]+" : "^\t+";
+    write(out().isAtLineStart() ? piece.replaceFirst(padding, "") : piece);
   }
 
   private void write(String text) {

@@ -34,12 +34,12 @@ final class Globs {
   }
 
   /** Null if it is malformed. */
-  static @Nullable String ofFlag(String glob) {
+  static @Nullable String toRegex(String glob) {
     Globs globs = new Globs(glob);
-    return globs.readFlag() ? globs.regex.toString() : null;
+    return globs.read() ? globs.regex.toString() : null;
   }
 
-  private boolean readFlag() {
+  private boolean read() {
     int braces = 0;
     while (at < glob.length()) {
       if (take("**/")) {

@@ -128,7 +128,7 @@ public final class IdFilter {
     String body = glob.startsWith("./") ? glob.substring(2) : glob;
     body = body.endsWith("/") ? body.substring(0, body.length() - 1) : body;
     String start = body.startsWith("/") ? "\\A" : "(?<![^/])";
-    String regex = Globs.ofFlag(body);
+    String regex = Globs.toRegex(body);
     if (regex == null) {
       throw new Failure("the glob " + glob + " is malformed: check its [ ] and { }");
     }

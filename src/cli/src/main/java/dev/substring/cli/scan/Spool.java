@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.substring.cli.input.DocumentId;
 import dev.substring.cli.output.Found;
 import dev.substring.cli.system.Failure;
+import dev.substring.cli.system.TemporaryFile;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;
@@ -13,8 +14,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,12 +43,7 @@ final class Spool implements Found.Sink, Closeable {
 
   Spool() {
     try {
-      file =
-          FileChannel.open(
-              Files.createTempFile("substring", ".spool"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      file = TemporaryFile.open();
     } catch (IOException error) {
       throw new Failure("cannot make a temporary file to sort the results", error);
     }

@@ -19,7 +19,7 @@ import org.apache.lucene.util.BytesRef;
 
 /** Finds a file's lines in an index, by the order that each segment is sorted in. One thread. */
 public final class IndexedLines implements Neighbours {
-  /** A lookup costs as much as reading about so many lines, which the next matches may need. */
+  /** Lines that are read beyond those asked for, so that the next matches need no lookup. */
   private static final int LINES_AHEAD = 32;
 
   private final IndexReader reader;

@@ -1,0 +1,48 @@
+package dev.substring.cli.document;
+
+import java.util.regex.Pattern;
+import org.apache.tika.sax.ContentHandlerDecorator;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.SAXException;
+
+/** Takes out of Tika's text of a {@code .doc} or {@code .xls} file the marks that it leaves in. */
+final class BinaryOffice extends ContentHandlerDecorator {
+  /** Excel's codes for fonts and fields in a page's margins. */
+  private static final Pattern MARGIN_CODE =
+      Pattern.compile("&(\"[^\"]*\"|\\d+|K.{6}|[A-Z&&[^LCR]])");
+
+  private final boolean isWord;
+
+  /** Whether the last piece was a line end by itself, which the mark of a note also becomes. */
+  private boolean isBreakDue;
+
+  BinaryOffice(ContentHandler handler, boolean isWord) {
+    super(handler);
+    this.isWord = isWord;
+  }
+
+  /** The codes that start the left, middle and right part of a margin are left. */
+  static String withoutCodes(CharSequence margin) {
+    return MARGIN_CODE.matcher(margin).replaceAll("");
+  }
+
+  @Override
+  public void characters(char[] text, int start, int length) throws SAXException {
+    String piece = new String(text, start, length);
+    if (isWord) {
+      // After a note's mark, the sentence goes on with a space or with punctuation.
+      boolean breaks = isBreakDue && !piece.matches("(?s)[\\s.,;:!?)\\]].*");
+      isBreakDue = piece.equals("\n");
+      piece = (breaks ? "\n" : "") + (isBreakDue || piece.equals("\uFFFD") ? "" : piece);
+    } else if (piece.matches("(?s)&[LCR].*")) {
+      piece = withoutCodes(piece).replaceAll("&[LCR]", "\t");
+    }
+    super.characters(piece.toCharArray(), 0, piece.length());
+  }
+
+  @Override
+  public void endElement(String uri, String name, String qualified) throws SAXException {
+    isBreakDue &= !name.matches("p|h\\d");
+    super.endElement(uri, name, qualified);
+  }
+}
