@@ -1,8 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Each profile picks the modules that one product needs. docs/development.md describes them. -->
-<project xmlns="http://maven.apache.org/POM/4.0.0"
-         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+<project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>dev.substring</groupId>
@@ -13,8 +11,7 @@
 
   <artifactId>lucene-substring-build</artifactId>
   <packaging>pom</packaging>
-  <name>lucene-substring-build</name>
-  <description>Exact substring search for Apache Lucene, OpenSearch and Elasticsearch</description>
+  <description>Exact substring search for Apache Lucene, OpenSearch, Elasticsearch and Solr</description>
 
   <properties>
     <root.folder>${project.basedir}</root.folder>
@@ -42,104 +39,88 @@
     </plugins>
   </build>
 
+  <modules>
+    <module>src/library</module>
+  </modules>
+
   <profiles>
     <!-- All that needs only JDK 17 and no host. -->
     <profile>
       <id>lucene9</id>
       <activation><activeByDefault>true</activeByDefault></activation>
       <modules>
-        <module>src/library</module>
         <module>src/cli</module>
         <module>src/plugin</module>
-        <module>src/testkit</module>
       </modules>
     </profile>
     <profile>
       <id>lucene10</id>
       <modules>
-        <module>src/library-lucene10</module>
-        <module>src/cli-lucene10</module>
+        <module>src/cli</module>
       </modules>
     </profile>
     <profile>
       <id>opensearch2</id>
       <modules>
-        <module>src/library</module>
         <module>src/plugin</module>
-        <module>src/testkit</module>
-        <module>src/opensearch2</module>
+        <module>src/opensearch</module>
+        <module>src/integration-tests</module>
       </modules>
     </profile>
     <profile>
       <id>opensearch3</id>
       <modules>
-        <module>src/library</module>
-        <module>src/library-lucene10</module>
-        <module>src/plugin-lucene10</module>
-        <module>src/testkit</module>
-        <module>src/opensearch3</module>
+        <module>src/plugin</module>
+        <module>src/opensearch</module>
+        <module>src/integration-tests</module>
       </modules>
     </profile>
     <profile>
       <id>elasticsearch8</id>
       <modules>
-        <module>src/library</module>
         <module>src/plugin</module>
-        <module>src/testkit</module>
-        <module>src/elasticsearch8</module>
+        <module>src/elasticsearch</module>
+        <module>src/integration-tests</module>
       </modules>
     </profile>
     <profile>
       <id>elasticsearch9</id>
       <modules>
-        <module>src/library</module>
-        <module>src/library-lucene10</module>
-        <module>src/plugin-lucene10</module>
-        <module>src/testkit</module>
-        <module>src/elasticsearch9</module>
+        <module>src/plugin</module>
+        <module>src/elasticsearch</module>
+        <module>src/integration-tests</module>
       </modules>
     </profile>
     <profile>
       <id>solr9</id>
       <modules>
-        <module>src/library</module>
-        <module>src/solr9</module>
+        <module>src/solr</module>
       </modules>
     </profile>
     <profile>
       <id>solr10</id>
       <modules>
-        <module>src/library</module>
-        <module>src/library-lucene10</module>
-        <module>src/solr10</module>
+        <module>src/solr</module>
       </modules>
     </profile>
     <profile>
       <id>benchmark</id>
       <modules>
-        <module>src/library</module>
-        <module>src/testkit</module>
+        <module>src/integration-tests</module>
         <module>src/benchmarks</module>
       </modules>
     </profile>
-    <!-- Every module, on JDK 21 or later. IntelliJ IDEA sets this property when it imports the project. -->
+    <!-- Every module, on Lucene 9. IntelliJ IDEA sets this property when it imports the project. -->
     <profile>
       <id>all</id>
       <activation><property><name>idea.version</name></property></activation>
       <modules>
-        <module>src/library</module>
-        <module>src/library-lucene10</module>
         <module>src/cli</module>
-        <module>src/cli-lucene10</module>
         <module>src/plugin</module>
-        <module>src/plugin-lucene10</module>
-        <module>src/testkit</module>
-        <module>src/opensearch2</module>
-        <module>src/opensearch3</module>
-        <module>src/elasticsearch8</module>
-        <module>src/elasticsearch9</module>
-        <module>src/solr9</module>
-        <module>src/solr10</module>
+        <module>src/opensearch</module>
+        <module>src/elasticsearch</module>
+        <module>src/solr</module>
+        <module>src/integration-tests</module>
         <module>src/benchmarks</module>
       </modules>
     </profile>
@@ -148,19 +129,12 @@
       <id>all-in-eclipse</id>
       <activation><property><name>m2e.version</name></property></activation>
       <modules>
-        <module>src/library</module>
-        <module>src/library-lucene10</module>
         <module>src/cli</module>
-        <module>src/cli-lucene10</module>
         <module>src/plugin</module>
-        <module>src/plugin-lucene10</module>
-        <module>src/testkit</module>
-        <module>src/opensearch2</module>
-        <module>src/opensearch3</module>
-        <module>src/elasticsearch8</module>
-        <module>src/elasticsearch9</module>
-        <module>src/solr9</module>
-        <module>src/solr10</module>
+        <module>src/opensearch</module>
+        <module>src/elasticsearch</module>
+        <module>src/solr</module>
+        <module>src/integration-tests</module>
         <module>src/benchmarks</module>
       </modules>
     </profile>

@@ -6,7 +6,7 @@
   <includeBaseDirectory>false</includeBaseDirectory>
   <files>
     <file>
-      <source>${root.folder}/plugin-descriptor/${plugin.name}.properties</source>
+      <source>${root.folder}/plugin-descriptor/${variant}.properties</source>
       <destName>plugin-descriptor.properties</destName>
       <filtered>true</filtered>
       <fileMode>0644</fileMode>

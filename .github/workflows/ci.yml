@@ -20,7 +20,7 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: ~/.m2/repository
-          key: maven-${{ hashFiles('**/pom.xml', 'src/parent/*.xml') }}
+          key: maven-${{ hashFiles('**/pom.xml') }}
           restore-keys: maven-
       - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run

@@ -1,7 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0"
-         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+<project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>dev.substring</groupId>
@@ -11,7 +9,6 @@
   </parent>
 
   <artifactId>lucene-substring-benchmarks</artifactId>
-  <name>lucene-substring-benchmarks</name>
   <description>The benchmarks and their peers; bin/benchmark builds and runs them</description>
 
   <properties>
@@ -31,13 +28,8 @@
     </dependency>
     <dependency>
       <groupId>dev.substring</groupId>
-      <artifactId>lucene-substring-testkit</artifactId>
+      <artifactId>lucene-substring-integration-tests</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-core</artifactId>
-      <version>${lucene.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.lucene</groupId>

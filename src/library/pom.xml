@@ -1,46 +1,134 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0"
-         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+<project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>dev.substring</groupId>
-    <artifactId>lucene-substring-library-parent</artifactId>
+    <artifactId>lucene-substring-parent</artifactId>
     <version>1.3.0</version>
-    <relativePath>../parent/library.xml</relativePath>
+    <relativePath>../parent/pom.xml</relativePath>
   </parent>
 
-  <artifactId>lucene-substring</artifactId>
-  <name>lucene-substring</name>
-  <description>Exact substring, wildcard and regex search for Apache Lucene 9, with positions and highlights</description>
+  <artifactId>lucene-substring${lucene.suffix}</artifactId>
+  <name>${project.artifactId}</name>
+  <description>Exact substring, wildcard and regex search for Apache Lucene ${lucene.major}, with positions and highlights</description>
 
   <properties>
+    <output.files>${project.build.finalName}*.jar</output.files>
+    <maven.test.skip>${for.host}</maven.test.skip>
     <exec.skip>false</exec.skip>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <!-- Only for those who use SubstringQueryParser, and have it already. -->
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queryparser</artifactId>
+      <version>${lucene.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.vintage</groupId>
+      <artifactId>junit-vintage-engine</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-test-framework</artifactId>
+      <version>${lucene.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-common</artifactId>
+      <version>${lucene.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-backward-codecs</artifactId>
+      <version>${lucene.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-highlighter</artifactId>
+      <version>${lucene.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-join</artifactId>
+      <version>${lucene.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-memory</artifactId>
+      <version>${lucene.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>1.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
-      <!-- The classes that are Lucene 9's own, and the oracle that the REST tests use too. -->
+      <!-- The oracle has a folder of its own, because the integration tests use it too. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
         <executions>
           <execution>
-            <id>more-sources</id>
-            <goals><goal>add-source</goal></goals>
-            <configuration>
-              <sources>
-                <source>src/main/lucene9</source>
-              </sources>
-            </configuration>
-          </execution>
-          <execution>
-            <id>more-tests</id>
+            <id>oracle</id>
             <goals><goal>add-test-source</goal></goals>
+            <configuration><sources><source>src/test/oracle</source></sources></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- As a module, so that only the exported package is shown. -->
+          <legacyMode>false</legacyMode>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>output</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
             <configuration>
-              <sources>
-                <source>src/test/oracle</source>
-              </sources>
+              <target>
+                <copy todir="${output.folder}" overwrite="true">
+                  <fileset dir="${project.build.directory}" includes="${output.files}"/>
+                </copy>
+              </target>
             </configuration>
           </execution>
         </executions>
@@ -49,6 +137,92 @@
   </build>
 
   <profiles>
+    <!--
+      javac always warns of an incubator module, and a warning fails this build. So the two files that name one are left
+      out, and VectorLoop is checked by itself.
+    -->
+    <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <!-- Or javac would find module-info.java by itself. -->
+              <compilerArgs combine.children="append">
+                <arg>-sourcepath</arg>
+                <arg>${project.build.outputDirectory}</arg>
+              </compilerArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <excludes>
+                    <exclude>module-info.java</exclude>
+                    <exclude>**/VectorLoop.java</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vector</id>
+                <phase>compile</phase>
+                <goals><goal>compile</goal></goals>
+                <configuration>
+                  <includes><include>**/VectorLoop.java</include></includes>
+                  <failOnWarning>false</failOnWarning>
+                  <compilerArgs combine.children="append">
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Fails if anything public in the jar of the last release is gone or changed. .ci/check-api gives that jar. -->
+    <profile>
+      <id>api</id>
+      <activation><property><name>released.jar</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <goals><goal>cmp</goal></goals>
+                <configuration>
+                  <oldVersion><file><path>${released.jar}</path></file></oldVersion>
+                  <newVersion><file><path>${output.folder}/${project.build.finalName}.jar</path></file></newVersion>
+                  <!-- The release's classes extend internal ones that only its own jar has. -->
+                  <dependencies>
+                    <dependency>
+                      <groupId>${project.groupId}</groupId>
+                      <artifactId>released</artifactId>
+                      <version>0</version>
+                      <scope>system</scope>
+                      <systemPath>${released.jar}</systemPath>
+                    </dependency>
+                  </dependencies>
+                  <parameter>
+                    <includes><include>dev.substring</include></includes>
+                    <includeExclusively>true</includeExclusively>
+                    <onlyModified>true</onlyModified>
+                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                  </parameter>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Runs Jazzer on the parsers; docs/development.md has the command. -->
     <profile>
       <id>fuzz</id>

@@ -1,8 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- What all modules share. docs/development.md describes the build. -->
-<project xmlns="http://maven.apache.org/POM/4.0.0"
-         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+<project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>dev.substring</groupId>
@@ -19,9 +17,20 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <maven.compiler.release>17</maven.compiler.release>
+
+    <!-- What a profile changes. Each variant has its own classes, and may have sources in src/main/VARIANT. -->
+    <lucene.major>9</lucene.major>
     <lucene.version>9.12.3</lucene.version>
     <lucene10.version>10.6.0</lucene10.version>
+    <maven.compiler.release>17</maven.compiler.release>
+    <variant>lucene${lucene.major}</variant>
+    <!-- It ends an artifactId. Maven warns of any that is not constant, and .mvn/jvm.config silences that. -->
+    <lucene.suffix/>
+    <!-- The zip for Elasticsearch fits this release alone. -->
+    <elasticsearch.version>8.19.21</elasticsearch.version>
+    <!-- A host's build needs the library and the plugins' core, but not their tests. -->
+    <for.host>false</for.host>
+
     <!-- 1 leaves the tests' JVM with its quick compiler alone, which suits a short run. -->
     <test.compilers>4</test.compilers>
 
@@ -29,7 +38,7 @@
     <!-- Where a module puts what users take away, and which files there are its own. -->
     <output.folder>${root.folder}/target</output.folder>
     <output.files>${project.build.finalName}.jar</output.files>
-    <!-- The sources that -Plint leaves to another module that compiles them too. -->
+    <!-- The paths that -Plint leaves out. -->
     <lint.excluded>none</lint.excluded>
 
     <!-- So that -Dtest=NAME and the exec goals can be given at the root. See the profile named-tests. -->
@@ -72,9 +81,15 @@
       <version>1.0.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/target/${variant}</directory>
     <resources>
       <resource><directory>src/main/resources</directory></resource>
       <resource><directory>${project.build.directory}/legal</directory></resource>
@@ -108,6 +123,30 @@
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.8.0</version>
+          <configuration>
+            <outputDirectory>${output.folder}</outputDirectory>
+            <finalName>${project.artifactId}</finalName>
+            <appendAssemblyId>false</appendAssemblyId>
+            <attach>false</attach>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-enforcer-plugin</artifactId>
+          <version>3.6.3</version>
+          <executions>
+            <execution>
+              <goals><goal>enforce</goal></goals>
+              <configuration>
+                <rules>
+                  <requireProperty>
+                    <property>lucene.major</property>
+                    <regex>${host.lucene}</regex>
+                    <regexMessage>${variant} needs Lucene ${host.lucene}: build it apart from the other profiles.</regexMessage>
+                  </requireProperty>
+                </rules>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
@@ -122,15 +161,22 @@
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
         </plugin>
-        <plugin>
-          <groupId>org.codehaus.mojo</groupId>
-          <artifactId>build-helper-maven-plugin</artifactId>
-          <version>3.6.2</version>
-        </plugin>
       </plugins>
     </pluginManagement>
 
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>variant-sources</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration><sources><source>src/main/${variant}</source></sources></configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
@@ -248,6 +294,54 @@
   </build>
 
   <profiles>
+    <profile><id>opensearch2</id><properties><for.host>true</for.host></properties></profile>
+    <profile><id>elasticsearch8</id><properties><for.host>true</for.host></properties></profile>
+    <profile><id>solr9</id><properties><for.host>true</for.host></properties></profile>
+    <profile>
+      <id>lucene10</id>
+      <properties>
+        <lucene.major>10</lucene.major>
+        <lucene.version>${lucene10.version}</lucene.version>
+        <lucene.suffix>-lucene10</lucene.suffix>
+        <maven.compiler.release>21</maven.compiler.release>
+        <output.folder>${root.folder}/target/lucene10</output.folder>
+      </properties>
+    </profile>
+    <profile>
+      <id>opensearch3</id>
+      <properties>
+        <lucene.major>10</lucene.major>
+        <lucene.version>${lucene10.version}</lucene.version>
+        <lucene.suffix>-lucene10</lucene.suffix>
+        <maven.compiler.release>21</maven.compiler.release>
+        <output.folder>${root.folder}/target/lucene10</output.folder>
+        <for.host>true</for.host>
+      </properties>
+    </profile>
+    <profile>
+      <id>elasticsearch9</id>
+      <properties>
+        <lucene.major>10</lucene.major>
+        <lucene.version>${lucene10.version}</lucene.version>
+        <lucene.suffix>-lucene10</lucene.suffix>
+        <maven.compiler.release>21</maven.compiler.release>
+        <output.folder>${root.folder}/target/lucene10</output.folder>
+        <for.host>true</for.host>
+        <elasticsearch.version>9.5.4</elasticsearch.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>solr10</id>
+      <properties>
+        <lucene.major>10</lucene.major>
+        <lucene.version>${lucene10.version}</lucene.version>
+        <lucene.suffix>-lucene10</lucene.suffix>
+        <maven.compiler.release>21</maven.compiler.release>
+        <output.folder>${root.folder}/target/lucene10</output.folder>
+        <for.host>true</for.host>
+      </properties>
+    </profile>
+
     <!-- No one module can tell that -Dtest names nothing. So the last one looks for a report of this build. -->
     <profile>
       <id>named-tests</id>
@@ -284,7 +378,7 @@
                         <and>
                           <equals arg1="${last.module}" arg2="${project.artifactId}"/>
                           <resourcecount count="0">
-                            <fileset dir="${root.folder}/src" includes="*/target/surefire-reports/TEST-*.xml">
+                            <fileset dir="${root.folder}/src" includes="*/target/*/surefire-reports/TEST-*.xml">
                               <date datetime="${maven.build.timestamp}" pattern="yyyy-MM-dd'T'HH:mm:ssX" when="after" granularity="0"/>
                               <contains text="&lt;testcase"/>
                             </fileset>
@@ -310,6 +404,7 @@
         <lint.checks>-Xplugin:ErrorProne -XepExcludedPaths:${lint.excluded} -XepOpt:NullAway:OnlyNullMarked=true</lint.checks>
       </properties>
       <build>
+        <directory>${project.basedir}/target/${variant}-lint</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>

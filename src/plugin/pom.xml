@@ -1,7 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0"
-         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+<project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>dev.substring</groupId>
@@ -10,14 +8,17 @@
     <relativePath>../parent/pom.xml</relativePath>
   </parent>
 
-  <artifactId>lucene-substring-plugin</artifactId>
-  <name>lucene-substring-plugin</name>
+  <artifactId>lucene-substring-plugin${lucene.suffix}</artifactId>
   <description>What the plugins for OpenSearch and Elasticsearch do, in terms of Lucene alone</description>
+
+  <properties>
+    <maven.test.skip>${for.host}</maven.test.skip>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.substring</groupId>
-      <artifactId>lucene-substring</artifactId>
+      <artifactId>lucene-substring${lucene.suffix}</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -39,41 +40,9 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <!-- The class that is Lucene 9's own. -->
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>more-sources</id>
-            <goals><goal>add-source</goal></goals>
-            <configuration>
-              <sources>
-                <source>src/main/lucene9</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
-
-  <profiles>
-    <!-- A host's build needs this module, but not its tests. -->
-    <profile><id>opensearch2</id><properties><skipTests>true</skipTests></properties></profile>
-    <profile><id>elasticsearch8</id><properties><skipTests>true</skipTests></properties></profile>
-  </profiles>
 </project>

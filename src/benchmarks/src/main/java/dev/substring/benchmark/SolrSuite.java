@@ -49,9 +49,9 @@ final class SolrSuite {
         Path.of("target/solr9/lucene-substring-solr9.jar"),
         Files.createDirectory(home.resolve("lib")).resolve("substring.jar"));
     String classPath =
-        "src/solr9/target/test-classes"
+        "src/solr/target/solr9/test-classes"
             + File.pathSeparator
-            + Files.readString(Path.of("src/solr9/target/class-path"));
+            + Files.readString(Path.of("src/solr/target/solr9/class-path"));
     Process node =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
