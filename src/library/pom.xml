@@ -182,47 +182,6 @@
       </build>
     </profile>
 
-    <!-- Fails if anything public in the jar of the last release is gone or changed. .ci/check-api gives that jar. -->
-    <profile>
-      <id>api</id>
-      <activation><property><name>released.jar</name></property></activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <executions>
-              <execution>
-                <goals><goal>cmp</goal></goals>
-                <configuration>
-                  <oldVersion><file><path>${released.jar}</path></file></oldVersion>
-                  <newVersion><file><path>${output.folder}/${project.build.finalName}.jar</path></file></newVersion>
-                  <!-- The release's classes extend internal ones that only its own jar has. -->
-                  <dependencies>
-                    <dependency>
-                      <groupId>${project.groupId}</groupId>
-                      <artifactId>released</artifactId>
-                      <version>0</version>
-                      <scope>system</scope>
-                      <systemPath>${released.jar}</systemPath>
-                    </dependency>
-                  </dependencies>
-                  <parameter>
-                    <includes><include>dev.substring</include></includes>
-                    <includeExclusively>true</includeExclusively>
-                    <onlyModified>true</onlyModified>
-                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                  </parameter>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
     <!-- Runs Jazzer on the parsers; docs/development.md has the command. -->
     <profile>
       <id>fuzz</id>

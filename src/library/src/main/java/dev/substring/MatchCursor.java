@@ -1,13 +1,14 @@
 package dev.substring;
 
+import dev.substring.combine.Groups;
 import dev.substring.highlight.PassageCutter;
 import dev.substring.highlight.Range;
 import dev.substring.highlight.Spans;
 import dev.substring.source.Damage;
+import dev.substring.syntax.PatternError;
 import dev.substring.text.Finder;
 import dev.substring.text.Location;
 import dev.substring.text.Locator;
-import dev.substring.text.SizedText;
 import dev.substring.text.Text;
 import java.io.IOException;
 import java.util.List;
@@ -159,16 +160,6 @@ public final class MatchCursor {
     return Passage.around(Objects.requireNonNull(cutter.next()), text, match.start(), location);
   }
 
-  /** UTF-16 units before the match's value, with one more for each earlier value. */
-  long valueStart() throws IOException {
-    return location().valueStart;
-  }
-
-  /** The bytes in all of a document's values. A stream has no size. */
-  int textBytes() throws IOException {
-    return ((SizedText) search.text()).byteLength();
-  }
-
   private Location location() throws IOException {
     long start = current().start();
     try {
@@ -184,6 +175,8 @@ public final class MatchCursor {
     current();
     try {
       return reading.read();
+    } catch (PatternError tooManyGroups) {
+      throw new InvalidPatternException(tooManyGroups);
     } catch (IOException | RuntimeException failure) {
       damage.check(failure);
       throw failure;

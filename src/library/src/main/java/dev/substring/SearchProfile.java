@@ -28,17 +28,6 @@ public record SearchProfile(
     copiedSegments = List.copyOf(copiedSegments);
   }
 
-  /** The profile of a search that read no copy. */
-  public SearchProfile(
-      int documents,
-      int candidates,
-      int matchingDocuments,
-      long matches,
-      long pagesRead,
-      long pages) {
-    this(documents, candidates, matchingDocuments, matches, pagesRead, pages, List.of());
-  }
-
   /**
    * Whether all the text was read. That happens if the pattern has no rare gram, if the documents
    * have neither a copy nor a substring field, or if a {@link PackedSubstringField} lacks its

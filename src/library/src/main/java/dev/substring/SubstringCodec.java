@@ -3,6 +3,7 @@ package dev.substring;
 import dev.substring.format2.Format2Source;
 import dev.substring.format2.codec.PackedFormat;
 import dev.substring.format2.codec.Packing;
+import dev.substring.upgrade.Upgrader;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -89,8 +90,8 @@ public final class SubstringCodec extends FilterCodec {
   /**
    * Rewrites an index so that each document with text in some fields has it in a {@link
    * PackedSubstringField}. The text comes from a {@link SubstringField}, which is then dropped, or
-   * from stored values or doc values, which stay. Text that release 1.1.0 packed gets the grams
-   * that narrow {@link SubstringPattern#fold}. All other fields, the order of the documents and the
+   * from stored values or doc values, which stay. Packed text that lacks the grams that narrow
+   * {@link SubstringPattern#fold} gets them. All other fields, the order of the documents and the
    * commit's user data are kept.
    *
    * <p>It makes one commit, at its end. If it fails, the last commit is as it was. Meanwhile the

@@ -4,7 +4,8 @@ import dev.substring.format1.FieldWriter;
 import dev.substring.format1.GramIndex;
 import dev.substring.format1.Paging;
 import dev.substring.format2.Format2Source;
-import dev.substring.source.FormatFields;
+import dev.substring.search.Sources;
+import dev.substring.shared.base.FormatFields;
 import dev.substring.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
@@ -24,8 +24,7 @@ import org.apache.lucene.search.TermQuery;
 
 /**
  * Indexes text for fast substring search: it keeps the text in pages, and the grams of each page.
- * This is format 1, which needs no codec. {@link PackedSubstringField} is half the size, and
- * faster.
+ * It needs no codec. {@link PackedSubstringField} is half the size, and faster.
  *
  * <pre>{@code
  * SubstringField.create("body", text).forEach(doc::add);
@@ -38,9 +37,6 @@ import org.apache.lucene.search.TermQuery;
 public final class SubstringField {
   /** The most bytes of UTF-8 in one value: 256 MiB. All the values of a field may have 1 GiB. */
   public static final int MAX_VALUE_BYTES = Text.MAX_VALUE_BYTES;
-
-  /** The names of the Lucene fields that hold a field start with the field's own name and this. */
-  public static final String SUFFIX = FormatFields.SUFFIX;
 
   private final FieldWriter writer;
 
@@ -94,24 +90,12 @@ public final class SubstringField {
    * body._substring.0}. It is empty for any Lucene field that this library does not write.
    */
   public static Optional<String> ownerOf(String luceneField) {
-    int at = luceneField.lastIndexOf(SUFFIX);
-    return at >= 0 && luceneField.substring(at + SUFFIX.length()).matches("(\\.v?[0-9]+)?")
-        ? Optional.of(luceneField.substring(0, at))
-        : Optional.empty();
-  }
-
-  /** The version of the index format that this class writes. */
-  public static int formatVersion() {
-    return Paging.VERSION;
+    return FormatFields.ownerOf(luceneField);
   }
 
   /** The highest format version that a field has in an index; empty if it is no such field. */
   public static OptionalInt formatVersion(IndexReader reader, String name) throws IOException {
-    int version = 0;
-    for (LeafReaderContext segment : reader.leaves()) {
-      version = Math.max(version, GramIndex.version(segment.reader(), name));
-      version = Math.max(version, Format2Source.version(segment.reader(), name));
-    }
+    int version = Sources.formatVersion(reader, name);
     return version == 0 ? OptionalInt.empty() : OptionalInt.of(version);
   }
 }

@@ -1,8 +1,11 @@
 package dev.substring;
 
+import dev.substring.analysis.QueryTerms;
+import dev.substring.analysis.TermMarker;
 import dev.substring.highlight.PassageCutter;
 import dev.substring.highlight.Spans;
 import dev.substring.scan.WorkMeter;
+import dev.substring.search.HitReader;
 import dev.substring.text.Finder;
 import dev.substring.text.Locator;
 import dev.substring.text.SizedText;
@@ -153,14 +156,14 @@ public final class SubstringHighlighter {
   public List<List<Passage>> passages(IndexSearcher searcher, int[] docs, int maxPassages)
       throws IOException {
     checkCount(maxPassages);
-    List<MatchReader> readers = new ArrayList<>();
+    List<HitReader> readers = new ArrayList<>();
     for (SubstringQuery substring : queries) {
-      readers.add(new MatchReader(searcher, substring));
+      readers.add(new HitReader(searcher, substring.job()));
     }
     if (readers.isEmpty() && analysis != null) {
       // This reader is only asked for the text, so any pattern will do.
       readers.add(
-          new MatchReader(searcher, new SubstringQuery(field, SubstringPattern.literal(" "))));
+          new HitReader(searcher, new SubstringQuery(field, SubstringPattern.literal(" ")).job()));
     }
     int[] rising = docs.clone();
     Arrays.sort(rising);
@@ -192,10 +195,10 @@ public final class SubstringHighlighter {
   }
 
   /** Queries with different sources can see different texts. The first that has one shows it. */
-  private List<Passage> passages(List<MatchReader> readers, int doc, int maxPassages)
+  private List<Passage> passages(List<HitReader> readers, int doc, int maxPassages)
       throws IOException {
     List<Finder> searches = new ArrayList<>();
-    for (MatchReader reader : readers) {
+    for (HitReader reader : readers) {
       searches.add(reader.start(doc));
     }
     try {

@@ -2,10 +2,8 @@ package dev.substring;
 
 import dev.substring.copy.Copies;
 import dev.substring.copy.Original;
-import dev.substring.scan.WorkMeter;
+import dev.substring.search.Origin;
 import dev.substring.search.Sources;
-import dev.substring.source.CopyUse;
-import dev.substring.text.Blocks;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,6 +38,11 @@ import org.jspecify.annotations.Nullable;
  * each of your indexes, and share it among all threads, fields and readers. Indexes that share one
  * get right answers, but lose each other's copies at a restart unless a {@code MultiReader} joins
  * them.
+ *
+ * <p>After a restart, each copy's checksum is verified by the first search, or in the background if
+ * the copy is over 256 MiB. Copies that no open reader needs go on {@link #update} or when a new
+ * copy is built, and no other file in the folder is touched. An update of doc values that the text
+ * may come from has the segment's whole copy built again.
  *
  * <p>A reader that wraps a segment is given its copy only if it overrides nothing but which
  * documents are live, or is an {@code ExitableDirectoryReader}. Any other could hide or change the
@@ -110,7 +113,8 @@ public final class SubstringIndex implements Closeable {
    * config.setMergedSegmentWarmer(index.warmer("body"));
    * }</pre>
    *
-   * <p>The first makes a refresh wait for the copies, and the second a merge.
+   * <p>The first makes a refresh wait for the copies, and the second a merge. If you have a {@code
+   * SearcherFactory} of your own, call the warmer's {@code newSearcher} from it.
    */
   public Warmer warmer(String... fields) {
     return new Warmer(texts(TextSource.storedOrDocValues(), fields));
@@ -158,18 +162,19 @@ public final class SubstringIndex implements Closeable {
     }
   }
 
-  private record Text(String field, TextSource source, Original original) {}
+  private record Text(String field, Origin origin, Original original) {}
 
   private static List<Text> texts(TextSource source, String... fields) {
+    Origin origin = TextSources.originOf(source);
     return Stream.of(fields)
         .map(
             field -> {
-              Original original = FieldText.original(Objects.requireNonNull(field), source);
+              Original original = origin.original(Objects.requireNonNull(field));
               if (original == null) {
                 throw new IllegalArgumentException(
                     "a source of your own gets a copy only by TextSource.named");
               }
-              return new Text(field, source, original);
+              return new Text(field, origin, original);
             })
         .toList();
   }
@@ -177,18 +182,13 @@ public final class SubstringIndex implements Closeable {
   private void build(LeafReaderContext segment, Text text, Copies.Caller caller)
       throws IOException {
     if (Sources.hasTextToScan(
-        segment.reader(), text.field, new FieldText(segment, text.field, text.source))) {
+        segment.reader(), text.field, text.origin.opener(segment, text.field))) {
       copies.build(segment, text.original, caller);
     }
   }
 
-  void see(IndexSearcher searcher) {
-    copies.see(searcher.getTopReaderContext());
-  }
-
-  CopyUse find(FieldText text, Blocks blocks, WorkMeter work) throws IOException {
-    return copies.find(
-        text.segment(), FieldText.original(text.field(), text.source()), blocks, work);
+  Copies copies() {
+    return copies;
   }
 
   /**

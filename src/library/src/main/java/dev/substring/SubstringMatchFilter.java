@@ -1,5 +1,7 @@
 package dev.substring;
 
+import dev.substring.analysis.OriginalsAndMatches;
+import dev.substring.analysis.TokenSearch;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.PriorityQueue;
@@ -80,19 +82,19 @@ public final class SubstringMatchFilter extends TokenFilter {
   public SubstringMatchFilter(TokenStream input, SubstringPattern pattern, Mode mode) {
     super(input);
     this.mode = Objects.requireNonNull(mode, "mode");
-    this.search = new TokenSearch(pattern);
+    this.search = new TokenSearch(Objects.requireNonNull(pattern, "pattern").programs());
   }
 
   /**
    * A filter that passes every token on, and emits its matches after it at its position. So a field
    * stays searchable by its words. The matches are as in {@link Mode#EMIT}, but they keep their
-   * token's position length.
+   * token's position length. A token that is itself a match comes out twice.
    *
    * <p>Offsets may never go back. So where a token at a later position starts before a match does,
    * as after n-grams, all the matches of its token get that token's offsets.
    */
   public static TokenFilter preservingOriginal(TokenStream input, SubstringPattern pattern) {
-    return new OriginalsAndMatches(input, pattern);
+    return new OriginalsAndMatches(input, Objects.requireNonNull(pattern, "pattern").programs());
   }
 
   @Override

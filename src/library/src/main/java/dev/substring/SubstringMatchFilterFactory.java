@@ -1,5 +1,6 @@
 package dev.substring;
 
+import dev.substring.shared.PatternArguments;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package dev.substring;
 
+import dev.substring.analysis.MatchTokenizer;
+import dev.substring.shared.PatternArguments;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.lucene.analysis.Tokenizer;
@@ -23,6 +25,9 @@ import org.apache.lucene.util.ResourceLoaderAware;
  * preserveOriginal}. Each match that is not empty takes a new position, but those with the same
  * offsets share one. The input is read as a stream, in the memory that {@link
  * SubstringPattern#cursor(java.io.Reader)} states.
+ *
+ * <p>The offsets are those that a {@code CharFilter} gives: a token's end takes in any text that
+ * was removed right after it, and a match within the replacement of one character may cover none.
  */
 public final class SubstringMatchTokenizerFactory extends TokenizerFactory
     implements ResourceLoaderAware {
@@ -53,6 +58,6 @@ public final class SubstringMatchTokenizerFactory extends TokenizerFactory
 
   @Override
   public Tokenizer create(AttributeFactory attributes) {
-    return new MatchTokenizer(attributes, arguments.pattern());
+    return new MatchTokenizer(attributes, arguments.pattern().programs());
   }
 }

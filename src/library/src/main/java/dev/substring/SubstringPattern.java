@@ -6,9 +6,11 @@ import dev.substring.automaton.Specification.Syntax;
 import dev.substring.automaton.Tuning;
 import dev.substring.automaton.drawing.Diagrams;
 import dev.substring.combine.Definition;
+import dev.substring.combine.Groups;
 import dev.substring.combine.Programs;
 import dev.substring.combine.Scope;
 import dev.substring.format1.Paging;
+import dev.substring.plan.Memo;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
 import dev.substring.source.Damage;
@@ -256,7 +258,7 @@ public final class SubstringPattern {
    * has none. Only a regex has any.
    */
   public List<String> groupNames(int text) {
-    return List.copyOf(new Groups(this, new WorkMeter()).names(text));
+    return List.copyOf(new Groups(definition, new WorkMeter()).names(text));
   }
 
   /** Whether {@link #ignoreCase} is on. */
@@ -336,21 +338,14 @@ public final class SubstringPattern {
    */
   public List<Match> findAll(List<? extends CharSequence> values) {
     List<Match> matches = new ArrayList<>();
-    visit(values, matches::add);
-    return matches;
-  }
-
-  /** Hands the matches to a visitor one by one, for as long as it returns true. */
-  public void visit(List<? extends CharSequence> values, Predicate<Match> visitor) {
-    MatchCursor cursor = cursor(values);
     try {
-      boolean wanted = true;
-      while (wanted && cursor.next()) {
-        wanted = visitor.test(cursor.match());
+      for (MatchCursor cursor = cursor(values); cursor.next(); ) {
+        matches.add(cursor.match());
       }
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
+    return matches;
   }
 
   /** The matches in some values, one by one, with their lines and passages. */
@@ -370,7 +365,8 @@ public final class SubstringPattern {
 
   private MatchCursor cursor(Text text) {
     WorkMeter work = new WorkMeter();
-    return new MatchCursor(newFinder(work).restart(text), new Groups(this, work), Damage.NONE);
+    return new MatchCursor(
+        newFinder(work).restart(text), new Groups(definition, work), Damage.NONE);
   }
 
   /**

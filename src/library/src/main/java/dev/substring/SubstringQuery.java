@@ -1,24 +1,20 @@
 package dev.substring;
 
 import dev.substring.format1.Paging;
+import dev.substring.plan.Memo;
 import dev.substring.plan.QueryPlan;
 import dev.substring.plan.SearchPlan;
-import dev.substring.scan.WorkMeter;
-import dev.substring.search.CountRanking;
-import dev.substring.search.Ranking;
-import dev.substring.search.SegmentText;
+import dev.substring.search.Deleter;
+import dev.substring.search.FieldAccess;
+import dev.substring.search.Job;
+import dev.substring.search.Profiler;
+import dev.substring.search.SearchWeight;
 import dev.substring.search.SeparatelyCachedWeight;
 import dev.substring.search.Sources;
-import dev.substring.shared.RelocatedSource;
-import dev.substring.source.IndexPlace;
-import dev.substring.text.Blocks;
+import dev.substring.shared.base.Scoring;
 import java.io.IOException;
 import java.util.Objects;
-import org.apache.lucene.index.DocValuesType;
-import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -55,7 +51,7 @@ public final class SubstringQuery extends Query implements Accountable {
   private final String field;
   private final SubstringPattern pattern;
   private final TextSource source;
-  private final Ranking.Kind scoring;
+  private final Scoring scoring;
 
   /** Null unless {@link #withGramField} has named one. */
   private final @Nullable String gramField;
@@ -74,7 +70,7 @@ public final class SubstringQuery extends Query implements Accountable {
         field,
         pattern,
         TextSource.storedOrDocValues(),
-        Ranking.Kind.CONSTANT,
+        Scoring.CONSTANT,
         null,
         null,
         Paging.STANDARD,
@@ -85,7 +81,7 @@ public final class SubstringQuery extends Query implements Accountable {
       String field,
       SubstringPattern pattern,
       TextSource source,
-      Ranking.Kind scoring,
+      Scoring scoring,
       @Nullable String gramField,
       @Nullable SubstringIndex index,
       Paging paging,
@@ -143,12 +139,13 @@ public final class SubstringQuery extends Query implements Accountable {
   }
 
   /**
-   * This query with hits ranked by {@link #score(long, long)}, fewer typos first. That takes
-   * counting all their matches.
+   * This query with hits ranked as in BM25: the score rises with the matches, ever more slowly,
+   * falls with the length, and is below 1. Fewer typos come before all this. It takes counting all
+   * of a hit's matches.
    */
   public SubstringQuery scored() {
     return new SubstringQuery(
-        field, pattern, source, Ranking.Kind.COUNT, gramField, index, paging, makesTables);
+        field, pattern, source, Scoring.COUNT, gramField, index, paging, makesTables);
   }
 
   /**
@@ -159,7 +156,7 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   public SubstringQuery scoredByFit() {
     return new SubstringQuery(
-        field, pattern, source, Ranking.Kind.FIT, gramField, index, paging, makesTables);
+        field, pattern, source, Scoring.FIT, gramField, index, paging, makesTables);
   }
 
   /**
@@ -202,24 +199,6 @@ public final class SubstringQuery extends Query implements Accountable {
         field, pattern, source, scoring, gramField, index, paging, makesTables);
   }
 
-  /**
-   * The score of a hit of a {@link #scored} query, below 1. As in BM25, it rises with the matches,
-   * ever more slowly, and falls with the length.
-   *
-   * @param length the UTF-16 units in all the field's values
-   */
-  public static float score(long matches, long length) {
-    return CountRanking.score(matches, length);
-  }
-
-  /**
-   * The same for a pattern {@link SubstringPattern#withTypos with typos}. A hit whose best match
-   * has fewer comes first, whatever its matches and length.
-   */
-  public static float score(long matches, long length, int fewestTypos, int maxTypos) {
-    return CountRanking.score(matches, length, fewestTypos, maxTypos);
-  }
-
   /** The field that is searched. */
   public String field() {
     return field;
@@ -232,7 +211,15 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /** Finds all matches in an index and reports the work done. Sizing up the text takes time too. */
   public SearchProfile profile(IndexSearcher searcher) throws IOException {
-    return Profiler.profile(this, searcher);
+    Profiler.Counts counts = Profiler.profile(job(), searcher);
+    return new SearchProfile(
+        searcher.getIndexReader().numDocs(),
+        counts.candidates(),
+        counts.matching(),
+        counts.matches(),
+        counts.pagesRead(),
+        counts.pages(),
+        counts.copied());
   }
 
   /**
@@ -242,16 +229,11 @@ public final class SubstringQuery extends Query implements Accountable {
    * had none.
    */
   public String explain(IndexSearcher searcher) throws IOException {
-    return Profiler.explain(this, searcher);
+    return Profiler.explain(job(), searcher);
   }
 
-  /** Whether hits are ranked: see {@link #scored} and {@link #scoredByFit}. */
-  public boolean isScored() {
-    return scoring != Ranking.Kind.CONSTANT;
-  }
-
-  Ranking.Kind scoring() {
-    return scoring;
+  private boolean isScored() {
+    return scoring != Scoring.CONSTANT;
   }
 
   /** Where the text of documents without a substring field comes from. */
@@ -271,15 +253,15 @@ public final class SubstringQuery extends Query implements Accountable {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     if (index != null) {
-      index.see(searcher);
+      index.copies().see(searcher.getTopReaderContext());
     }
-    Weight weight = new SubstringWeight(this, searcher, scoreMode, boost);
+    Weight weight = new SearchWeight(this, job(), searcher, scoreMode, boost);
     return scoreMode.needsScores() || textBytes() <= MAX_UNCOUNTED_BYTES
         ? weight
         : new SeparatelyCachedWeight(weight, searcher);
   }
 
-  boolean holdsAutomata() {
+  private boolean holdsAutomata() {
     return !plan.isWeak();
   }
 
@@ -293,37 +275,15 @@ public final class SubstringQuery extends Query implements Accountable {
     return known;
   }
 
-  SegmentText texts(LeafReaderContext segment, Blocks wanted, WorkMeter work) throws IOException {
-    Blocks blocks = pattern.definition().isCombined() ? Blocks.KEPT : wanted;
-    FieldText text = new FieldText(segment, field, source);
-    SubstringIndex copies = index;
-    return Sources.open(
-        segment.reader(),
-        field,
-        indexPlace(segment),
-        paging,
-        gramField == null && readsOnlyStoredText(segment) ? field : gramField,
-        text,
-        copies == null || text.isAbsent() ? null : () -> copies.find(text, blocks, work),
-        blocks,
-        work);
-  }
-
-  private @Nullable IndexPlace indexPlace(LeafReaderContext segment) throws IOException {
-    if (!(source instanceof RelocatedSource relocated)) {
-      return new IndexPlace(segment.reader(), field);
-    }
-    LeafReader reader = relocated.indexReader(segment);
-    return reader == null ? null : new IndexPlace(reader, relocated.indexField());
-  }
-
-  /** Doc values may have been normalised, and another source may have any text. */
-  private boolean readsOnlyStoredText(LeafReaderContext segment) {
-    if (source != BuiltInSource.STORED_OR_DOC_VALUES) {
-      return false;
-    }
-    FieldInfo info = segment.reader().getFieldInfos().fieldInfo(field);
-    return info != null && info.getDocValuesType() == DocValuesType.NONE;
+  Job job() {
+    FieldAccess access =
+        new FieldAccess(
+            field,
+            TextSources.originOf(source),
+            gramField,
+            index == null ? null : index.copies(),
+            paging);
+    return new Job(access, plan(), scoring, pattern.maxTypos().orElse(0), !holdsAutomata());
   }
 
   @Override
@@ -377,7 +337,7 @@ public final class SubstringQuery extends Query implements Accountable {
     return (field.equals(defaultField) ? "" : field + ":")
         + pattern
         + (gramField == null ? "" : ".withGramField(" + gramField + ")")
-        + (!isScored() ? "" : scoring == Ranking.Kind.FIT ? ".scoredByFit()" : ".scored()");
+        + (!isScored() ? "" : scoring == Scoring.FIT ? ".scoredByFit()" : ".scored()");
   }
 
   @Override

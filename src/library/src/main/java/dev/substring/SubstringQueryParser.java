@@ -2,6 +2,7 @@ package dev.substring;
 
 import dev.substring.grams.GramTokenizer;
 import dev.substring.shared.Likeness;
+import dev.substring.shared.base.Stars;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -54,10 +55,8 @@ public class SubstringQueryParser extends QueryParser {
     if (!shape.startsWith("*") || !shape.endsWith("*") || shape.matches("\\*+")) {
       return null;
     }
-    return shape.matches("\\*[^*?]+\\*")
-        ? SubstringPattern.literal(
-            term.substring(1, term.length() - 1).replaceAll("(?s)\\\\(.)", "$1"))
-        : SubstringPattern.wildcard(term);
+    String literal = Stars.literalIn(term);
+    return literal != null ? SubstringPattern.literal(literal) : SubstringPattern.wildcard(term);
   }
 
   /**

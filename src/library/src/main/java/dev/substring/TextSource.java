@@ -45,12 +45,12 @@ public interface TextSource {
    * IllegalStateException}.
    */
   static TextSource storedOrDocValues() {
-    return BuiltInSource.STORED_OR_DOC_VALUES;
+    return TextSources.BuiltIn.STORED_OR_DOC_VALUES;
   }
 
   /** Doc values alone, which saves reading the stored document. */
   static TextSource docValues() {
-    return BuiltInSource.DOC_VALUES;
+    return TextSources.BuiltIn.DOC_VALUES;
   }
 
   /**
@@ -58,7 +58,7 @@ public interface TextSource {
    * to a query to pass over documents without one, or open it yourself to read values back.
    */
   static TextSource substringField() {
-    return BuiltInSource.SUBSTRING_FIELD;
+    return TextSources.BuiltIn.SUBSTRING_FIELD;
   }
 
   /**
@@ -70,7 +70,7 @@ public interface TextSource {
    * data outside the index that it reads. An update of the segment's doc values is noticed.
    */
   static TextSource named(String name, OfSegment source) {
-    return new NamedSource(
+    return new TextSources.Named(
         Objects.requireNonNull(name, "name"), Objects.requireNonNull(source, "source"));
   }
 

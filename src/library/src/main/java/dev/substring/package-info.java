@@ -92,6 +92,11 @@
  *   <li>Before Lucene 9.11 a query cannot see it, so it acts only between documents.
  * </ul>
  *
+ * <h2>Damaged files</h2>
+ *
+ * <p>Like Lucene's own, a search verifies no checksum. On a damaged file it ends with an answer or
+ * a {@code CorruptIndexException}. {@code CheckIndex} finds all damage.
+ *
  * <h2>The Lucene fields behind a substring field</h2>
  *
  * <p>A substring field named {@code body} is kept in Lucene fields whose names start with {@code
@@ -106,11 +111,11 @@
  *
  * <h2>The codec</h2>
  *
- * <p>Format 1 is indexed as each document is added. Format 2 is indexed and compressed by the
- * codec, when a segment is flushed. However large the segment, a flush or merge holds only one
- * chunk of 32 MiB of text at a time, or one larger document, with its lists of grams. The writers
- * in a JVM share a third of its heap, and write smaller chunks when that is short. An open segment
- * keeps only its table of chunks in the heap.
+ * <p>A {@code SubstringField} is indexed as each document is added. A packed field is indexed and
+ * compressed by the codec, when a segment is flushed. However large the segment, a flush or merge
+ * holds only one chunk of 32 MiB of text at a time, or one larger document, with its lists of
+ * grams. The writers in a JVM share a third of its heap, and write smaller chunks when that is
+ * short. An open segment keeps only its table of chunks in the heap.
  *
  * <p>A search scans a {@code PackedSubstringField}, with the same results, in three cases. {@code
  * IndexSearcher.explain} names the cause and its cure for each such document.

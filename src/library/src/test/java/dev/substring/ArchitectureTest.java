@@ -1,5 +1,8 @@
 package dev.substring;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -39,6 +42,8 @@ class ArchitectureTest {
           "dev.substring.highlight",
           "dev.substring.plan",
           "dev.substring.compat",
+          "dev.substring.shared.base",
+          "dev.substring.analysis",
           "dev.substring.source",
           "dev.substring.stored",
           "dev.substring.grams",
@@ -47,6 +52,7 @@ class ArchitectureTest {
           "dev.substring.format2",
           "dev.substring.copy",
           "dev.substring.search",
+          "dev.substring.upgrade",
           "dev.substring");
 
   /** It is of the API's layer, but not exported. */
@@ -108,7 +114,24 @@ class ArchitectureTest {
 
   @Test
   void whatIsSharedUsesOnlyTheApiAndTheUnicodeTables() {
-    forbid(new String[] {SHARED}, layers(1, LAYERS.size() - 1));
+    forbid(
+        new String[] {SHARED},
+        Stream.of(layers(1, LAYERS.size() - 1))
+            .filter(name -> !name.startsWith(SHARED))
+            .toArray(String[]::new));
+  }
+
+  /** The one exception implements a public interface, whose own members cannot be hidden. */
+  @Test
+  void theApisPackageHoldsOnlyTheApi() {
+    assertEquals(
+        List.of("TextSources"),
+        CLASSES.stream()
+            .filter(type -> type.getPackageName().equals("dev.substring") && type.isTopLevelClass())
+            .filter(type -> !type.getModifiers().contains(JavaModifier.PUBLIC))
+            .map(JavaClass::getSimpleName)
+            .filter(name -> !name.equals("package-info"))
+            .toList());
   }
 
   @Test
@@ -128,8 +151,8 @@ class ArchitectureTest {
         .and()
         .doNotHaveSimpleName("Sources")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(sources)
+        // A query hands that setting through to its source.
+        .dependOnClassesThat(resideInAnyPackage(sources).and(not(simpleName("Paging"))))
         .check(CLASSES);
   }
 

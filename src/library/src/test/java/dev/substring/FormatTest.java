@@ -252,7 +252,6 @@ public class FormatTest {
   @Test
   @RecentLucene("The fixture is from 9.12")
   void whatIsWrittenTodayIsVersionOneToTheByte() throws IOException {
-    assertEquals(1, SubstringField.formatVersion());
     assertEquals(
         contents(fixture(1), "body._substring"),
         contents(((DirectoryReader) written().getIndexReader()).directory(), "body._substring"));

@@ -6,6 +6,7 @@ import static dev.substring.MemoryLibrary.query;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.substring.shared.base.Scoring;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -159,7 +160,7 @@ class IndexFeaturesTest {
         assertEquals(expected, docs(searcher, MemoryLibrary.but(up, query("old"))));
       }
       Query best = new ToParentBlockJoinQuery(QUINCE.scored(), parents, ScoreMode.Max);
-      assertEquals(SubstringQuery.score(2, 17), searcher.search(best, 1).scoreDocs[0].score);
+      assertEquals(Scoring.byCount(2, 17), searcher.search(best, 1).scoreDocs[0].score);
       assertEquals(
           List.of(0, 1, 7, 8),
           docs(searcher, new ToChildBlockJoinQuery(query("orchard"), parents)));

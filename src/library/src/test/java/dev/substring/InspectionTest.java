@@ -4,8 +4,6 @@ import static dev.substring.MemoryLibrary.BODY;
 import static dev.substring.MemoryLibrary.body;
 import static dev.substring.MemoryLibrary.docs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.List;
@@ -34,8 +32,6 @@ class InspectionTest {
   @Test
   void aQueryTellsItsSourceAndWhetherItRanks() {
     SubstringQuery query = MemoryLibrary.query("a");
-    assertFalse(query.isScored());
-    assertTrue(query.scored().isScored());
     assertEquals(TextSource.docValues(), query.withSource(TextSource.docValues()).source());
   }
 

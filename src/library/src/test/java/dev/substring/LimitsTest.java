@@ -200,13 +200,13 @@ class LimitsTest {
     try {
       assertThrows(
           CancellationException.class,
-          () ->
-              pattern.visit(
-                  List.of("a".repeat(1 << 20)),
-                  match -> {
-                    Thread.currentThread().interrupt();
-                    return seen.add(match);
-                  }));
+          () -> {
+            for (MatchCursor cursor = pattern.cursor(List.of("a".repeat(1 << 20)));
+                cursor.next(); ) {
+              Thread.currentThread().interrupt();
+              seen.add(cursor.match());
+            }
+          });
     } finally {
       assertTrue(Thread.interrupted());
     }

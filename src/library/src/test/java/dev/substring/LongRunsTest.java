@@ -64,7 +64,7 @@ class LongRunsTest {
     SegmentSearch search =
         SegmentSearch.open(
             query.plan(),
-            query.texts(segment, Blocks.REUSED, work),
+            query.job().texts(segment, Blocks.REUSED, work),
             Goal.MATCHES,
             Demand.MANY,
             work);

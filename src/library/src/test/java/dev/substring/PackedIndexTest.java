@@ -15,6 +15,7 @@ import dev.substring.format2.codec.PackedValues;
 import dev.substring.format2.codec.Packing;
 import dev.substring.scan.WorkMeter;
 import dev.substring.search.SegmentSearch;
+import dev.substring.shared.base.Scoring;
 import dev.substring.source.Demand;
 import dev.substring.source.Docs;
 import dev.substring.source.Goal;
@@ -126,7 +127,7 @@ class PackedIndexTest {
         SegmentSearch search =
             SegmentSearch.open(
                 vowels.plan(),
-                vowels.texts(segment, Blocks.REUSED, work),
+                vowels.job().texts(segment, Blocks.REUSED, work),
                 Goal.HITS,
                 Demand.MANY,
                 work);
@@ -142,7 +143,7 @@ class PackedIndexTest {
       SegmentSearch search =
           SegmentSearch.open(
               marked.plan(),
-              marked.texts(segment, Blocks.REUSED, work),
+              marked.job().texts(segment, Blocks.REUSED, work),
               Goal.HITS,
               Demand.MANY,
               work);
@@ -338,7 +339,7 @@ class PackedIndexTest {
         SubstringHighlighter highlighter =
             new SubstringHighlighter(query).withLength(2_500).withContextLines(99);
         assertEquals(highlighter.passages(values, 50), highlighter.passages(searcher, 1, 50));
-        float score = SubstringQuery.score(count, String.join("", values).length());
+        float score = Scoring.byCount(count, String.join("", values).length());
         assertEquals(score, searcher.search(query.scored(), 1).scoreDocs[0].score);
       }
     }

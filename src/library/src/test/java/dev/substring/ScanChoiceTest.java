@@ -88,7 +88,7 @@ class ScanChoiceTest {
     SegmentSearch search =
         SegmentSearch.open(
             query.plan(),
-            query.texts(searcher.getIndexReader().leaves().get(0), Blocks.REUSED, work),
+            query.job().texts(searcher.getIndexReader().leaves().get(0), Blocks.REUSED, work),
             Goal.HITS,
             Demand.MANY,
             work);

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.substring.shared.base.Scoring;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,8 +87,8 @@ class WeightTest {
       Query ranked = new BoostQuery(query("plum").scored(), 3);
       ScoreDoc[] hits = searcher.search(ranked, 9).scoreDocs;
       assertEquals(List.of(2, 1, 0), Arrays.stream(hits).map(hit -> hit.doc).toList());
-      assertEquals(3 * SubstringQuery.score(2, 10), hits[0].score);
-      assertEquals(3 * SubstringQuery.score(1, 6_004), hits[2].score);
+      assertEquals(3 * Scoring.byCount(2, 10), hits[0].score);
+      assertEquals(3 * Scoring.byCount(1, 6_004), hits[2].score);
 
       Explanation[] inputs = searcher.explain(ranked, 2).getDetails()[1].getDetails();
       assertEquals(2, inputs[0].getValue().intValue());

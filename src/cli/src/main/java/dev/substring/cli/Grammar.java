@@ -27,12 +27,6 @@ final class Grammar {
       List.of("index", "update", "search", "scan", "serve", "explain", "stats", "completion");
   private static final int HELP_WIDTH = 100;
 
-  static {
-    // Every value is read as a string, and picocli would load java.sql and java.time to convert.
-    System.setProperty("picocli.converters.excludes", "java\\.(sql|time).*");
-    System.setProperty("picocli.disable.closures", "true");
-  }
-
   /** Gives a flag the next word whatever it looks like, as grep does: "-e --" is a pattern. */
   private static final class Values implements IParameterConsumer {
     // Not a record: picocli hashes it, and linking a record's hashCode is slow.

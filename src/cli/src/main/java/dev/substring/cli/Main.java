@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a command, and turns whatever goes wrong into one line and an exit status. */
 public final class Main {
+  static {
+    // Every value is read as a string, and picocli would load java.sql and java.time to convert.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time).*");
+    System.setProperty("picocli.disable.closures", "true");
+  }
+
   private Main() {}
 
   public static void main(String[] words) {

@@ -62,7 +62,7 @@ final class UpdateCommand implements Command {
   static String nothingToRepeat(IndexFolder folder) {
     return "the index at "
         + folder.name()
-        + " remembers no run on files, as release 1.0.0 kept none; run 'substring index PATH' once more";
+        + " remembers no run on files; run 'substring index PATH' for each of your paths";
   }
 
   /** Only a server has retries. */

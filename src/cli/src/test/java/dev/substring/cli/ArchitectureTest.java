@@ -45,7 +45,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("dev.substring.*..")
-                .and(not(resideInAnyPackage("dev.substring.cli..", "dev.substring.shared"))))
+                .and(not(resideInAnyPackage("dev.substring.cli..", "dev.substring.shared.."))))
         .check(CLASSES);
   }
 

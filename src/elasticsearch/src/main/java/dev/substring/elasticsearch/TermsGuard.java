@@ -107,49 +107,26 @@ public final class TermsGuard extends ActionFilter.Simple {
 
   @Override
   protected boolean apply(String action, ActionRequest request, ActionListener<?> listener) {
-    if (!foreign.all().isEmpty()
-        && action.startsWith("indices:data/read/")
-        && request instanceof IndicesRequest read) {
+    if (foreign.concern(action) && request instanceof IndicesRequest read) {
       String[] names =
           request instanceof SearchRequest search && search.pointInTimeBuilder() != null
               ? SearchContextId.decodeIndices(search.pointInTimeBuilder().getEncodedId())
               : Objects.requireNonNullElse(read.indices(), new String[0]);
-      List<ForeignIndex> targets = targets(names);
+      List<ForeignIndex> targets = foreign.among(names, this::resolve);
       String body = targets.isEmpty() ? "" : body(request);
       for (ForeignIndex index : targets) {
-        index.check("a request", body, false);
-        index.check("a role's query", roleQueries(index.name()), false);
-        index
-            .filters()
-            .forEach(
-                (alias, filter) -> {
-                  if (Regex.simpleMatch(names, alias)) {
-                    index.check("the filter of [" + alias + "]", filter, false);
-                  }
-                });
+        index.checkRequest(
+            body, roleQueries(index.name()), alias -> Regex.simpleMatch(names, alias), false);
       }
     }
     return true;
   }
 
-  private List<ForeignIndex> targets(String[] names) {
-    // A name with one colon is that of another cluster's index.
-    String[] local =
-        Stream.of(names).filter(name -> !name.matches("[^:<]*:[^:].*")).toArray(String[]::new);
-    if (local.length == 0 && names.length > 0) {
-      return List.of();
-    }
-    Set<String> concrete =
-        Set.copyOf(
-            List.of(
-                node()
-                    .names
-                    .concreteIndexNames(
-                        node().cluster.state(),
-                        IndicesOptions.lenientExpandHidden(),
-                        true,
-                        local)));
-    return foreign.all().stream().filter(index -> concrete.contains(index.name())).toList();
+  private String[] resolve(String[] names) {
+    return node()
+        .names
+        .concreteIndexNames(
+            node().cluster.state(), IndicesOptions.lenientExpandHidden(), true, names);
   }
 
   private static String body(ActionRequest request) {

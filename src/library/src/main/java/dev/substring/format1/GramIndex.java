@@ -1,7 +1,7 @@
 package dev.substring.format1;
 
+import dev.substring.shared.base.FormatFields;
 import dev.substring.source.Docs;
-import dev.substring.source.FormatFields;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;

@@ -1,6 +1,6 @@
 package dev.substring.format1;
 
-import dev.substring.source.FormatFields;
+import dev.substring.shared.base.FormatFields;
 import dev.substring.text.Grams;
 
 /**

@@ -7,11 +7,11 @@ import dev.substring.format2.codec.PackedText;
 import dev.substring.format2.codec.PackedValues;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
+import dev.substring.shared.base.FormatFields;
 import dev.substring.source.Candidates;
 import dev.substring.source.Damage;
 import dev.substring.source.Demand;
 import dev.substring.source.Docs;
-import dev.substring.source.FormatFields;
 import dev.substring.source.Goal;
 import dev.substring.source.SegmentSource;
 import dev.substring.text.Block;
@@ -46,7 +46,7 @@ public final class Format2Source implements SegmentSource {
 
   /** Why some pages are scanned for folded text, and the cure. */
   public static final String NOT_FOLDED =
-      "written by release 1.1.0, without the grams of the folded form;"
+      "written without the grams of the folded form;"
           + " SubstringCodec.upgrade adds them, as does a merge";
 
   private static final String SUFFIX = FormatFields.SUFFIX + ".v" + PackedFormat.VERSION;

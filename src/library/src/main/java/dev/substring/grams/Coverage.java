@@ -1,14 +1,12 @@
 package dev.substring.grams;
 
 import dev.substring.scan.WorkMeter;
+import dev.substring.shared.base.SegmentCache;
 import dev.substring.source.Docs;
 import dev.substring.source.ValueReader;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
@@ -25,9 +23,7 @@ import org.jspecify.annotations.Nullable;
  * has the one that closes it. It takes a bit for each document, for as long as the segment is open.
  */
 record Coverage(FixedBitSet docs, int count) {
-  /** By a segment's cache key. An entry goes when its segment does. */
-  private static final Map<IndexReader.CacheKey, Map<View, Checked>> KNOWN =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final SegmentCache<View, Checked> KNOWN = new SegmentCache<>();
 
   /**
    * Only the last source of each class is kept, so that those that are never equal do not pile up.
@@ -55,8 +51,7 @@ record Coverage(FixedBitSet docs, int count) {
     }
     Object source = text.identity();
     View view = new View(gramField, textField, source == null ? null : source.getClass());
-    Map<View, Checked> views =
-        KNOWN.computeIfAbsent(helper.getKey(), key -> new ConcurrentHashMap<>());
+    Map<View, Checked> views = KNOWN.of(helper);
     Checked known = views.get(view);
     if (known == null || !Objects.equals(known.source, source)) {
       FixedBitSet docs = marked(terms, reader.maxDoc());

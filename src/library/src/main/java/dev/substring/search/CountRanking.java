@@ -1,5 +1,6 @@
 package dev.substring.search;
 
+import dev.substring.shared.base.Scoring;
 import dev.substring.text.Finder;
 import dev.substring.text.SizedText;
 import dev.substring.text.TextBuffer;
@@ -7,15 +8,7 @@ import java.io.IOException;
 import org.apache.lucene.search.Explanation;
 
 /** Ranks hits by their matches and length. */
-public final class CountRanking implements Ranking {
-  /** BM25's usual constants: how soon more matches stop counting, and how much length does. */
-  private static final double K1 = 1.2;
-
-  private static final double B = 0.75;
-
-  /** It stands in for BM25's average length, so that a score depends on its document alone. */
-  private static final double TYPICAL_LENGTH = 2_000;
-
+final class CountRanking implements Ranking {
   private final int maxTypos;
   private SizedText text = new TextBuffer();
   private long matches;
@@ -24,14 +17,6 @@ public final class CountRanking implements Ranking {
   /** Hits with fewer typos, out of so many allowed, come first. */
   CountRanking(int maxTypos) {
     this.maxTypos = maxTypos;
-  }
-
-  public static float score(long matches, long length) {
-    return (float) (matches / (matches + K1 * (1 - B + B * length / TYPICAL_LENGTH)));
-  }
-
-  public static float score(long matches, long length, int fewestTypos, int maxTypos) {
-    return (maxTypos - fewestTypos + score(matches, length)) / (maxTypos + 1);
   }
 
   @Override
@@ -52,7 +37,7 @@ public final class CountRanking implements Ranking {
 
   @Override
   public float score() throws IOException {
-    return score(matches, text.length(), fewestTypos, maxTypos);
+    return Scoring.byCount(matches, text.length(), fewestTypos, maxTypos);
   }
 
   @Override
@@ -60,14 +45,14 @@ public final class CountRanking implements Ranking {
     int length = text.length();
     Explanation score =
         Explanation.match(
-            score(matches, length),
-            "frequency, computed as SubstringQuery.score(matches, length) from:",
+            Scoring.byCount(matches, length),
+            "frequency, computed as matches / (matches + 1.2 * (0.25 + 0.75 * length / 2000)) from:",
             Explanation.match(matches, "matches in the field"),
             Explanation.match(length, "length of the field in UTF-16 units"));
     if (maxTypos > 0) {
       score =
           Explanation.match(
-              score(matches, length, fewestTypos, maxTypos),
+              Scoring.byCount(matches, length, fewestTypos, maxTypos),
               "closeness, computed as (allowed - fewest + frequency) / (allowed + 1) from:",
               Explanation.match(maxTypos, "typos allowed"),
               Explanation.match(fewestTypos, "fewest typos in a match"),

@@ -7,13 +7,6 @@ import org.apache.lucene.search.Explanation;
 
 /** Scores one hit at a time by its matches. It serves one thread. */
 public interface Ranking {
-  /** The ways to score. */
-  enum Kind {
-    CONSTANT,
-    COUNT,
-    FIT
-  }
-
   /**
    * Reads the matches of a search that has just been restarted on a document's text, and says
    * whether there are any. The text stays valid for as long as the document is the current one.

@@ -3,15 +3,20 @@ package dev.substring.search;
 import dev.substring.compat.ShimWeight;
 import dev.substring.plan.QueryPlan;
 import dev.substring.scan.WorkMeter;
+import dev.substring.shared.base.Scoring;
 import dev.substring.source.Demand;
 import dev.substring.source.Docs;
 import dev.substring.source.Goal;
+import dev.substring.text.Blocks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Matches;
+import org.apache.lucene.search.MatchesIterator;
+import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
@@ -19,29 +24,21 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan for one of Lucene's searchers, segment by segment. */
-public abstract class SearchWeight extends ShimWeight {
-  protected final IndexSearcher searcher;
+public final class SearchWeight extends ShimWeight {
+  private final IndexSearcher searcher;
+  private final Job job;
+  private final ScoreMode scoreMode;
+  private final float boost;
 
   /** It keeps the automata alive, which a rewritten query does not. */
   private final QueryPlan plan;
 
-  private final Ranking.Kind scoring;
-  private final int maxTypos;
-  private final ScoreMode scoreMode;
-  private final float boost;
-
-  protected SearchWeight(
-      Query query,
-      QueryPlan plan,
-      Ranking.Kind scoring,
-      int maxTypos,
-      IndexSearcher searcher,
-      ScoreMode scoreMode,
-      float boost) {
+  /** The weight of a query, which asks for this job. */
+  public SearchWeight(
+      Query query, Job job, IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     super(query);
-    this.plan = plan;
-    this.scoring = scoring;
-    this.maxTypos = maxTypos;
+    this.job = job;
+    this.plan = job.plan();
     this.searcher = searcher;
     this.scoreMode = scoreMode;
     this.boost = boost;
@@ -49,20 +46,58 @@ public abstract class SearchWeight extends ShimWeight {
 
   /** Null if all hits score alike. */
   private @Nullable Ranking newRanking() {
-    return scoring == Ranking.Kind.CONSTANT
-        ? null
-        : scoring == Ranking.Kind.FIT
-            ? new FitRanking(plan.programs().parts(), maxTypos)
-            : new CountRanking(maxTypos);
+    return switch (job.scoring()) {
+      case CONSTANT -> null;
+      case COUNT -> new CountRanking(job.maxTypos());
+      case FIT -> new FitRanking(plan.programs().parts(), job.maxTypos());
+    };
   }
 
-  /** Opens the field that is searched. */
-  protected abstract SegmentText texts(LeafReaderContext segment, WorkMeter work)
-      throws IOException;
+  private SegmentText texts(LeafReaderContext segment, WorkMeter work) throws IOException {
+    // Ranking by fit reads around a match while the search is still in its block.
+    return job.texts(segment, job.scoring() == Scoring.FIT ? Blocks.KEPT : Blocks.REUSED, work);
+  }
+
+  /** The cache scans outside the reach of the searcher's timeout, which could not stop it there. */
+  @Override
+  public boolean isCacheable(LeafReaderContext segment) {
+    String field = job.access().field();
+    return Cancellation.timeoutOf(searcher) == null
+        && job.mayBeCached()
+        && Sources.isCacheable(segment, field)
+        && job.access().origin().isCacheable(segment, field);
+  }
 
   @Override
-  public final @Nullable ScorerSupplier scorerSupplier(LeafReaderContext segment)
-      throws IOException {
+  public @Nullable Matches matches(LeafReaderContext segment, int doc) throws IOException {
+    HighlighterView view = HighlighterView.of(segment.reader(), job.access().field(), doc);
+    if (view == null) {
+      return matches(segment, doc, null);
+    }
+    if (!view.hasIndex()) {
+      // There is no text to decide by. "No match" would cost a conjunction its other highlights.
+      return MatchesUtils.MATCH_WITH_NO_TERMS;
+    }
+    LeafReaderContext beneath = view.reader.getContext();
+    Matches marks = view.showsField() ? matches(beneath, doc, view) : null;
+    return marks == null && offsets(beneath, doc, null) != null
+        ? MatchesUtils.MATCH_WITH_NO_TERMS
+        : marks;
+  }
+
+  private @Nullable Matches matches(
+      LeafReaderContext segment, int doc, @Nullable HighlighterView view) throws IOException {
+    return MatchesUtils.forField(job.access().field(), () -> offsets(segment, doc, view));
+  }
+
+  private @Nullable MatchesIterator offsets(
+      LeafReaderContext segment, int doc, @Nullable HighlighterView view) throws IOException {
+    HitReader reader = new HitReader(searcher, job);
+    return OffsetsIterator.of(getQuery(), reader.start(segment, doc), reader.damage(), view);
+  }
+
+  @Override
+  public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext segment) throws IOException {
     Supplier supplier = new Supplier(segment);
     return plan.mayReadManyTerms() || !supplier.quick().isEmpty() ? supplier : null;
   }
@@ -126,7 +161,7 @@ public abstract class SearchWeight extends ShimWeight {
   }
 
   @Override
-  public final int count(LeafReaderContext segment) throws IOException {
+  public int count(LeafReaderContext segment) throws IOException {
     // No source can count any other plan, and opening them has a cost.
     return !plan.isCombined() && plan.first().isOneGram()
         ? texts(segment, new WorkMeter()).count(plan.first())
@@ -134,7 +169,7 @@ public abstract class SearchWeight extends ShimWeight {
   }
 
   @Override
-  public final Explanation explain(LeafReaderContext segment, int doc) throws IOException {
+  public Explanation explain(LeafReaderContext segment, int doc) throws IOException {
     WorkMeter work = new WorkMeter(new Cancellation(searcher, segment.reader(), false));
     SegmentText texts = texts(segment, work);
     Ranking ranking = newRanking();

@@ -1,6 +1,8 @@
 package dev.substring.search;
 
+import dev.substring.copy.Copies;
 import dev.substring.format1.Format1Source;
+import dev.substring.format1.GramIndex;
 import dev.substring.format1.Paging;
 import dev.substring.format2.Format2Source;
 import dev.substring.grams.GramSource;
@@ -11,6 +13,7 @@ import dev.substring.source.Damage;
 import dev.substring.source.IndexPlace;
 import dev.substring.source.SegmentSource;
 import dev.substring.source.ValueReader;
+import dev.substring.stored.ExistingText;
 import dev.substring.stored.StoredSource;
 import dev.substring.text.Blocks;
 import java.io.IOException;
@@ -18,42 +21,57 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
 
 /** The one place that knows which kinds of {@link SegmentSource} there are. */
 public final class Sources {
+  /** Why some pages have no grams for a folded search, and the cure. */
+  static final String NOT_FOLDED = Format2Source.NOT_FOLDED;
+
   private Sources() {}
 
+  /** Opens a field only to read its values. */
+  public static SegmentText open(LeafReaderContext segment, String field, Origin origin)
+      throws IOException {
+    return open(
+        new FieldAccess(field, origin, null, null, Paging.STANDARD),
+        segment,
+        null,
+        Blocks.REUSED,
+        new WorkMeter());
+  }
+
   /**
-   * Opens those that a segment has, in the order in which a document's text is looked for.
+   * Opens the sources that a segment has, in the order in which a document's text is looked for.
    *
-   * @param index where the substring field is, or null if none is to be used
-   * @param gramField where {@code substringGrams} may have put the grams of the fallback's text
-   * @param fallback the text of documents that have no substring field
-   * @param copies has a copy of the fallback's text, or is null if none is to be used
+   * @param gramField where {@code substringGrams} may have put the grams of the origin's text
    */
-  public static SegmentText open(
-      LeafReader reader,
-      String field,
-      @Nullable IndexPlace index,
-      Paging paging,
+  static SegmentText open(
+      FieldAccess access,
+      LeafReaderContext segment,
       @Nullable String gramField,
-      ValueReader.Opener fallback,
-      CopyUse.@Nullable Finder copies,
       Blocks blocks,
       WorkMeter work)
       throws IOException {
+    LeafReader reader = segment.reader();
+    String field = access.field();
+    Origin origin = access.origin();
+    IndexPlace index = origin.indexPlace(segment, field);
+    ValueReader.Opener fallback = origin.opener(segment, field);
+    Copies copies = access.copies();
     List<SegmentSource> found = new ArrayList<>(1);
-    boolean lacksSome = index == null || openFields(found, index, paging, blocks, work);
+    boolean lacksSome = index == null || openFields(found, index, access.paging(), blocks, work);
     Damage damage = index == null || found.isEmpty() ? Damage.NONE : Damage.of(index.reader());
     CopyUse copy = null;
     // Without a substring field, the fallback is not opened just to ask whether it has text.
     if (lacksSome
         && copies != null
+        && !origin.isAbsent(segment, field)
         && (found.isEmpty() || hasText(reader, field, fallback, found))) {
-      copy = copies.find();
+      copy = copies.find(segment, origin.original(field), blocks, work);
       damage = damage.or(copy.damage());
       lacksSome = leavesSome(found, copy.source());
     }
@@ -116,6 +134,22 @@ public final class Sources {
    */
   public static boolean isCacheable(LeafReaderContext segment, String field) {
     return DocValues.isCacheable(segment, Format2Source.luceneName(field));
+  }
+
+  /** A field's doc values, or before those its stored values. Null if it has neither. */
+  static @Nullable ValueReader existingText(LeafReader reader, String field, boolean stored)
+      throws IOException {
+    return ExistingText.open(reader, field, stored);
+  }
+
+  /** The highest format version that a field has in an index; 0 if it is no substring field. */
+  public static int formatVersion(IndexReader reader, String field) throws IOException {
+    int version = 0;
+    for (LeafReaderContext segment : reader.leaves()) {
+      version = Math.max(version, GramIndex.version(segment.reader(), field));
+      version = Math.max(version, Format2Source.version(segment.reader(), field));
+    }
+    return version;
   }
 
   static boolean isFormat1(@Nullable SegmentSource source) {

@@ -1,6 +1,5 @@
 package dev.substring.source;
 
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record CopyUse(
     String segment, @Nullable SegmentSource source, Damage damage, String whyNone) {
-  /** Is asked only about a segment that has text to scan. */
-  public interface Finder {
-    CopyUse find() throws IOException;
-  }
-
   public static CopyUse none(String segment, String why) {
     return new CopyUse(segment, null, Damage.NONE, why);
   }

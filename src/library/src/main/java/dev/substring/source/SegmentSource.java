@@ -43,12 +43,18 @@ public interface SegmentSource {
   /** Lets go of any large memory that {@link #narrow} has kept for the next document. */
   default void rest() {}
 
-  /** How many of its documents match, deleted ones too, if it knows without a search; else -1. */
+  /**
+   * The number of this source's documents that match, deleted ones included, or -1 if only a search
+   * can tell.
+   */
   default int count(SearchPlan plan) throws IOException {
     return -1;
   }
 
-  /** Whether a document is what a writer has left of one that it refused. */
+  /**
+   * True for a document that IndexWriter rejected midway, so that only some of its fields were
+   * written.
+   */
   default boolean isRemnant(int doc) throws IOException {
     return false;
   }

@@ -16,7 +16,10 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.jspecify.annotations.Nullable;
 
-/** The last source: whatever text the documents that no other has are given by a fallback. */
+/**
+ * Serves the documents that no index covers. It reads their text from stored fields, doc values or
+ * the application's own source, and every one of them is a candidate.
+ */
 public final class StoredSource implements SegmentSource {
   private final LeafReader reader;
   private final String field;

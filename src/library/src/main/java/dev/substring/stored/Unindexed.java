@@ -1,15 +1,13 @@
 package dev.substring.stored;
 
+import dev.substring.shared.base.SegmentCache;
 import dev.substring.source.SegmentSource;
 import dev.substring.source.ValueReader;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
@@ -25,9 +23,7 @@ import org.jspecify.annotations.Nullable;
  * have no text.
  */
 final class Unindexed {
-  /** By a segment's cache key. An entry goes when its segment does. */
-  private static final Map<IndexReader.CacheKey, Map<View, Unindexed>> KNOWN =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final SegmentCache<View, Unindexed> KNOWN = new SegmentCache<>();
 
   /**
    * What a search sees of a field. Readers with the same cache key may hide different parts of it.
@@ -88,8 +84,7 @@ final class Unindexed {
             reader.getFieldInfos().fieldInfo(field) != null,
             kinds,
             source == null || source instanceof Enum ? source : source.getClass());
-    Map<View, Unindexed> views =
-        KNOWN.computeIfAbsent(helper.getKey(), key -> new ConcurrentHashMap<>());
+    Map<View, Unindexed> views = KNOWN.of(helper);
     Unindexed known = views.get(view);
     if (known == null || !Objects.equals(known.source, source)) {
       known = new Unindexed(reader.maxDoc(), indexes, fallback, source);

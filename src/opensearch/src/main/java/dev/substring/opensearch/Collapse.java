@@ -1,7 +1,7 @@
 package dev.substring.opensearch;
 
-import dev.substring.SubstringField;
 import dev.substring.plugin.collapse.Collapser;
+import dev.substring.shared.base.FormatFields;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.search.Query;
@@ -60,7 +60,7 @@ final class Collapse implements SearchOperationListener {
     context.getQueryShardContext().nowInMillis();
     // The host is to collapse on a Lucene field that no segment has.
     MappedFieldType absent =
-        new KeywordFieldMapper.KeywordFieldType(type.name() + SubstringField.SUFFIX);
+        new KeywordFieldMapper.KeywordFieldType(type.name() + FormatFields.SUFFIX);
     context.collapse(new CollapseContext(collapse.getFieldName(), absent, collapse.getInnerHit()));
   }
 

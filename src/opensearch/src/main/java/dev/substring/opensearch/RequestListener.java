@@ -65,7 +65,9 @@ final class RequestListener implements SearchOperationListener {
 
   /**
    * The host's request cache does not notice a change of mapping. So the fields' options go into
-   * its key, among the names of the request's aliases, which a shard reads for nothing else.
+   * its key, among the names of the request's aliases, which a shard reads for nothing else. The
+   * only plain way is to cache no such request. {@code FieldOptionsIT} fails if the host's key
+   * changes.
    */
   private static void extendCacheKey(SearchContext context, ContextShard shard) {
     shard.noteComparisons();

@@ -1,8 +1,8 @@
 package dev.substring.opensearch;
 
-import dev.substring.SubstringField;
 import dev.substring.plugin.field.SortedValues;
 import dev.substring.plugin.shard.Comparison;
+import dev.substring.shared.base.FormatFields;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.index.LeafReaderContext;
@@ -56,7 +56,7 @@ record SubstringFieldData(String field, SortedValues.Opener values, CircuitBreak
    */
   @Override
   public String getFieldName() {
-    return field + SubstringField.SUFFIX;
+    return field + FormatFields.SUFFIX;
   }
 
   @Override

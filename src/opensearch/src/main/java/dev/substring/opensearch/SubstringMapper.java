@@ -1,8 +1,8 @@
 package dev.substring.opensearch;
 
-import dev.substring.SubstringField;
 import dev.substring.plugin.field.Access;
 import dev.substring.plugin.field.IndexedValues;
+import dev.substring.shared.base.FormatFields;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -73,7 +73,7 @@ final class SubstringMapper extends ParametrizedFieldMapper {
     List<Mapper> inner = new ArrayList<>();
     super.iterator().forEachRemaining(inner::add);
     if (!type.storage.packed()) {
-      inner.add(new GramsMapper(name() + SubstringField.SUFFIX));
+      inner.add(new GramsMapper(name() + FormatFields.SUFFIX));
     }
     return inner.iterator();
   }

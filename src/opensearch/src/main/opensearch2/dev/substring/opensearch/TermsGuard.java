@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.action.ActionRequest;
 import org.opensearch.action.IndicesRequest;
@@ -104,46 +103,22 @@ public final class TermsGuard extends ActionFilter.Simple {
 
   @Override
   protected boolean apply(String action, ActionRequest request, ActionListener<?> listener) {
-    if (!foreign.all().isEmpty()
-        && action.startsWith("indices:data/read/")
-        && request instanceof IndicesRequest read) {
+    if (foreign.concern(action) && request instanceof IndicesRequest read) {
       String[] names = Objects.requireNonNullElse(read.indices(), new String[0]);
-      List<ForeignIndex> targets = targets(names);
+      List<ForeignIndex> targets = foreign.among(names, this::resolve);
       String body = targets.isEmpty() ? "" : body(request);
       for (ForeignIndex index : targets) {
-        index.check("a request", body, true);
-        index.check("a role's query", roleQueries(), true);
-        index
-            .filters()
-            .forEach(
-                (alias, filter) -> {
-                  if (Regex.simpleMatch(names, alias)) {
-                    index.check("the filter of [" + alias + "]", filter, true);
-                  }
-                });
+        index.checkRequest(body, roleQueries(), alias -> Regex.simpleMatch(names, alias), true);
       }
     }
     return true;
   }
 
-  private List<ForeignIndex> targets(String[] names) {
-    // A name with one colon is that of another cluster's index.
-    String[] local =
-        Stream.of(names).filter(name -> !name.matches("[^:<]*:[^:].*")).toArray(String[]::new);
-    if (local.length == 0 && names.length > 0) {
-      return List.of();
-    }
-    Set<String> concrete =
-        Set.copyOf(
-            List.of(
-                node()
-                    .names
-                    .concreteIndexNames(
-                        node().cluster.state(),
-                        IndicesOptions.lenientExpandHidden(),
-                        true,
-                        local)));
-    return foreign.all().stream().filter(index -> concrete.contains(index.name())).toList();
+  private String[] resolve(String[] names) {
+    return node()
+        .names
+        .concreteIndexNames(
+            node().cluster.state(), IndicesOptions.lenientExpandHidden(), true, names);
   }
 
   private static String body(ActionRequest request) {

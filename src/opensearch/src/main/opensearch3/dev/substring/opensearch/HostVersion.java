@@ -43,7 +43,8 @@ final class HostVersion {
   /**
    * Comes between another plugin's engine and security, before the index has shards. The host takes
    * one wrapper of readers, which is security's, and security shows no plugin a role's query. So
-   * the only safe way is to replace that wrapper by one that calls it.
+   * the only safe way is to replace that wrapper by one that calls it. If the host renames its
+   * field, no such index opens, and the REST tests fail.
    */
   @SuppressWarnings("unchecked")
   static void wrapReaders(IndexService index, ShardTerms terms) {

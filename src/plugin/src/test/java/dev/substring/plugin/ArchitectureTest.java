@@ -40,7 +40,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("dev.substring.*..")
-                .and(not(resideInAnyPackage("dev.substring.plugin..", "dev.substring.shared"))))
+                .and(not(resideInAnyPackage("dev.substring.plugin..", "dev.substring.shared.."))))
         .check(CLASSES);
   }
 

@@ -4,7 +4,8 @@ import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.TextSource;
 import dev.substring.scan.WorkMeter;
-import dev.substring.shared.Scoring;
+import dev.substring.shared.Ranked;
+import dev.substring.shared.base.Scoring;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -38,7 +39,7 @@ final class LimitedQuery extends Query implements Accountable {
     boolean mayHaveGrams =
         field.getType() instanceof TextField && !(field.getType() instanceof SubstringTextField);
     return new LimitedQuery(
-        Scoring.apply(scoring, mayHaveGrams ? query.withGramField(field.getName()) : query));
+        Ranked.by(scoring, mayHaveGrams ? query.withGramField(field.getName()) : query));
   }
 
   /** The schema decides, since Solr shows the words of some text fields as doc values. */

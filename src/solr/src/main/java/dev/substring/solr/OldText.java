@@ -4,13 +4,11 @@ import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.TextSource;
 import dev.substring.scan.WorkMeter;
+import dev.substring.shared.base.SegmentCache;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexOptions;
@@ -43,8 +41,7 @@ enum OldText implements TextSource {
   UNSTORED;
 
   /** By segment and field, the documents that have a word. Finding them reads all the postings. */
-  private static final Map<IndexReader.CacheKey, Map<String, Bits>> WITH_WORDS =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final SegmentCache<String, Bits> WITH_WORDS = new SegmentCache<>();
 
   @Override
   public @Nullable Values open(LeafReaderContext segment, String field) throws IOException {
@@ -98,10 +95,7 @@ enum OldText implements TextSource {
       return new Bits.MatchAllBits(reader.maxDoc());
     }
     IndexReader.CacheHelper segment = reader.getCoreCacheHelper();
-    Map<String, Bits> known =
-        segment == null
-            ? new HashMap<>()
-            : WITH_WORDS.computeIfAbsent(segment.getKey(), key -> new ConcurrentHashMap<>());
+    Map<String, Bits> known = segment == null ? new HashMap<>() : WITH_WORDS.of(segment);
     Bits docs = known.get(field);
     if (docs == null) {
       FixedBitSet found = new FixedBitSet(reader.maxDoc());

@@ -2,12 +2,9 @@ package dev.substring.solr;
 
 import dev.substring.SubstringCodec;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.WeakHashMap;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.core.CodecFactory;
@@ -48,23 +45,18 @@ final class Setup extends UpdateRequestProcessorFactory implements SolrCoreAware
   /** The package of the cache in which a node with {@code shareSchema} builds its schemas. */
   private static final String SCHEMA_CACHE = "com.github.benmanes.caffeine.";
 
-  /** Each load of a core has a loader of its own. */
-  private static final Set<SolrResourceLoader> SCHEDULED =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-
   private Setup() {}
 
-  /** Has a loader's core set up once, however many of our parts its configuration names. */
+  /** Has a loader's core set up. Each of our parts that its configuration names asks for that. */
   static void schedule(SolrResourceLoader loader) {
-    if (SCHEDULED.add(loader)) {
-      loader.addToCoreAware(new Setup());
-    }
+    loader.addToCoreAware(new Setup());
   }
 
   /**
    * Refuses a schema that cores will share, unless the codec's factory is there to set up each of
    * them. Refusing the first core would leave the schema in the cache for the rest, and until then
-   * only the stack shows that the schema is to be shared.
+   * only the stack shows that the schema is to be shared. {@code SetupIT} fails if Solr changes
+   * that.
    */
   static void checkSharing(SolrResourceLoader loader) {
     SolrConfig config = loader.getSolrConfig();
@@ -82,7 +74,11 @@ final class Setup extends UpdateRequestProcessorFactory implements SolrCoreAware
 
   @Override
   public void inform(SolrCore core) {
-    check(core);
+    if (core.getUpdateProcessingChain(null).getProcessors().stream()
+        .noneMatch(RunUpdates.class::isInstance)) {
+      // Only the first call warns.
+      check(core);
+    }
     install(core.getUpdateProcessingChain(null));
     for (PluginInfo chain :
         core.getSolrConfig().getPluginInfos(UpdateRequestProcessorChain.class.getName())) {

@@ -4,7 +4,7 @@ import dev.substring.SubstringPattern;
 import dev.substring.shared.Combining;
 import dev.substring.shared.PatternOptions;
 import dev.substring.shared.PatternOptions.Switch;
-import dev.substring.shared.Scoring;
+import dev.substring.shared.base.Scoring;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;

@@ -38,21 +38,11 @@ final class SubstringRewrite extends Translation {
       return SubstringPattern.regex(AsTyped.unquoted(regexp.getRegexp().text()));
     } else if (query instanceof WildcardQuery wildcard) {
       String term = AsTyped.unquoted(wildcard.getTerm().text());
-      return SubstringQueryParser.infix(field.indexed() ? term : betweenStars(term));
+      return SubstringQueryParser.infix(field.indexed() ? term : "*" + term + "*");
     }
     return query instanceof PrefixQuery prefix && !field.indexed()
         ? SubstringPattern.literal(prefix.getPrefix().text())
         : null;
-  }
-
-  /** With just one star at each end, so that a literal stays one, and can fold. */
-  private static String betweenStars(String term) {
-    String shape = term.replaceAll("(?s)\\\\.", "ee");
-    int end = shape.length();
-    while (shape.startsWith("*", end - 1)) {
-      end--;
-    }
-    return "*" + term.substring(0, end).replaceFirst("^\\*+", "") + "*";
   }
 
   @Override

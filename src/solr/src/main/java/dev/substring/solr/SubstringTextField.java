@@ -107,7 +107,8 @@ public final class SubstringTextField extends TextField implements SchemaAware {
   /**
    * The parsers put every kind of term through this, and do not say which. A term for words must be
    * analysed and a substring pattern must not, since a lower-case {@code \W} is {@code \w}. A fuzzy
-   * term meets the type nowhere else, so only the calling method can tell them apart.
+   * term meets the type nowhere else, so only the calling method can tell them apart. {@code
+   * TextFieldIT} fails if Solr renames those methods.
    */
   @Override
   public Analyzer getMultiTermAnalyzer() {

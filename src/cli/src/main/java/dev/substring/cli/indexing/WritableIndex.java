@@ -79,10 +79,7 @@ final class WritableIndex implements Closeable {
       }
       // The layout's version follows at this run's first commit, or else at the next run's.
       if (format == 1) {
-        console.note(
-            "upgrading the index at "
-                + name
-                + " to format 2, once; earlier releases cannot open it then");
+        console.note("upgrading the index at " + name + " to a smaller and faster format, once");
         SubstringCodec.upgrade(directory, configure(), Schema.TEXT);
       }
     }

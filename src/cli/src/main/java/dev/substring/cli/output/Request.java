@@ -3,10 +3,10 @@ package dev.substring.cli.output;
 import dev.substring.InvalidPatternException;
 import dev.substring.MatchCursor;
 import dev.substring.SubstringPattern;
-import dev.substring.SubstringQuery;
 import dev.substring.cli.input.IdFilter;
 import dev.substring.cli.input.Label;
 import dev.substring.cli.system.Failure;
+import dev.substring.shared.base.Scoring;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -178,7 +178,7 @@ public record Request(
 
   /** How well a document ranks. The length is in UTF-16 units. */
   public float score(long matches, long length, int fewestTypos) {
-    return SubstringQuery.score(matches, length, fewestTypos, pattern().maxTypos().orElse(0));
+    return Scoring.byCount(matches, length, fewestTypos, pattern().maxTypos().orElse(0));
   }
 
   /** The error when no document has the field: a misspelt name must not pass for no matches. */

@@ -8,18 +8,20 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * The code points by which a text may spell some folded pieces in another than the {@link
- * Folded#usual} way. It may take a few others for them.
+ * Tells where a folded search must stop skipping. The skip loop looks for the {@link Folded#usual
+ * usual} spelling of a pattern, such as {@code ss}. This test is true for each code point that
+ * could spell those letters in another way, such as {@code ß}. It may also be true for a few
+ * others, which only costs time.
  */
 final class OddSpellings implements IntPredicate {
   private static final int BITS = 1 << 10;
 
-  /** A bit for each letter, by its lowest bits. */
+  /** A hash set of the pattern's letters: one bit for each, by its lowest ten bits. */
   private final long[] letters = new long[BITS / Long.SIZE];
 
   private final boolean looseText;
 
-  /** The traits of those that count wherever they stand. */
+  /** A code point with one of these traits is odd whatever the pattern's letters are. */
   private final int always;
 
   OddSpellings(List<int[]> pieces, boolean looseText) {

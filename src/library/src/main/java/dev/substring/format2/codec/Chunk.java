@@ -105,7 +105,7 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
   /**
    * The {@link Respelling families} that the grams of its folded form leave as they are, or {@link
    * SearchPlan#NOT_FOLDED}. That is the length of the body's <i>tail</i>, less one: the bytes after
-   * its last column. Release 1.1.0 writes no tail, ignores one, and copies it with the grams.
+   * its last column. A chunk with no tail has no folded form.
    */
   public int spared() {
     Column last = body.starts.steps();

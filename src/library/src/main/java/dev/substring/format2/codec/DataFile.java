@@ -2,6 +2,7 @@ package dev.substring.format2.codec;
 
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.BufferedIndexInput;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.jspecify.annotations.Nullable;
@@ -59,13 +60,11 @@ final class DataFile {
     streams = new IndexInput[memory != null ? 0 : Part.COUNT];
   }
 
-  /**
-   * Those of Lucene's inputs have no buffer, so one clone serves every part. They are not public.
-   */
-  private static boolean isInMemory(IndexInput input) {
-    String name = input.getClass().getName();
-    return name.startsWith("org.apache.lucene.store.MemorySegmentIndexInput")
-        || name.startsWith("org.apache.lucene.store.ByteBuffer");
+  /** Whether one clone can serve every part. An input of a host's own may buffer what it reads. */
+  static boolean isInMemory(IndexInput input) {
+    return input instanceof RandomAccessInput
+        && !(input instanceof BufferedIndexInput)
+        && input.getClass().getPackageName().equals(IndexInput.class.getPackageName());
   }
 
   /**

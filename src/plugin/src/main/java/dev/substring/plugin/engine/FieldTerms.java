@@ -3,6 +3,7 @@ package dev.substring.plugin.engine;
 import dev.substring.SubstringField;
 import dev.substring.plugin.field.Access;
 import dev.substring.plugin.shard.Comparison;
+import dev.substring.shared.base.FormatFields;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.LongConsumer;
@@ -30,7 +31,7 @@ public record FieldTerms(Map<String, Comparison> fields, LongConsumer breaker) {
 
   /** Whether a Lucene field is a part of the index of one of the fields. */
   public boolean isInternal(String luceneField) {
-    return luceneField.contains(SubstringField.SUFFIX)
+    return luceneField.contains(FormatFields.SUFFIX)
         && SubstringField.ownerOf(luceneField).filter(fields::containsKey).isPresent();
   }
 }

@@ -1,16 +1,17 @@
 package dev.substring.plugin.engine;
 
-import dev.substring.SubstringField;
 import dev.substring.plugin.field.Access;
 import dev.substring.plugin.field.IndexedValues;
 import dev.substring.plugin.query.Refusal;
 import dev.substring.plugin.shard.Shard;
+import dev.substring.shared.base.FormatFields;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FilterLeafReader;
@@ -82,7 +83,7 @@ public record ForeignIndex(String name, Set<String> fields, Map<String, String> 
    * @param place whose JSON it is, for the message
    * @param regexpsReadTerms whether the host runs every {@code /regexp/} of a query string on terms
    */
-  public void check(String place, String json, boolean regexpsReadTerms) {
+  void check(String place, String json, boolean regexpsReadTerms) {
     String cause = null;
     if (has(QUERY_STRING, json) && has(ANALYZER, json)) {
       cause = "[query_string] with [analyzer]";
@@ -97,7 +98,7 @@ public record ForeignIndex(String name, Set<String> fields, Map<String, String> 
       cause = "[common], [span_multi] or a suggester";
     } else if (has(ENCODED, json) || has(STORED_TEMPLATE, json)) {
       cause = "[wrapper] or a stored template, which could hold any query";
-    } else if (json.contains(SubstringField.SUFFIX)) {
+    } else if (json.contains(FormatFields.SUFFIX)) {
       cause = "the name of an internal field";
     }
     if (cause != null) {
@@ -110,6 +111,23 @@ public record ForeignIndex(String name, Set<String> fields, Map<String, String> 
               + cause
               + "; use a [term], [prefix], [wildcard] or [regexp] query there");
     }
+  }
+
+  /**
+   * Checks all the queries that a request brings to this index.
+   *
+   * @param isNamed whether the request names an alias, and so gets its filter
+   */
+  public void checkRequest(
+      String body, String roleQueries, Predicate<String> isNamed, boolean regexpsReadTerms) {
+    check("a request", body, regexpsReadTerms);
+    check("a role's query", roleQueries, regexpsReadTerms);
+    filters.forEach(
+        (alias, filter) -> {
+          if (isNamed.test(alias)) {
+            check("the filter of [" + alias + "]", filter, regexpsReadTerms);
+          }
+        });
   }
 
   /**

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A cluster's {@link ForeignIndex foreign indices}. Most have none, and then a request costs
@@ -36,8 +39,24 @@ public final class ForeignIndices<M> {
     found = List.copyOf(foreign);
   }
 
-  /** For any thread. */
-  public List<ForeignIndex> all() {
-    return found;
+  /**
+   * The foreign indices that a request reads. For any thread.
+   *
+   * @param resolver gives the indices that some names of indices, aliases or patterns stand for
+   */
+  public List<ForeignIndex> among(String[] names, UnaryOperator<String[]> resolver) {
+    // A name with one colon is that of another cluster's index.
+    String[] local =
+        Stream.of(names).filter(name -> !name.matches("[^:<]*:[^:].*")).toArray(String[]::new);
+    if (local.length == 0 && names.length > 0) {
+      return List.of();
+    }
+    Set<String> concrete = Set.copyOf(List.of(resolver.apply(local)));
+    return found.stream().filter(index -> concrete.contains(index.name())).toList();
+  }
+
+  /** Whether an action has to be checked at all. For any thread. */
+  public boolean concern(String action) {
+    return !found.isEmpty() && action.startsWith("indices:data/read/");
   }
 }

@@ -4,6 +4,7 @@ import dev.substring.PackedSubstringField;
 import dev.substring.SubstringField;
 import dev.substring.plugin.shard.Paths;
 import dev.substring.plugin.shard.Shard;
+import dev.substring.shared.base.FormatFields;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -62,7 +63,7 @@ public final class IndexedValues extends NumericDocValuesField {
 
   /** Refuses a mapping in which another field has a name that this one's index needs. */
   public static void checkNames(String field, Storage storage, Predicate<String> isMapped) {
-    for (String name : List.of(field + SubstringField.SUFFIX, packedName(field))) {
+    for (String name : List.of(field + FormatFields.SUFFIX, packedName(field))) {
       if (isMapped.test(name) && (storage.packed() || !name.equals(packedName(field)))) {
         throw new IllegalArgumentException(
             "the name [" + name + "] is taken by the substring index");

@@ -1,10 +1,10 @@
 package dev.substring.plugin.query;
 
-import dev.substring.SubstringField;
 import dev.substring.SubstringPattern;
 import dev.substring.SubstringQuery;
 import dev.substring.plugin.field.FieldText;
 import dev.substring.plugin.shard.Shard;
+import dev.substring.shared.base.FormatFields;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -137,7 +137,7 @@ public final class Clause extends Query {
    */
   @Override
   public void visit(QueryVisitor visitor) {
-    if (visitor.acceptField(text.field() + SubstringField.SUFFIX)) {
+    if (visitor.acceptField(text.field() + FormatFields.SUFFIX)) {
       visitor.visitLeaf(this);
     }
   }

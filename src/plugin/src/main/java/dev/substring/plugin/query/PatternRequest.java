@@ -67,14 +67,7 @@ record PatternRequest(
     Map<String, Object> options = new LinkedHashMap<>();
     options.put("value", values.size() == 1 ? values.get(0) : values);
     options.put("syntax", syntax);
-    switches.forEach(
-        (option, on) -> {
-          // In a rolling upgrade, a node refuses an option that it does not know, even if it is
-          // off.
-          if (on || Comparison.SWITCHES.contains(option)) {
-            options.put(option.parameter, on);
-          }
-        });
+    switches.forEach((option, on) -> options.put(option.parameter, on));
     if (typos != null) {
       options.put("typos", typos);
     }

@@ -9,14 +9,13 @@ import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.RequestBudget;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.shared.Likeness;
+import dev.substring.shared.base.Stars;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.FieldExistsQuery;
@@ -37,9 +36,6 @@ import org.jspecify.annotations.Nullable;
 public final class StockQueries {
   /** A longer term is compared as a string, which needs no automaton and has no limit. */
   private static final int MAX_REGEX_TERM = 256;
-
-  private static final Pattern BETWEEN_STARS =
-      Pattern.compile("(?s)\\*++((?:[^*?\\\\]++|\\\\.)++)\\*++");
 
   /** How far up the stack {@link #countsForABucket} looks, which bounds its cost per term. */
   private static final int MAX_CALLERS = 24;
@@ -138,8 +134,8 @@ public final class StockQueries {
     if (wildcard.isEmpty()) {
       return new MatchNoDocsQuery("an empty wildcard");
     } else if (folds()) {
-      String literal = literalBetweenStars(wildcard);
-      return key(literal).isEmpty()
+      String literal = Stars.literalIn(wildcard);
+      return literal == null || key(literal).isEmpty()
           ? byCharacters().wildcard(wildcard, ignoreCase)
           : orRefusal(
               () -> clause(comparison.likeness().applyTo(SubstringPattern.literal(literal)), null));
@@ -160,12 +156,6 @@ public final class StockQueries {
       }
     }
     return exactly(value);
-  }
-
-  /** The text of {@code *text*}; empty for any other wildcard. */
-  private static String literalBetweenStars(String wildcard) {
-    Matcher stars = BETWEEN_STARS.matcher(wildcard);
-    return stars.matches() ? stars.group(1).replaceAll("(?s)\\\\(.)", "$1") : "";
   }
 
   private boolean folds() {

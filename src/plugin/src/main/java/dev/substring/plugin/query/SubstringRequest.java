@@ -7,7 +7,8 @@ import dev.substring.plugin.field.FieldText;
 import dev.substring.plugin.shard.Comparison;
 import dev.substring.plugin.shard.Shard;
 import dev.substring.shared.Combining;
-import dev.substring.shared.Scoring;
+import dev.substring.shared.Ranked;
+import dev.substring.shared.base.Scoring;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -132,7 +133,7 @@ public final class SubstringRequest {
     // A text field may have been analysed with substring_grams.
     query = mapped.type().equals("text") ? query.withGramField(text.field()) : query;
     List<String> excluded = not.stream().flatMap(entry -> entry.values().stream()).toList();
-    query = shard.budget().admit(Scoring.apply(scoring, query), excluded);
+    query = shard.budget().admit(Ranked.by(scoring, query), excluded);
     Backlog backlog = text.backlog();
     return new Clause(shard, text, query, null, backlog == null ? null : backlog.scan(query));
   }

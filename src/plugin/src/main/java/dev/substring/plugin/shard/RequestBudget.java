@@ -25,7 +25,10 @@ public final class RequestBudget {
   /** Matches listed for all hits together. At some 400 bytes each, they stay under 80 MB. */
   public static final int MAX_LISTED_MATCHES = 200_000;
 
-  /** The hosts' contexts have no room for a plugin's state, and compare by identity. */
+  /**
+   * The hosts' contexts have no room for a plugin's state, and do not say when they are done with.
+   * They compare by identity, and {@code SafetyIT} fails if a request's clauses stop sharing one.
+   */
   private static final Map<Object, RequestBudget> BY_CONTEXT =
       Collections.synchronizedMap(new WeakHashMap<>());
 

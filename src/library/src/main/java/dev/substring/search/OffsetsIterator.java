@@ -1,6 +1,10 @@
-package dev.substring;
+package dev.substring.search;
 
-import dev.substring.search.HighlighterView;
+import dev.substring.source.Damage;
+import dev.substring.text.Finder;
+import dev.substring.text.Location;
+import dev.substring.text.Locator;
+import dev.substring.text.SizedText;
 import java.io.IOException;
 import org.apache.lucene.search.MatchesIterator;
 import org.apache.lucene.search.Query;
@@ -17,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class OffsetsIterator implements MatchesIterator {
   private final Query query;
-  private final MatchCursor cursor;
+  private final Finder search;
+  private final Locator locator;
+  private final Damage damage;
   private final @Nullable HighlighterView view;
 
   /** How many end positions each start offset has. */
@@ -27,18 +33,21 @@ final class OffsetsIterator implements MatchesIterator {
   private int start;
   private int end;
 
-  private OffsetsIterator(Query query, MatchCursor cursor, @Nullable HighlighterView view)
+  private OffsetsIterator(Query query, Finder search, Damage damage, @Nullable HighlighterView view)
       throws IOException {
     this.query = query;
-    this.cursor = cursor;
+    this.search = search;
+    this.locator = new Locator(search.text());
+    this.damage = damage;
     this.view = view;
-    this.share = Integer.MAX_VALUE / (cursor.textBytes() + 1);
+    this.share = Integer.MAX_VALUE / (((SizedText) search.text()).byteLength() + 1);
   }
 
   /** Null if there is no match to give. */
   static @Nullable MatchesIterator of(
-      Query query, MatchCursor cursor, @Nullable HighlighterView view) throws IOException {
-    OffsetsIterator iterator = new OffsetsIterator(query, cursor, view);
+      Query query, Finder search, Damage damage, @Nullable HighlighterView view)
+      throws IOException {
+    OffsetsIterator iterator = new OffsetsIterator(query, search, damage, view);
     return iterator.advance() ? iterator : null;
   }
 
@@ -50,14 +59,20 @@ final class OffsetsIterator implements MatchesIterator {
   }
 
   private boolean advance() throws IOException {
-    while (cursor.next()) {
-      start = (int) (cursor.valueStart() + cursor.start());
-      end = (int) (cursor.valueStart() + cursor.end());
-      if (view == null || end > start) {
-        return true;
+    try {
+      while (search.next()) {
+        Location at = locator.at(search.start());
+        start = (int) (at.valueStart + at.offset);
+        end = (int) (at.valueStart + locator.endOffset(search.start(), search.end()));
+        if (view == null || end > start) {
+          return true;
+        }
       }
+      return false;
+    } catch (IOException | RuntimeException failure) {
+      damage.check(failure);
+      throw failure;
     }
-    return false;
   }
 
   @Override

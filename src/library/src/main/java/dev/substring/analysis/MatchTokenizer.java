@@ -1,8 +1,9 @@
-package dev.substring;
+package dev.substring.analysis;
 
+import dev.substring.combine.Programs;
 import dev.substring.scan.WorkMeter;
-import dev.substring.source.Damage;
 import dev.substring.text.Finder;
+import dev.substring.text.Locator;
 import dev.substring.text.StreamText;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
@@ -13,45 +14,43 @@ import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.util.AttributeFactory;
 import org.jspecify.annotations.Nullable;
 
-/** The tokenizer of {@link SubstringMatchTokenizerFactory}. */
-final class MatchTokenizer extends Tokenizer {
+/** Emits a pattern's matches in the whole input. */
+public final class MatchTokenizer extends Tokenizer {
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
   private final PositionIncrementAttribute increment =
       addAttribute(PositionIncrementAttribute.class);
   private final Finder search;
-  private final Groups groups;
 
   /** Null until the first token is asked for, and after closing. */
   private @Nullable StreamText text;
 
-  private @Nullable MatchCursor matches;
+  private @Nullable Locator locator;
 
   /** The offsets of the last token, in the original text. */
   private int lastStart;
 
   private int lastEnd;
 
-  MatchTokenizer(AttributeFactory attributes, SubstringPattern pattern) {
+  public MatchTokenizer(AttributeFactory attributes, Programs pattern) {
     super(attributes);
-    WorkMeter work = new WorkMeter();
-    search = pattern.newFinder(work);
-    groups = new Groups(pattern, work);
+    search = pattern.finder(new WorkMeter());
   }
 
   @Override
   public boolean incrementToken() throws IOException {
     clearAttributes();
-    if (matches == null) {
+    if (locator == null) {
       text = new StreamText(input);
-      matches = new MatchCursor(search.restart(text), groups, Damage.NONE);
+      search.restart(text);
+      locator = new Locator(text);
       lastStart = -1;
     }
-    while (matches.next()) {
+    while (search.next()) {
       if (search.end() > search.start()) {
-        int start = correctOffset(Math.toIntExact(matches.start()));
-        int end = correctOffset(Math.toIntExact(matches.end()));
-        term.append(matches.text());
+        int start = correctOffset(Math.toIntExact(locator.at(search.start()).offset));
+        int end = correctOffset(Math.toIntExact(locator.endOffset(search.start(), search.end())));
+        term.append(search.text().string(search.start(), search.end()));
         offsets.setOffset(start, end);
         increment.setPositionIncrement(start == lastStart && end == lastEnd ? 0 : 1);
         lastStart = start;
@@ -73,7 +72,7 @@ final class MatchTokenizer extends Tokenizer {
   public void reset() throws IOException {
     super.reset();
     text = null;
-    matches = null;
+    locator = null;
   }
 
   /** Lucene keeps a tokenizer for the next value, and the text must not stay with it. */
@@ -81,7 +80,7 @@ final class MatchTokenizer extends Tokenizer {
   public void close() throws IOException {
     super.close();
     text = null;
-    matches = null;
+    locator = null;
     search.restart(new TextBuffer());
   }
 }

@@ -1,6 +1,7 @@
-package dev.substring.source;
+package dev.substring.shared.base;
 
 import java.io.IOException;
+import java.util.Optional;
 
 /** What the Lucene fields of all index formats have in common. */
 public final class FormatFields {
@@ -8,6 +9,14 @@ public final class FormatFields {
   public static final String SUFFIX = "._substring";
 
   private FormatFields() {}
+
+  /** The substring field that a Lucene field is a part of, if any. */
+  public static Optional<String> ownerOf(String luceneField) {
+    int at = luceneField.lastIndexOf(SUFFIX);
+    return at >= 0 && luceneField.substring(at + SUFFIX.length()).matches("(\\.v?[0-9]+)?")
+        ? Optional.of(luceneField.substring(0, at))
+        : Optional.empty();
+  }
 
   public static IOException tooNew(String field, int version, int known) {
     return new IOException(

@@ -1,4 +1,4 @@
-package dev.substring;
+package dev.substring.combine;
 
 import dev.substring.automaton.Specification;
 import dev.substring.automaton.regex.GroupMatcher;
@@ -23,8 +23,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The groups in one match after another. Nothing is parsed or run until one is asked for. */
-final class Groups {
-  private final SubstringPattern pattern;
+public final class Groups {
+  private final Definition pattern;
   private final WorkMeter work;
   private final Map<Integer, Regex> regexes = new HashMap<>();
 
@@ -52,31 +52,31 @@ final class Groups {
     }
   }
 
-  Groups(SubstringPattern pattern, WorkMeter work) {
+  public Groups(Definition pattern, WorkMeter work) {
     this.pattern = pattern;
     this.work = work;
   }
 
   /** Says that the finder has moved to another match. */
-  void reset() {
+  public void reset() {
     run = -1;
   }
 
-  /** As {@link SubstringPattern#groupNames}. */
-  List<String> names(int number) {
+  /** The groups of one regex, from group 1 on: each one's name, or else its number. */
+  public List<String> names(int number) {
     return regex(number).names;
   }
 
   private Regex regex(int number) {
-    return regexes.computeIfAbsent(number, unused -> new Regex(pattern.definition().text(number)));
+    return regexes.computeIfAbsent(number, unused -> new Regex(pattern.text(number)));
   }
 
   /** The byte offset where a group of a finder's match starts, or -1 if it took no part. */
-  long start(Finder match, int group) throws IOException {
+  public long start(Finder match, int group) throws IOException {
     return group == 0 ? match.start() : edge(match, group, 0);
   }
 
-  long end(Finder match, int group) throws IOException {
+  public long end(Finder match, int group) throws IOException {
     return group == 0 ? match.end() : edge(match, group, 1);
   }
 
@@ -96,7 +96,7 @@ final class Groups {
   }
 
   /** The number of the first group of this name that took part, or -1. A number names a group. */
-  int number(Finder match, String name) throws IOException {
+  public int number(Finder match, String name) throws IOException {
     int given = asNumber(name);
     if (given >= 0) {
       return start(match, given) < 0 ? -1 : given;
@@ -126,7 +126,7 @@ final class Groups {
       if (i == pattern.texts().size()) {
         throw new IllegalArgumentException(pattern + " has no group " + name);
       }
-      List<String> names = new Regex(pattern.definition().text(i)).names;
+      List<String> names = new Regex(pattern.text(i)).names;
       if (number >= 0 ? number <= names.size() : names.contains(name)) {
         known.add(name);
       }
@@ -136,11 +136,10 @@ final class Groups {
   private int[] find(Regex regex, Finder match, int wanted) throws IOException {
     if (regex.matcher == null) {
       if (Extent.of(regex.tree).states() > Limits.COMPILED_SIZE_WITH_GROUPS) {
-        throw new InvalidPatternException(
-            new PatternError(
-                "with its groups, the compiled regex is over the limit of "
-                    + Limits.COMPILED_SIZE_WITH_GROUPS
-                    + " states; write (?:…) for those that you do not need"));
+        throw new PatternError(
+            "with its groups, the compiled regex is over the limit of "
+                + Limits.COMPILED_SIZE_WITH_GROUPS
+                + " states; write (?:…) for those that you do not need");
       }
       regex.matcher = new GroupMatcher(regex.tree, regex.folding, work);
     }

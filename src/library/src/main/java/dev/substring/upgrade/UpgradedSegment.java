@@ -1,12 +1,10 @@
-package dev.substring;
+package dev.substring.upgrade;
 
-import dev.substring.format1.Paging;
 import dev.substring.format2.Format2Source;
-import dev.substring.scan.WorkMeter;
+import dev.substring.search.BuiltInOrigin;
 import dev.substring.search.SegmentText;
 import dev.substring.search.Sources;
-import dev.substring.source.IndexPlace;
-import dev.substring.text.Blocks;
+import dev.substring.shared.base.FormatFields;
 import dev.substring.text.SizedText;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -54,7 +52,7 @@ final class UpgradedSegment extends FilterLeafReader {
     int nextNumber = 0;
     for (FieldInfo info : in.getFieldInfos()) {
       nextNumber = Math.max(nextNumber, info.number + 1);
-      if (SubstringField.ownerOf(info.name).filter(fields::contains).isEmpty()) {
+      if (FormatFields.ownerOf(info.name).filter(fields::contains).isEmpty()) {
         kept.add(info);
       }
     }
@@ -85,16 +83,7 @@ final class UpgradedSegment extends FilterLeafReader {
   }
 
   private SegmentText texts(String field) throws IOException {
-    return Sources.open(
-        in,
-        field,
-        new IndexPlace(in, field),
-        Paging.STANDARD,
-        null,
-        () -> BuiltInSource.STORED_OR_DOC_VALUES.fallback(segment, field),
-        null,
-        Blocks.REUSED,
-        new WorkMeter());
+    return Sources.open(segment, field, BuiltInOrigin.STORED_OR_DOC_VALUES);
   }
 
   @Override

@@ -1,6 +1,6 @@
-package dev.substring;
+package dev.substring.shared;
 
-import dev.substring.shared.PatternOptions;
+import dev.substring.SubstringPattern;
 import dev.substring.shared.PatternOptions.Switch;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,8 +18,8 @@ import org.apache.lucene.util.ResourceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** The arguments that give a pattern to the token filter's factory and to the tokenizer's. */
-final class PatternArguments {
-  private static final String NAME = SubstringMatchFilterFactory.NAME;
+public final class PatternArguments {
+  private static final String NAME = "substringMatch";
 
   private final List<String> inline = new ArrayList<>();
   private final List<String> files;
@@ -30,7 +30,7 @@ final class PatternArguments {
   private volatile @Nullable SubstringPattern pattern;
 
   /** Takes the arguments out of the map, and refuses any other. */
-  PatternArguments(Map<String, String> args, List<String> files) {
+  public PatternArguments(Map<String, String> args, List<String> files) {
     this.files = files;
     String single = args.remove("pattern");
     if (single != null) {
@@ -59,7 +59,7 @@ final class PatternArguments {
     }
   }
 
-  void readFiles(ResourceLoader loader) throws IOException {
+  public void readFiles(ResourceLoader loader) throws IOException {
     if (files.isEmpty()) {
       return;
     }
@@ -70,7 +70,7 @@ final class PatternArguments {
     pattern = pattern(patterns);
   }
 
-  SubstringPattern pattern() {
+  public SubstringPattern pattern() {
     SubstringPattern known = pattern;
     if (known == null) {
       throw new IllegalStateException(
@@ -105,7 +105,7 @@ final class PatternArguments {
   }
 
   /** Lucene's own {@code getBoolean} takes any misspelling for false. */
-  static boolean flag(Map<String, String> args, String name) {
+  public static boolean flag(Map<String, String> args, String name) {
     return choice(args, name, "false", "true").equals("true");
   }
 
@@ -118,7 +118,7 @@ final class PatternArguments {
   }
 
   /** The first choice is the default. */
-  static String choice(Map<String, String> args, String name, String... choices) {
+  public static String choice(Map<String, String> args, String name, String... choices) {
     String given = args.remove(name);
     String value = given == null ? choices[0] : given.toLowerCase(Locale.ROOT);
     if (!List.of(choices).contains(value)) {

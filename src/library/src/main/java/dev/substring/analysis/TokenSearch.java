@@ -1,21 +1,21 @@
-package dev.substring;
+package dev.substring.analysis;
 
+import dev.substring.combine.Programs;
 import dev.substring.scan.WorkMeter;
 import dev.substring.text.Finder;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
-import java.util.Objects;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.IntsRefBuilder;
 
 /** Runs a pattern over one token after another. */
-final class TokenSearch {
+public final class TokenSearch {
   private final Finder search;
   private final TextBuffer text = new TextBuffer();
   private final IntsRefBuilder found = new IntsRefBuilder();
 
-  TokenSearch(SubstringPattern pattern) {
-    search = Objects.requireNonNull(pattern, "pattern").newFinder(new WorkMeter());
+  public TokenSearch(Programs pattern) {
+    search = pattern.finder(new WorkMeter());
   }
 
   private Finder start(CharSequence token) {
@@ -25,12 +25,12 @@ final class TokenSearch {
   }
 
   /** Whether there is a match, even an empty one. */
-  boolean any(CharSequence token) throws IOException {
+  public boolean any(CharSequence token) throws IOException {
     return start(token).any();
   }
 
   /** The start and end in the token of each match that is not empty. */
-  int[] all(CharSequence token) throws IOException {
+  public int[] all(CharSequence token) throws IOException {
     start(token);
     found.clear();
     long startByte = 0;

@@ -1,4 +1,4 @@
-package dev.substring;
+package dev.substring.search;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,10 +18,10 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.RoaringDocIdSet;
 
 /** Deletes by query without letting the query run inside the writer, where a failure is fatal. */
-final class Deleter {
+public final class Deleter {
   private Deleter() {}
 
-  static long delete(IndexWriter writer, Query query) throws IOException {
+  public static long delete(IndexWriter writer, Query query) throws IOException {
     long deleted = 0;
     // A merge that ends after the search voids a segment's document numbers. Then it starts over.
     for (boolean outrun = true; outrun; ) {

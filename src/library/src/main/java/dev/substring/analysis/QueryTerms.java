@@ -1,4 +1,4 @@
-package dev.substring;
+package dev.substring.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
 
 /** The terms, term automata and phrases that a query asks for in one field. Immutable. */
-final class QueryTerms {
+public final class QueryTerms {
   private final Set<BytesRef> terms = new HashSet<>();
   private final List<ByteRunAutomaton> automata = new ArrayList<>();
   private final Set<Phrase> phrases = new HashSet<>();
@@ -26,7 +26,7 @@ final class QueryTerms {
   /** A token of the text. Its start and end are byte offsets in a {@code Text}. */
   record Token(BytesRef term, long position, long start, long end) {}
 
-  QueryTerms(String field, Query query) {
+  public QueryTerms(String field, Query query) {
     query.visit(
         new QueryVisitor() {
           @Override
@@ -71,7 +71,7 @@ final class QueryTerms {
         });
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return terms.isEmpty() && automata.isEmpty() && phrases.isEmpty();
   }
 

@@ -1,5 +1,6 @@
-package dev.substring;
+package dev.substring.upgrade;
 
+import dev.substring.search.Sources;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
@@ -21,10 +22,10 @@ import org.apache.lucene.util.Version;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites an index in place, segment by segment, with some fields in format 2. */
-final class Upgrader {
+public final class Upgrader {
   private Upgrader() {}
 
-  static void upgrade(Directory directory, IndexWriterConfig config, List<String> fields)
+  public static void upgrade(Directory directory, IndexWriterConfig config, List<String> fields)
       throws IOException {
     SegmentInfos commit = SegmentInfos.readLatestCommit(directory);
     try (DirectoryReader reader = DirectoryReader.open(directory)) {
@@ -55,7 +56,7 @@ final class Upgrader {
     for (String field : fields) {
       if (reader.maxDoc() > 0
           && known.fieldInfo(field) == null
-          && SubstringField.formatVersion(reader, field).isEmpty()) {
+          && Sources.formatVersion(reader, field) == 0) {
         throw new IllegalArgumentException(
             "no document has the field \"" + field + "\", so the index was left as it is");
       }

@@ -1,12 +1,9 @@
-package dev.substring;
+package dev.substring.search;
 
-import dev.substring.format2.Format2Source;
 import dev.substring.plan.QueryPlan;
 import dev.substring.plan.SearchPlan;
 import dev.substring.scan.WorkMeter;
-import dev.substring.search.Cancellation;
-import dev.substring.search.SegmentSearch;
-import dev.substring.search.SegmentText;
+import dev.substring.shared.base.Scoring;
 import dev.substring.source.CopyUse;
 import dev.substring.source.Demand;
 import dev.substring.source.Goal;
@@ -23,11 +20,20 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.Bits;
 
 /** Runs a query to its end and reads its counters. */
-final class Profiler {
+public final class Profiler {
   private Profiler() {}
 
-  static SearchProfile profile(SubstringQuery query, IndexSearcher searcher) throws IOException {
-    QueryPlan plan = query.plan();
+  /** The counters of a search that has found all its matches. */
+  public record Counts(
+      int candidates,
+      int matching,
+      long matches,
+      long pagesRead,
+      long pages,
+      List<String> copied) {}
+
+  public static Counts profile(Job job, IndexSearcher searcher) throws IOException {
+    QueryPlan plan = job.plan();
     int candidates = 0;
     int matching = 0;
     long matches = 0;
@@ -37,7 +43,7 @@ final class Profiler {
     for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
       Bits live = segment.reader().getLiveDocs();
       WorkMeter work = new WorkMeter(new Cancellation(searcher, segment.reader(), false));
-      SegmentText texts = query.texts(segment, Blocks.REUSED, work);
+      SegmentText texts = job.texts(segment, Blocks.REUSED, work);
       SegmentSearch search = SegmentSearch.open(plan, texts, Goal.PROFILE, Demand.MANY, work);
       while (search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(search.approximation().docID())) {
@@ -54,27 +60,20 @@ final class Profiler {
         copied.add(texts.copy.segment());
       }
     }
-    return new SearchProfile(
-        searcher.getIndexReader().numDocs(),
-        candidates,
-        matching,
-        matches,
-        pagesRead,
-        pages,
-        copied);
+    return new Counts(candidates, matching, matches, pagesRead, pages, copied);
   }
 
-  static String explain(SubstringQuery query, IndexSearcher searcher) throws IOException {
+  public static String explain(Job job, IndexSearcher searcher) throws IOException {
     WorkMeter work = new WorkMeter();
-    Goal goal = query.isScored() ? Goal.MATCHES : Goal.HITS;
+    Goal goal = job.scoring() != Scoring.CONSTANT ? Goal.MATCHES : Goal.HITS;
     long withoutGrams = 0;
     Map<String, List<String>> segmentsByCopy = new LinkedHashMap<>();
     for (LeafReaderContext segment : searcher.getIndexReader().leaves()) {
       Bits live = segment.reader().getLiveDocs();
       work.cancelWith(new Cancellation(searcher, segment.reader(), false));
-      SegmentText texts = query.texts(segment, Blocks.REUSED, work);
+      SegmentText texts = job.texts(segment, Blocks.REUSED, work);
       long most = 0;
-      for (SearchPlan part : query.plan().parts()) {
+      for (SearchPlan part : job.plan().parts()) {
         most = Math.max(most, texts.pagesWithoutGrams(part));
       }
       withoutGrams += most;
@@ -86,7 +85,7 @@ final class Profiler {
                 how -> new ArrayList<>())
             .add(copy.segment());
       }
-      SegmentSearch search = SegmentSearch.open(query.plan(), texts, goal, Demand.MANY, work);
+      SegmentSearch search = SegmentSearch.open(job.plan(), texts, goal, Demand.MANY, work);
       while (search.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(search.approximation().docID())) {
           search.matches();
@@ -100,10 +99,7 @@ final class Profiler {
         + (work.dfaPages() == 0 ? "" : ", " + work.dfaPages() + " as codes by a DFA")
         + (withoutGrams == 0
             ? ""
-            : "; "
-                + withoutGrams
-                + " pages are not narrowed, as they were "
-                + Format2Source.NOT_FOLDED)
+            : "; " + withoutGrams + " pages are not narrowed, as they were " + Sources.NOT_FOLDED)
         + segmentsByCopy.entrySet().stream()
             .map(how -> "; segment " + String.join(", ", how.getValue()) + ": " + how.getKey())
             .collect(Collectors.joining());

@@ -1,10 +1,10 @@
-package dev.substring;
+package dev.substring.plan;
 
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /** A result that can be worked out again. It is held strongly, or only while others hold it. */
-final class Memo<T> {
+public final class Memo<T> {
   private final boolean weak;
   private volatile @Nullable T held;
   private volatile @Nullable WeakReference<T> lent;
@@ -13,26 +13,26 @@ final class Memo<T> {
     this.weak = weak;
   }
 
-  static <T> Memo<T> strong() {
+  public static <T> Memo<T> strong() {
     return new Memo<>(false);
   }
 
-  static <T> Memo<T> weak(T result) {
+  public static <T> Memo<T> weak(T result) {
     Memo<T> memo = new Memo<>(true);
     memo.set(result);
     return memo;
   }
 
-  boolean isWeak() {
+  public boolean isWeak() {
     return weak;
   }
 
-  @Nullable T get() {
+  public @Nullable T get() {
     WeakReference<T> reference = lent;
     return reference == null ? held : reference.get();
   }
 
-  void set(T result) {
+  public void set(T result) {
     if (weak) {
       lent = new WeakReference<>(result);
     } else {

@@ -1,6 +1,6 @@
-package dev.substring;
+package dev.substring.analysis;
 
-import dev.substring.QueryTerms.Token;
+import dev.substring.analysis.QueryTerms.Token;
 import dev.substring.highlight.Range;
 import dev.substring.highlight.Spans;
 import dev.substring.scan.WorkMeter;
@@ -20,7 +20,7 @@ import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.util.BytesRef;
 
 /** Finds a query's term matches in one document by analysing its text again. */
-final class TermMarker {
+public final class TermMarker {
   private final QueryTerms terms;
   private final WorkMeter work;
   private final List<Range> ranges = new ArrayList<>();
@@ -41,7 +41,7 @@ final class TermMarker {
     this.work = work;
   }
 
-  static Spans spans(
+  public static Spans spans(
       QueryTerms terms, Analyzer analyzer, String field, SizedText text, WorkMeter work)
       throws IOException {
     TermMarker marker = new TermMarker(terms, work);

@@ -1,5 +1,6 @@
-package dev.substring;
+package dev.substring.analysis;
 
+import dev.substring.combine.Programs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +14,10 @@ import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The filter of {@link SubstringMatchFilter#preservingOriginal}. It reads all the tokens at one
- * position and the first at the next, and emits the former and their matches by start offset.
+ * Passes each token on, with its matches after it. It reads all the tokens at one position and the
+ * first at the next, and emits the former and their matches by start offset.
  */
-final class OriginalsAndMatches extends TokenFilter {
+public final class OriginalsAndMatches extends TokenFilter {
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
   private final PositionIncrementAttribute increment =
@@ -29,7 +30,7 @@ final class OriginalsAndMatches extends TokenFilter {
 
   private long tokensRead;
 
-  OriginalsAndMatches(TokenStream input, SubstringPattern pattern) {
+  public OriginalsAndMatches(TokenStream input, Programs pattern) {
     super(input);
     search = new TokenSearch(pattern);
   }
