@@ -30,10 +30,14 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 
-/** A {@link SubstringIndex} beside an application's index, which has had updates. */
+/**
+ * A {@link SubstringIndex} beside an application's index, which has had updates.
+ *
+ * <p>The scan gets its best time of four literals. The packed field is in a second index with the
+ * same segments and deletions.
+ */
 final class BesideSuite {
-  private static final String TABLE =
-      "A `SubstringIndex` beside nine segments, with a tenth of the documents updated";
+  private static final String TABLE = "A `SubstringIndex` in an application";
 
   /** A scan takes as long for any literal, and a long time. */
   private static final int SCANS = 4;

@@ -15,10 +15,14 @@ import org.apache.lucene.util.IOUtils;
 
 /**
  * Whole processes on the whole source tree, with a warm cache: {@code bin/substring} and ripgrep.
+ *
+ * <p>Both print every match, but short patterns are only counted. A <i>rare</i> literal has at most
+ * 20 occurrences, and a <i>common</i> one at least one in 40,000 characters. A server has answered
+ * each query three times before it is timed, and the two named words for 10 s.
  */
 final class CommandSuite {
   private static final String HEAP = "-Xmx1g";
-  private static final String TABLE = "Whole commands on that tree, beside ripgrep";
+  private static final String TABLE = "The command line on 1.3 GB of source, beside ripgrep";
   private static final String SERVED = "`search` with `serve` running";
 
   /** A server is timed as it is after some use. */
@@ -35,9 +39,7 @@ final class CommandSuite {
   static Figures run(Settings settings) throws IOException {
     CommandSuite suite = new CommandSuite(settings);
     Figures figures = new Figures();
-    Figures.Column indexing =
-        figures.column(
-            "The command line on the whole source tree, on all cores", "`index` in a 1 GiB heap");
+    Figures.Column indexing = figures.column("Indexing the same tree", "`index` in a 1 GiB heap");
     IOUtils.rm(suite.index);
     double micros = suite.index();
     long bytes = Corpus.size(Corpus.files(settings.sourceTree()));

@@ -14,7 +14,13 @@ import org.apache.lucene.util.IOUtils;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 
-/** An embedded database that holds a corpus, and counts the texts with a literal on one thread. */
+/**
+ * An embedded database that holds a corpus, and counts the texts with a literal on one thread.
+ *
+ * <p>SQLite's table has case-sensitive trigrams and stores the text. It is written in one
+ * transaction with no journal, optimised to one segment, and memory-mapped. Its size is taken after
+ * {@code VACUUM}, which is not timed. DuckDB's column is filled by its appender and checkpointed.
+ */
 final class Database implements AutoCloseable {
   enum Engine {
     SQLITE("SQLite's FTS5 trigrams", "SELECT count(*) FROM texts WHERE texts MATCH ?"),

@@ -20,7 +20,11 @@ import java.util.function.Function;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
 
-/** Folded literals, beside those that only ignore case. */
+/**
+ * Folded literals, beside those that only ignore case.
+ *
+ * <p>The 100 literals are typed folded, and {@code ignoreCase()} gets them as they were drawn.
+ */
 final class FoldSuite {
   private static final String TABLE = "Folding";
   private static final List<String> CORPORA =

@@ -26,8 +26,7 @@ final class IndexingSuite {
       double megabytes = corpus.bytes() / 1e6;
       Figures.Column speed =
           figures
-              .column(
-                  "Indexing, merges included, beside trigrams with positions and stored text", name)
+              .column("Indexing, beside a trigram index", name)
               .add(SPEED, Measure.SPEED_UP, peer.seconds() / ours.seconds())
               .add("… ours", Measure.MEGABYTES_PER_SECOND, megabytes / ours.seconds())
               .add("… the peer's", Measure.MEGABYTES_PER_SECOND, megabytes / peer.seconds());

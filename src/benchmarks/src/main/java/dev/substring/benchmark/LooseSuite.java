@@ -28,7 +28,13 @@ import java.util.function.Function;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.IndexSearcher;
 
-/** Loose text and typos on the books. Every search finds all matches, and starts from the text. */
+/**
+ * Loose text and typos on the books. Every search finds all matches, and starts from the text.
+ *
+ * <p>Loose text is 100 phrases of three to six words, beside the same phrase as a plain literal.
+ * Typos are 24 literals of 12 to 30 characters, with one or two replaced. Our scan reads UTF-8 in
+ * memory with the plain loop, and ugrep counts lines on one thread.
+ */
 final class LooseSuite {
   private static final String TABLE = "Loose text and typos, on books";
   private static final int PHRASES = 100;

@@ -58,7 +58,7 @@ public final class Main {
       }
     }
     Path folder = settings.tiny() ? settings.scratch() : Path.of("docs");
-    Report.write(all, Path.of("docs/benchmarks.md"), folder);
+    Report.write(all, Path.of("docs/benchmarks.md"), folder, settings.scratch());
     System.out.println("wrote " + folder.resolve("benchmarks.md"));
   }
 

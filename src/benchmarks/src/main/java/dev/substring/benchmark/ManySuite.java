@@ -14,7 +14,12 @@ import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 
-/** Many patterns in one, beside a Boolean query with a clause for each. */
+/**
+ * Many patterns in one, beside a Boolean query with a clause for each.
+ *
+ * <p>A wildcard is {@code word*word}, with words of five letters or more. A <i>common</i> word is
+ * drawn from the text, and a <i>rare</i> one from the list of its distinct words.
+ */
 final class ManySuite {
   private final Settings settings;
   private final IndexSearcher searcher;

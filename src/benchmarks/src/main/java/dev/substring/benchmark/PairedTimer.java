@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 /**
  * Times the same queries on several engines. Each engine runs all the queries in rotation, one call
  * each, so that no query finds its own data in the processor's cache. Then the next has its turn.
+ *
+ * <p>Where both sides are our own and nearly level, they take at least three short turns.
  */
 final class PairedTimer {
   /** Each engine is timed for this long, in at least one round. */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -18,13 +17,10 @@ import java.util.stream.Collectors;
 import org.apache.lucene.util.Version;
 
 /**
- * Writes the figures into the benchmarks page, between its two markers, and draws the chart. A
- * table that was not measured stays as it is.
+ * Writes all the figures to one file, brings up to date those that the benchmarks page shows, and
+ * draws the chart. The page names a figure by its table's heading, its row and its column.
  */
 final class Report {
-  private static final String START = "<!-- figures start: bin/benchmark writes them -->";
-  private static final String END = "<!-- figures end -->";
-
   /** The headline, what loses beside it, and indexing. */
   private static final Set<String> CHARTED =
       Set.of(SearchSuite.HEADLINE, SearchSuite.SHORT, IndexingSuite.SPEED);
@@ -49,44 +45,60 @@ final class Report {
     }
   }
 
-  static void write(List<Figure> figures, Path template, Path folder) throws IOException {
+  static void write(List<Figure> figures, Path page, Path folder, Path scratch) throws IOException {
     List<Summary> summaries =
         grouped(figures, figure -> List.of(figure.table(), figure.row(), figure.column())).stream()
             .map(Summary::of)
             .toList();
-    String page = Files.readString(template);
-    Map<String, String> tables = new LinkedHashMap<>();
-    String old = page.substring(page.indexOf(START), page.indexOf(END));
-    for (String table : old.substring(old.indexOf("### ")).split("(?m)^(?=### )", -1)) {
-      tables.put(table.substring(0, table.indexOf('\n')), table.strip());
-    }
+    Map<String, List<Summary>> tables = new LinkedHashMap<>();
+    StringBuilder all = new StringBuilder(machine() + "\n");
     for (List<Summary> table : grouped(summaries, summary -> summary.first.table())) {
-      List<String> columns =
-          table.stream().map(summary -> summary.first.column()).distinct().toList();
-      List<String> lines =
-          new ArrayList<>(
-              List.of(
-                  "### " + table.get(0).first.table(),
-                  "",
-                  line("", columns),
-                  "|---|" + "--:|".repeat(columns.size())));
+      String heading = "### " + table.get(0).first.table();
+      tables.put(heading, table);
+      List<String> columns = table.stream().map(cell -> cell.first.column()).distinct().toList();
+      all.append("\n" + heading + "\n\n" + line("", columns) + "\n");
+      all.append("|---|" + "--:|".repeat(columns.size()) + "\n");
       for (List<Summary> row : grouped(table, summary -> summary.first.row())) {
-        String[] cells = new String[columns.size()];
-        Arrays.fill(cells, "");
-        row.forEach(summary -> cells[columns.indexOf(summary.first.column())] = summary.cell());
-        lines.add(line(row.get(0).first.row(), List.of(cells)));
+        all.append(row(table, row.get(0).first.row(), columns) + "\n");
       }
-      tables.put(lines.get(0), String.join("\n", lines));
     }
-    Files.writeString(
-        folder.resolve("benchmarks.md"),
-        page.substring(0, page.indexOf(START))
-            + String.join("\n\n", START, machine(), String.join("\n\n", tables.values()), "")
-            + page.substring(page.indexOf(END)));
+    Files.writeString(scratch.resolve("figures.md"), all);
+    Files.write(folder.resolve("benchmarks.md"), updated(Files.readAllLines(page), tables));
     List<Summary> charted = summaries.stream().filter(Report::isCharted).toList();
     if (charted.stream().map(summary -> summary.first.row()).distinct().count() == CHARTED.size()) {
       Files.writeString(folder.resolve("benchmarks.svg"), Chart.svg(charted));
     }
+  }
+
+  /** A table that was not measured stays as it is. */
+  private static List<String> updated(List<String> page, Map<String, List<Summary>> tables)
+      throws IOException {
+    List<String> lines = new ArrayList<>();
+    List<Summary> table = List.of();
+    List<String> columns = List.of();
+    for (String line : page) {
+      String updated = line.startsWith("Measured on ") ? machine() : line;
+      if (line.startsWith("#")) {
+        table = tables.getOrDefault(line, List.of());
+      } else if (line.startsWith("| |")) {
+        columns = List.of(line.substring(4, line.length() - 2).split(" \\| ", -1));
+      } else if (line.startsWith("| ") && !table.isEmpty()) {
+        updated = row(table, line.substring(2, line.indexOf(" |")), columns);
+      }
+      lines.add(updated);
+    }
+    return lines;
+  }
+
+  private static String row(List<Summary> table, String name, List<String> columns) {
+    Map<String, String> cells =
+        table.stream()
+            .filter(summary -> summary.first.row().equals(name))
+            .collect(Collectors.toMap(summary -> summary.first.column(), Summary::cell));
+    if (cells.isEmpty()) {
+      throw new IllegalStateException("the page has a row that no suite measures: " + name);
+    }
+    return line(name, columns.stream().map(column -> cells.getOrDefault(column, "")).toList());
   }
 
   private static boolean isCharted(Summary summary) {

@@ -19,7 +19,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Our field type beside a wildcard field, on one OpenSearch node. Both get the same requests. */
+/**
+ * Our field type beside a wildcard field, on one OpenSearch node. Both get the same requests.
+ *
+ * <p>Both have {@code _source} and a timestamp. Bulk indexing refreshes each second and ends in one
+ * segment, with the {@code log_byte_size} merge policy, which keeps both sides in order of time.
+ * The time filter takes the last quarter. A query that the peer refuses or answers wrongly is left
+ * out.
+ */
 final class RestSuite {
   /** The wildcard field keeps a value as one sorted doc value, which may be no longer. */
   private static final int MAX_VALUE_BYTES = 32_766;
@@ -113,7 +120,7 @@ final class RestSuite {
 
     Figures.Column column =
         figures
-            .column("On OpenSearch 3, beside a `wildcard` field with doc values", name)
+            .column("On OpenSearch 3, beside a `wildcard` field", name)
             .add("The whole index's disk", Measure.SIZE, bytes("ours") / bytes("peer"))
             .add("… ours", Measure.MEGABYTES, bytes("ours") / 1e6);
     if (corpus.bytes() >= MIN_TIMED_BYTES) {

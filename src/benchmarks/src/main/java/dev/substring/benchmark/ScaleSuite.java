@@ -20,7 +20,11 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Indexing the code corpus, and ten times as much code. */
+/**
+ * Indexing the code corpus, and ten times as much code.
+ *
+ * <p>The heap is sampled by full garbage collections, in a run of its own.
+ */
 final class ScaleSuite {
   /** How often a second run stops for a full collection, to see how much of the heap is live. */
   private static final int SAMPLE_MILLIS = 60;

@@ -30,7 +30,7 @@ final class ScanSuite {
   private static final int PIECE = 64 << 10;
   private static final int QUERIES = 4;
   private static final String TABLE =
-      "Scanning with no index, beside `String.indexOf` for a rare literal and `java.util.regex` for the rest";
+      "Scanning with no index, beside `String.indexOf` and `java.util.regex`";
 
   private final Settings settings;
   private final Corpus corpus;

@@ -18,13 +18,18 @@ import org.apache.lucene.util.IOUtils;
 
 /**
  * Searching one corpus, beside trigram phrases. Every timed call builds its query from the text.
+ *
+ * <p>With a filter, and for the newest ten, both sides have ten segments, the newest first, with 5%
+ * of the documents deleted. For the newest ten they sort by a time that Lucene can skip by, and the
+ * peer marks the literal in its stored text with {@code String.replace}. Those rows and the
+ * highlights take the first 48 literals.
  */
 final class SearchSuite implements AutoCloseable {
   static final String HEADLINE = "Literals of 5 to 24 characters";
   static final String SHORT = "1 to 4 characters";
 
-  static final String FILTERED = "… ten segments, 5% deleted, a filter on a tenth";
-  static final String NEWEST = "The newest ten with highlights, in ten segments";
+  static final String FILTERED = "… with a filter that keeps a tenth";
+  static final String NEWEST = "The newest ten";
 
   /** These are also searched in format 1, and in ten segments with deletions and a filter. */
   private static final Set<String> MAIN_CORPORA =
@@ -49,9 +54,8 @@ final class SearchSuite implements AutoCloseable {
     for (String name : Settings.chosen(Corpus.NAMES)) {
       try (SearchSuite suite = new SearchSuite(Corpus.load(name, settings), settings, brokenIn)) {
         suite.measure(
-            figures.column(
-                "Counting, beside the faster of `PhraseQuery` and `NGramPhraseQuery`", name),
-            figures.column("Positions and highlights", name));
+            figures.column("Counting, beside a trigram index", name),
+            figures.column("Highlights, beside a trigram index", name));
       }
     }
     return figures;
@@ -119,7 +123,7 @@ final class SearchSuite implements AutoCloseable {
     if (hasOffsets) {
       counts.speedUp("Ignoring case", count(queries.ignoringCase(), ours, peer));
       hits.speedUp(
-          "Top ten with the best three passages, beside `UnifiedHighlighter`",
+          "The top ten, beside `UnifiedHighlighter`",
           time(
               "top ten",
               queries.fewerLiterals(),

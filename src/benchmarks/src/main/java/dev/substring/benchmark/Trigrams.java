@@ -40,6 +40,9 @@ import org.apache.lucene.search.uhighlight.UnifiedHighlighter;
  * The peer: trigrams with positions, and stored text. Two NULs after each text put its last
  * characters at the start of a trigram, so that a prefix query finds shorter patterns exactly.
  *
+ * <p>One or two characters are a prefix query, and three a term query. There are no norms. The
+ * highlighter cuts passages at line ends, with no limit on length.
+ *
  * @param plain the index whose size and indexing speed are compared
  * @param rich a second one, with offsets for highlighting and a lower-cased field for ignoring case
  */

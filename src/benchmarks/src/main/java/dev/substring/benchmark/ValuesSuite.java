@@ -16,9 +16,8 @@ import org.apache.lucene.search.IndexSearcher;
 
 /** A million short values: searching by an analyzer alone, and ranking by fit. */
 final class ValuesSuite {
-  private static final String GRAMS = "A million short values behind `substringGrams`";
-  private static final String FIT =
-      "Their top ten by fit, in a packed field, over the time to count them";
+  private static final String GRAMS = "A million short values, with `substringGrams`";
+  private static final String FIT = "Ranking short values by fit, over the time to count them";
 
   /** A scan takes as long for any literal, and a long time. */
   private static final int SCANS = 4;
@@ -75,7 +74,7 @@ final class ValuesSuite {
     figures
         .column(GRAMS, corpus.name())
         .add("Counting 5 to 24 characters, beside the scan", Measure.SPEED_UP, scan / time)
-        .speedUp("… beside trigram phrases", counted)
+        .speedUp("… beside a trigram index", counted)
         .add("… our time", Measure.MICROSECONDS, time)
         .add("… the worst query beside trigram phrases", Measure.SPEED_UP, Figures.worst(counted))
         .add(
