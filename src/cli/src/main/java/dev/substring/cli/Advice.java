@@ -19,12 +19,15 @@ final class Advice {
   private static final Pattern LIKE_A_REGEX =
       Pattern.compile("\\.[*+]|\\\\[bdsw]|\\w\\|\\w|\\[.+-.+]");
 
-  /** With fewer characters for each typo, nearly any text has a match. */
+  /**
+   * The fewest characters per typo for which --typos is suggested. With fewer, nearly any text
+   * matches.
+   */
   private static final int CHARACTERS_PER_TYPO = 5;
 
   private Advice() {}
 
-  /** One line, or null if no option could help. */
+  /** One line of advice, or null if no option could help. */
   static @Nullable String onNoMatch(SubstringPattern pattern) {
     String all = String.join("\n", pattern.texts());
     List<String> options = new ArrayList<>();
@@ -40,7 +43,7 @@ final class Advice {
       if (!pattern.matchesLooseText() && isAccepted(pattern::looseText)) {
         options.add("--loose to cross line breaks and punctuation");
       }
-      // Once case has been tried, a letter may still be written otherwise.
+      // Case is already ignored, so the text may differ in accents or spelling.
       if (pattern.ignoresCase()
           && !pattern.folds()
           && pattern.maxTypos().isEmpty()

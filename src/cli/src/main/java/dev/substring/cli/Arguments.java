@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A parsed command line.
  *
- * @param flags the flags with values, and then the toggles with empty ones, each in the order given
- * @param operands all else
+ * @param flags first the flags that take a value, then the toggles (with empty values), each in the
+ *     order given
+ * @param operands the arguments that are not flags
  */
 record Arguments(List<Given> flags, List<String> operands) {
   /** {@code afterOperand} is whether a flag with a value came after some operand. */
@@ -29,7 +30,7 @@ record Arguments(List<Given> flags, List<String> operands) {
     return values;
   }
 
-  /** A flag's last value, so that one on the command line overrides one in an alias. */
+  /** A flag's last value, so that the command line overrides a shell alias. */
   @Nullable String last(Flag flag) {
     List<String> values = all(flag);
     return values.isEmpty() ? null : values.get(values.size() - 1);

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What must, and must not, match near the main pattern. */
+/** The flags for patterns that must, or must not, match near the main pattern. */
 final class CombiningFlags {
   static final Flag AND =
       Flag.valued("PATTERN", "A pattern that must match too, on the line. Repeatable.", "--and");
@@ -24,14 +24,14 @@ final class CombiningFlags {
 
   private CombiningFlags() {}
 
-  /** The texts of their patterns. */
+  /** The pattern texts of {@code --and} and {@code --not}. */
   static List<String> texts(Arguments arguments) {
     List<String> texts = new ArrayList<>(arguments.all(AND));
     texts.addAll(arguments.all(NOT));
     return texts;
   }
 
-  /** The first of them that stands before all operands, or else null. */
+  /** The first {@code --and} or {@code --not} that comes before all operands, or null. */
   static Arguments.@Nullable Given leading(Arguments arguments) {
     for (Arguments.Given given : arguments.flags()) {
       if ((given.flag() == AND || given.flag() == NOT) && !given.afterOperand()) {

@@ -16,7 +16,7 @@ final class Flag {
 
   final String help;
 
-  /** The values that it may have; empty if it may have any. */
+  /** The allowed values; empty if any value is allowed. */
   final List<String> choices;
 
   private Flag(String[] names, @Nullable String label, String help, List<String> choices) {

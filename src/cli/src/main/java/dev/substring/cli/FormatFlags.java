@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** How each result is shown. A flag that would have no effect is refused. */
+/** The flags that say how each result is shown. A flag that would have no effect is refused. */
 final class FormatFlags {
   static final Flag COUNT_BY =
       Flag.choice(
@@ -57,10 +57,13 @@ final class FormatFlags {
       List.of(
           COUNT_BY, GROUP, CONTEXT, AFTER, BEFORE, AROUND, ONLY_MATCH, FORMAT, COLOR, SHOW_FIELD);
 
-  /** More context could reach back past what a stream keeps, and scan would differ from search. */
+  /**
+   * More context could reach back past the text that a stream buffers, and {@code scan} would then
+   * differ from {@code search}.
+   */
   private static final int MAX_CONTEXT_LINES = 1000;
 
-  /** A cell of a spreadsheet holds three times as much. */
+  /** The limit on {@code --around}. A spreadsheet cell holds three times as many characters. */
   private static final int MAX_AROUND = 10_000;
 
   private static final int DEFAULT_AROUND = 60;
@@ -116,7 +119,10 @@ final class FormatFlags {
     }
   }
 
-  /** Refuses a flag beside these others, and wherever no single match is shown. */
+  /**
+   * Refuses a flag together with any of {@code others}, or with a flag that prints no individual
+   * matches.
+   */
   private void notWith(Flag flag, Flag... others) {
     for (Flag other : others) {
       arguments.refuseBoth(flag, other);

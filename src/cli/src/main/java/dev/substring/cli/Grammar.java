@@ -16,8 +16,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /**
- * Parsing, help and completion, by picocli. Its annotations would take longer to read than a search
- * takes, so the model is built by hand, and only for the command that runs.
+ * Parsing, help and completion, by picocli. Reading picocli's annotations would take longer than a
+ * search, so the model is built by hand, and only for the command that runs.
  */
 final class Grammar {
   static final Flag HELP = Flag.toggle("Show this help.", "-h", "--help");
@@ -142,7 +142,7 @@ final class Grammar {
   /** Parsing adds each flag that has a value to {@code given}. */
   private static CommandSpec spec(String name, Command command, List<Arguments.Given> given) {
     CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
-    // A pattern may look like anything: "@name" is no file of arguments.
+    // A pattern may look like anything, so "@name" must not be read as a file of arguments.
     spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true);
     for (Flag flag : command.flags()) {
       OptionSpec.Builder option = option(flag);

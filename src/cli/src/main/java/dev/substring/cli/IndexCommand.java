@@ -19,7 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Adds files to an index, and brings those that are there up to date. */
+/** Adds files to an index, and updates the files that it already has. */
 final class IndexCommand implements Command {
   static final int DEFAULT_COMMIT_SECONDS = 60;
   private static final int MAX_COMMIT_SECONDS = 86_400;
@@ -95,7 +95,7 @@ final class IndexCommand implements Command {
     return report(done, started, console, notes);
   }
 
-  /** A pipe cannot be read again, so it is no part of what is remembered. */
+  /** The run to remember for {@code update}. It leaves out pipes, which cannot be read again. */
   private static IndexRun remembered(Arguments arguments, Console console) throws IOException {
     List<IndexRun.Root> roots = new ArrayList<>();
     for (String given : arguments.operands()) {

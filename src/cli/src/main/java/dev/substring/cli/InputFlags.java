@@ -119,7 +119,7 @@ final class InputFlags {
     return words;
   }
 
-  /** What {@link #words} was given. */
+  /** The inverse of {@link #words}. */
   static Arguments arguments(List<String> words) {
     List<Flag> known = new ArrayList<>(READ_FLAGS);
     known.addAll(List.of(INCLUDE, EXCLUDE, GITIGNORE));

@@ -41,7 +41,7 @@ public final class Main {
     return run(words, console, null);
   }
 
-  /** The same with a command that stands in for the one of the first word, or null. */
+  /** Runs {@code given}, unless it is null, in place of the command that the first word names. */
   static int run(String[] words, Console console, @Nullable Command given) {
     try {
       int status = dispatch(words, console, given);
@@ -60,7 +60,7 @@ public final class Main {
           console,
           "out of memory in a heap of " + heap + "; give it more, as in SUBSTRING_OPTS=-Xmx4g");
     } catch (RuntimeException | Error bug) {
-      // Left to the JVM, this would be status 1, which means that nothing matched.
+      // An uncaught error would exit with status 1, which means that nothing matched.
       StackTraceElement[] trace = bug.getStackTrace();
       return fail(console, "internal error: " + bug + (trace.length > 0 ? " at " + trace[0] : ""));
     }

@@ -95,17 +95,19 @@ final class PatternFlags {
 
   private final List<String> texts = new ArrayList<>();
 
-  /** For each text of a flag, the file that it came from, or null for -e. */
+  /** For each pattern from -e or -f, the file that it came from, or null for -e. */
   private final List<@Nullable String> files = new ArrayList<>();
 
-  /** For each text of a flag, its line in the file, or which -e it was, from 1. */
+  /**
+   * For each pattern from -e or -f, its line in the file or its number among the -e flags, from 1.
+   */
   private final List<Long> numbers = new ArrayList<>();
 
   private final List<String> operands;
   private final SubstringPattern drawn;
   private final Sought sought;
 
-  /** Whether -S has found no capital. */
+  /** Whether -S is given and no pattern has a capital. */
   private final boolean isLowerCase;
 
   PatternFlags(Arguments arguments, Console console) {
@@ -176,7 +178,7 @@ final class PatternFlags {
     return text.matches("[^\\x00]+") && Files.exists(console.resolve(text));
   }
 
-  /** Literals match both composed and decomposed. */
+  /** Makes a pattern. Literals match both the composed and the decomposed Unicode form. */
   private SubstringPattern make(List<String> some, Arguments arguments) {
     return withOptions(kind(some, arguments).anyNormalForm(), arguments);
   }
@@ -199,7 +201,9 @@ final class PatternFlags {
     return new PatternOptions(switches, typos, overlapping).applyTo(plain);
   }
 
-  /** In a regex, the letters of an escape or a flag are no text. */
+  /**
+   * Whether any pattern has a capital. In a regex, the letters of escapes and flags do not count.
+   */
   private boolean hasCapital(Arguments arguments) {
     String all =
         String.join("\n", texts) + "\n" + String.join("\n", CombiningFlags.texts(arguments));
@@ -211,7 +215,7 @@ final class PatternFlags {
     return letters.codePoints().anyMatch(Character::isUpperCase);
   }
 
-  /** Whether another process can read its files of patterns, as it cannot a pipe. */
+  /** Whether all -f files are regular files, which another process can read too, unlike a pipe. */
   static boolean hasPlainFiles(Arguments arguments, Console console) {
     return arguments.all(FILE).stream()
         .allMatch(
@@ -240,7 +244,10 @@ final class PatternFlags {
             : SubstringPattern.anyOf(texts);
   }
 
-  /** Names the first pattern that is bad by itself. A limit on them all has no such place. */
+  /**
+   * An error that names the first pattern that is invalid by itself. If none is, the patterns
+   * exceed a limit together, and the original error is returned.
+   */
   private RuntimeException locate(InvalidPatternException error, Arguments arguments) {
     if (texts.size() == 1 && !arguments.has(FILE)) {
       return error;

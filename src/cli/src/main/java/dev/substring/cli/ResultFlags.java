@@ -12,7 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code search} and {@code scan} share: which results to give, and how to print them. */
+/**
+ * The flags that {@code search} and {@code scan} share: which results to give, and how to print
+ * them.
+ */
 final class ResultFlags {
   static final String WHAT_N_IS =
       "-n is the limit on matches, as in -n 10; line numbers are always shown";
@@ -110,7 +113,8 @@ final class ResultFlags {
   }
 
   /**
-   * Runs another request on the same documents. A scan may keep to files that are named as JSON.
+   * Runs another request on the same documents. With {@code onlyInJson}, a scan may skip files
+   * without a JSON extension.
    */
   interface Probe {
     boolean finds(Request other, boolean onlyInJson) throws IOException;

@@ -48,7 +48,8 @@ final class ScanCommand implements Command {
     ResultFlags results = new ResultFlags(arguments, patterns, console);
     List<String> paths =
         patterns.operands().isEmpty() ? List.of(SourceFile.STANDARD_INPUT) : patterns.operands();
-    // A file that --include does not match may hold records whose own ids it does.
+    // With --id-field, --include may match a record's id even if it does not match the record's
+    // file.
     IdFilter filter = results.request().filter();
     IdFilter files = options.idField() == null ? filter : filter.withoutIncludes();
     Notes notes = new Notes(console::note);

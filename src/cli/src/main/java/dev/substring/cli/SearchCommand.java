@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class SearchCommand implements Command {
   private final OpenIndex.@Nullable Source resident;
 
-  /** With no resident index, it opens one. */
+  /**
+   * {@code resident} is a server's open index. If it is null, the command opens the index itself.
+   */
   SearchCommand(OpenIndex.@Nullable Source resident) {
     this.resident = resident;
   }

@@ -31,12 +31,12 @@ final class ServeCommand implements Command {
       Flag.valued(
           "N", "The port on 127.0.0.1; 0 picks a free one. Default: " + DEFAULT_PORT, "--port");
 
-  /** How often it looks for another process's commit, or tries again for the lock. */
+  /** How often the server looks for another process's commit, or tries again for the write lock. */
   private static final long POLL_MILLIS = 250;
 
   private static final long RETRY_MILLIS = 5_000;
 
-  /** So many notes are kept from being said again. */
+  /** The most notes that are remembered, so that none is printed twice. */
   private static final int MAX_SAID = 100_000;
 
   private final int maxFolders;
@@ -98,7 +98,10 @@ final class ServeCommand implements Command {
     throw new Failure("the index at " + folder.name() + " has been removed");
   }
 
-  /** It takes the lock only while it writes, so that other runs can too. */
+  /**
+   * Updates the index as files change. It holds the write lock only while it writes, so that other
+   * runs can write too.
+   */
   private void follow(Watcher watcher, ResidentIndex index, IndexFolder folder, Console console)
       throws InterruptedException {
     Set<String> said = new HashSet<>();
@@ -125,7 +128,7 @@ final class ServeCommand implements Command {
           watcher.caughtUp(done.added() + done.replaced() > 0);
         }
       } catch (LockObtainFailedException | Update.Overtaken anotherRun) {
-        // Its commit will be seen.
+        // A later pass of this loop will see the other run's commit.
       } catch (IOException | RuntimeException error) {
         if (Thread.interrupted()) {
           throw new InterruptedException();

@@ -52,7 +52,7 @@ final class UpdateCommand implements Command {
         return IndexCommand.report(
             repeat(runs, folder, Scope.ALL, null, console, notes), started, console, notes);
       } catch (Update.Overtaken again) {
-        // There are other runs to repeat now.
+        // Another run has changed the list of runs, so read it again.
       } catch (IOException | RuntimeException error) {
         throw folder.explain(error, "write");
       }
@@ -65,7 +65,7 @@ final class UpdateCommand implements Command {
         + " remembers no run on files; run 'substring index PATH' for each of your paths";
   }
 
-  /** Only a server has retries. */
+  /** Repeats the runs. {@code retries} is null except in a server. */
   static Update.Summary repeat(
       List<IndexRun> runs,
       IndexFolder folder,

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a {@link Collapser} into a request for its query phase, and takes it out again. */
 final class Collapse implements SearchOperationListener {
-  /** What the request had, by its context, for the time of the query phase. */
+  /** A request's original collapse and sort, saved during the query phase. */
   private record Asked(
       Collapser collapser, CollapseContext collapse, @Nullable SortAndFormats sort) {}
 
@@ -57,7 +57,8 @@ final class Collapse implements SearchOperationListener {
     context.sort(
         new SortAndFormats(new Sort(collapser), new DocValueFormat[] {DocValueFormat.RAW}));
 
-    // The request cache would keep the host's result, not ours. It keeps none that asks the time.
+    // The request cache would keep the host's result, not ours. Reading the time makes the request
+    // uncacheable.
     context.getSearchExecutionContext().nowInMillis();
   }
 

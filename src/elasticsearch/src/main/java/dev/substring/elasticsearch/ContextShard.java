@@ -35,7 +35,7 @@ import org.elasticsearch.xcontent.XContentParser;
 import org.elasticsearch.xcontent.XContentParserConfiguration;
 import org.jspecify.annotations.Nullable;
 
-/** A shard, as the host's context for one request shows it. */
+/** Implements {@link Shard} on the host's context for one request. */
 record ContextShard(SearchExecutionContext context) implements Shard {
   private static final StoredText.Sequential SEQUENTIAL =
       reader ->
@@ -153,7 +153,7 @@ record ContextShard(SearchExecutionContext context) implements Shard {
     return context.getMappingLookup();
   }
 
-  /** Null unless there is an object and it is nested. */
+  /** Null unless the object exists and is nested. */
   static @Nullable Nested describe(@Nullable ObjectMapper object) {
     return object instanceof NestedObjectMapper nested
         ? new Nested(
@@ -164,7 +164,10 @@ record ContextShard(SearchExecutionContext context) implements Shard {
         : null;
   }
 
-  /** The host keeps no note of a source's format, and itself tells it from the first bytes. */
+  /**
+   * Detects the format from the first bytes, as the host does: it does not record a source's
+   * format.
+   */
   @SuppressWarnings("deprecation")
   static XContentParser parser(BytesReference bytes) throws IOException {
     return XContentHelper.createParser(XContentParserConfiguration.EMPTY, bytes);

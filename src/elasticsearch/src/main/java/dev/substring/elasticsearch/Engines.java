@@ -19,7 +19,7 @@ import org.elasticsearch.plugins.PluginsService;
  * Gives an index the host's usual engine, with {@link ShardTerms} and {@link PackingFormat}.
  *
  * <p>An index keeps its engine while it is open, and can get a {@code substring} field at any time.
- * So every index gets this one, where both additions do nothing until there is such a field. The
+ * So every index gets this engine, whose two additions do nothing until there is such a field. The
  * host refuses an index that two plugins claim, so the other plugins are asked first.
  */
 public final class Engines {
@@ -50,7 +50,7 @@ public final class Engines {
     try {
       return plugin.getEngineFactory(index).isPresent();
     } catch (IllegalArgumentException unknownSetting) {
-      // Where the host only checks a mapping, it leaves out the settings that plugins register.
+      // When the host only validates a mapping, it leaves out the settings that plugins register.
       return true;
     }
   }
@@ -79,7 +79,7 @@ public final class Engines {
           }
         };
     EngineConfig packing = HostVersion.withCodecs(config, codecs);
-    // The host turns this off for a recovery, after it has built the configuration.
+    // The host turns gcDeletes off for a recovery, after it has built the configuration.
     packing.setEnableGcDeletes(config.isEnableGcDeletes());
     return HostVersion.engine(
         packing, new ShardTerms(config.getMapperService(), config.getCircuitBreakerService()));

@@ -18,8 +18,8 @@ import org.elasticsearch.search.lookup.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the index's values, in the order by which matches number them, and from {@code _source}
- * those that were too long for it.
+ * Fetches a field's values from the index, in the order in which matches number them. Values over
+ * {@code ignore_above} come from {@code _source}, and are reported as ignored.
  */
 final class IndexFetcher implements ValueFetcher {
   private final String field;
@@ -56,7 +56,8 @@ final class IndexFetcher implements ValueFetcher {
     PostingsEnum flagged =
         given == null ? null : current.reader().postings(flag, PostingsEnum.NONE);
     if (given != null && flagged != null && flagged.advance(doc) == doc) {
-      // The limit may have changed since, but each value that it kept out is longer than these.
+      // ignore_above may have changed since indexing, but each ignored value is longer than every
+      // indexed one.
       int longest = values.stream().mapToInt(value -> value.toString().length()).max().orElse(0);
       for (Object value : given.fetchValues(source, doc, new ArrayList<>())) {
         if (value.toString().length() > longest) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The parameters in the mapping of a {@code substring} field. */
 final class MapperParameters {
-  /** The index's. */
+  /** The index's settings. */
   final Settings settings;
 
   /** Whether the index's new documents get format 2. */
@@ -45,7 +45,10 @@ final class MapperParameters {
   private final Parameter<Boolean> fold =
       Parameter.boolParam("fold", true, mapper -> likeness(mapper).fold(), false);
 
-  /** Null unless the mapping gives it, so that it is kept even if it is the default. */
+  /**
+   * Null unless the mapping sets it, so that an explicit value is kept even if it equals the
+   * default.
+   */
   private final Parameter<@Nullable Integer> ignoreAbove;
 
   private final Parameter<Map<String, String>> meta = Parameter.metaParam();
@@ -61,8 +64,8 @@ final class MapperParameters {
   }
 
   /**
-   * Only if the index sets it. Its default in logsdb keeps a keyword's terms under Lucene's limit,
-   * which this field does not have.
+   * The index's {@code ignore_above}, only if it is set explicitly. The default in logsdb exists to
+   * keep a keyword's terms under Lucene's length limit, which does not apply to this field.
    */
   private static int limitOf(Settings index) {
     return IndexSettings.IGNORE_ABOVE_SETTING.exists(index)

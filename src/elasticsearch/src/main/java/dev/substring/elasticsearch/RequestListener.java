@@ -10,7 +10,10 @@ import org.elasticsearch.index.query.ParsedQuery;
 import org.elasticsearch.index.shard.SearchOperationListener;
 import org.elasticsearch.search.internal.SearchContext;
 
-/** Completes a shard's request once the host has parsed it. The host ignores what this throws. */
+/**
+ * Adjusts a shard's request once the host has parsed it. The host ignores exceptions from a
+ * listener.
+ */
 final class RequestListener implements SearchOperationListener {
   private final Engines engines;
 

@@ -31,7 +31,10 @@ final class ShardTerms {
     this.breakers = breakers;
   }
 
-  /** The shard's own wrapper of searchers comes second. The engine's own searchers have none. */
+  /**
+   * Adds the {@link TermsReader} before the shard's own searcher wrapper. The engine's internal
+   * searchers have no wrapper, and are left alone.
+   */
   @SuppressWarnings("ReferenceEquality")
   Function<Searcher, Searcher> beneath(Function<Searcher, Searcher> wrapper) {
     return wrapper == Function.<Searcher>identity() ? wrapper : wrapper.compose(this::wrap);

@@ -29,7 +29,7 @@ final class SubstringFetch implements FetchSubPhaseProcessor {
     this.additions = additions;
   }
 
-  /** Null if the request asks for neither. */
+  /** Null if the request asks for neither highlights nor matches. */
   static @Nullable SubstringFetch processor(FetchContext context) throws IOException {
 
     Shard shard = new ContextShard(context.getSearchExecutionContext());

@@ -37,7 +37,9 @@ record SubstringFieldData(String field, SortedValues.Opener values, CircuitBreak
         breakers);
   }
 
-  /** Trips the breaker if the heap, or the request's share, has no room for so many more bytes. */
+  /**
+   * Trips the breaker if the heap, or the request's share, has no room for this many more bytes.
+   */
   void checkRoom(long bytes) {
     checkRoom(breakers, field, bytes);
   }

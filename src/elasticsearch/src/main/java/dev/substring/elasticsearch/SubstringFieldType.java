@@ -40,8 +40,9 @@ import org.jspecify.annotations.Nullable;
 /** How a field of the type {@code substring} is indexed, searched and fetched. */
 final class SubstringFieldType extends HostBases.FieldType {
   /**
-   * Not the host's own keyword analyzer. Given that, a host takes a shortcut that turns the prefix
-   * of {@code match_bool_prefix} into a term for all but its own types.
+   * Avoids the host's own keyword analyzer. With that analyzer, the host takes a shortcut that
+   * turns the prefix of {@code match_bool_prefix} into a term, for every field type but the host's
+   * own.
    */
   private static final TextSearchInfo AS_GIVEN = searchInfo("keyword", new KeywordAnalyzer());
 
@@ -84,7 +85,7 @@ final class SubstringFieldType extends HostBases.FieldType {
     return KeywordFieldMapper.CONTENT_TYPE;
   }
 
-  /** A stored value is a string already, but one of field data is bytes. */
+  /** A stored value is already a string, but a value from field data is bytes. */
   @Override
   public @Nullable Object valueForDisplay(@Nullable Object value) {
     return value instanceof BytesRef bytes ? bytes.utf8ToString() : value;
@@ -160,7 +161,10 @@ final class SubstringFieldType extends HostBases.FieldType {
     return queries(context).range(lower, upper, withLower, withUpper);
   }
 
-  /** Null if the index has the values for the document that the host will ask by. */
+  /**
+   * A fetcher from {@code _source} for a nested field. Null if the values are to come from the
+   * index.
+   */
   private @Nullable ValueFetcher sourceFetcher(SearchExecutionContext context) {
     Shard shard = new ContextShard(context);
     // The host asks for nested values by the root document, which does not have them.
@@ -210,8 +214,8 @@ final class SubstringFieldType extends HostBases.FieldType {
   }
 
   /**
-   * The host then collapses on the constant that {@link IndexedValues} is, and {@link Collapse}
-   * replaces its result.
+   * Makes the host collapse on the constant doc value of {@link IndexedValues}. {@link Collapse}
+   * then replaces the result.
    */
   @Override
   public CollapseType collapseType() {
@@ -219,7 +223,8 @@ final class SubstringFieldType extends HostBases.FieldType {
   }
 
   /**
-   * To answer, every value would have to be read. Left alone, the host would say there are none.
+   * Refuses, because listing terms would read every value. By default the host would report no
+   * terms.
    */
   @Override
   public TermsEnum getTerms(
@@ -233,7 +238,7 @@ final class SubstringFieldType extends HostBases.FieldType {
     return new ValuesLoader(name(), comparison);
   }
 
-  /** ES|QL asks for it, for {@code LIKE} and {@code RLIKE} with a list of patterns. */
+  /** ES|QL calls this for {@code LIKE} and {@code RLIKE} with a list of patterns. */
   @Override
   public Query automatonQuery(
       Supplier<Automaton> automaton,

@@ -26,12 +26,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The highlighter type {@code substring}. It leaves a shard's own hits to {@link SubstringFetch}. A
- * percolator runs only highlighters on the documents that it is given, so those it does itself.
+ * percolator runs only highlighters on its documents, so this class highlights those documents
+ * itself.
  */
 final class SubstringHighlight implements Highlighter {
-  /**
-   * The option by which an entry that {@link #claim} adds points to the one that the user wrote.
-   */
+  /** The option that links an entry added by {@link #claim} to the entry that the user wrote. */
   private static final String WRITTEN = "substring_written";
 
   @Override
@@ -53,7 +52,10 @@ final class SubstringHighlight implements Highlighter {
     return fragments.isEmpty() ? null : field(context.fieldName, fragments);
   }
 
-  /** The request with an entry of this type for each substring field that is given no type. */
+  /**
+   * Adds an entry of this highlighter type for each substring field for which the request names no
+   * type.
+   */
   static SearchHighlightContext claim(SearchHighlightContext asked, ContextShard shard)
       throws IOException {
     List<SearchHighlightContext.Field> entries = new ArrayList<>();

@@ -21,7 +21,10 @@ final class SubstringMapper extends FieldMapper {
   final SubstringFieldType type;
   final MapperParameters parameters;
 
-  /** The host then rebuilds the source before the index has the values, and drops our copies. */
+  /**
+   * True in the source mode {@code columnar_stored}. The host then rebuilds {@code _source} before
+   * the index has the values, so each value needs a stored copy, which the host drops afterwards.
+   */
   private final boolean storesRebuiltSource;
 
   private SubstringMapper(
@@ -83,7 +86,8 @@ final class SubstringMapper extends FieldMapper {
   }
 
   /**
-   * A parameter that can be updated. It is null unless it is given, and then shown as its default.
+   * An updatable integer parameter. It is null unless the mapping sets it, and null prints as
+   * {@code byDefault}.
    */
   static Parameter<@Nullable Integer> optionalInt(
       String name, Function<FieldMapper, @Nullable Integer> given, int byDefault) {

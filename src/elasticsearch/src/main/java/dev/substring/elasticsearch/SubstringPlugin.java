@@ -55,7 +55,7 @@ public final class SubstringPlugin extends Plugin
   private final Takeovers takeovers = new Takeovers();
   private final List<ActionFilter> filters = new ArrayList<>(List.of(new CollapseFilter(), guard));
 
-  /** The folder is taken here because the hosts name its getter differently. */
+  /** Takes the configuration folder here, because the hosts name its getter differently. */
   public SubstringPlugin(Settings settings, Path config) {
     this.config = config;
   }
@@ -77,7 +77,10 @@ public final class SubstringPlugin extends Plugin
     return engines.factory(index);
   }
 
-  /** The host gives its services to these. It asks for the filters afterwards. */
+  /**
+   * The host injects its services into the returned components. It calls {@link #getActionFilters}
+   * afterwards.
+   */
   @Override
   public Collection<?> createComponents(PluginServices services) {
     filters.add(

@@ -27,7 +27,10 @@ import org.elasticsearch.xcontent.XContentParser;
 import org.elasticsearch.xcontent.XContentParserConfiguration;
 import org.jspecify.annotations.Nullable;
 
-/** The aggregation {@code substring_terms}: the host's {@code terms}, on other values. */
+/**
+ * The aggregation {@code substring_terms}: the host's {@code terms}, on the texts that a pattern
+ * matches.
+ */
 final class SubstringTermsBuilder extends TermsAggregationBuilder {
   private final TermsRequest request;
 
@@ -68,7 +71,7 @@ final class SubstringTermsBuilder extends TermsAggregationBuilder {
   }
 
   /**
-   * The host sees a field that the index lacks, so it takes no short cut through terms or trees.
+   * Names a field that the index lacks, so that the host takes no shortcut through terms or trees.
    */
   @Override
   protected ValuesSourceConfig resolveConfig(AggregationContext context) {
@@ -98,7 +101,10 @@ final class SubstringTermsBuilder extends TermsAggregationBuilder {
         context::nowInMillis);
   }
 
-  /** The field's own number of values says nothing about that of its matches. */
+  /**
+   * Reports an unknown cardinality: the field's number of values says nothing about its number of
+   * matches.
+   */
   @Override
   public boolean supportsParallelCollection(ToLongFunction<String> cardinalities) {
     return super.supportsParallelCollection(field -> -1);

@@ -14,9 +14,12 @@ import org.elasticsearch.index.mapper.SourceLoader;
 import org.elasticsearch.xcontent.XContentBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Rebuilds a field's part of {@code _source}: its values as given, then those that it ignored. */
+/**
+ * Rebuilds a field's part of {@code _source}: its values as given, then the values over {@code
+ * ignore_above}.
+ */
 final class SyntheticSource implements CompositeSyntheticFieldLoader.DocValuesLayer {
-  /** As for a keyword field. */
+  /** The suffix of the stored field for ignored values, as for a keyword field. */
   private static final String IGNORED_SUFFIX = "._original";
 
   private final String field;
@@ -25,7 +28,10 @@ final class SyntheticSource implements CompositeSyntheticFieldLoader.DocValuesLa
   /** The current document if it has the field, or else -1. */
   private int doc = -1;
 
-  /** Read only when asked for, which they are not if the host has a copy of its own. */
+  /**
+   * The current document's values, read lazily. The host does not ask for them if it has its own
+   * copy.
+   */
   private @Nullable List<String> values;
 
   private SyntheticSource(String field) {

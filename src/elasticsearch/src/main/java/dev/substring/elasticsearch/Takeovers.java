@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Holds back a {@code GET}, {@code _explain} or the like while a shard takes a new primary term.
  * The host may then read the shard through an engine of its own, in which a {@code substring} field
- * has no terms for a role's query to find. A read that a new term overtakes is done again.
+ * has no terms for a role's query to find. A read is repeated if the primary term changed while it
+ * ran.
  */
 public final class Takeovers implements TransportInterceptor {
   private static final TimeValue PAUSE = TimeValue.timeValueMillis(20);

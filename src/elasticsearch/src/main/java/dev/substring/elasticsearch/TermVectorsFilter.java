@@ -15,8 +15,9 @@ import org.elasticsearch.cluster.service.ClusterService;
 import org.elasticsearch.common.regex.Regex;
 
 /**
- * Refuses {@code _termvectors} on a {@code substring} field, which the host would leave out. It
- * serves only subclasses of its own string type, whose terms a composite aggregation then walks.
+ * Refuses {@code _termvectors} on a {@code substring} field, which the host would leave out. The
+ * host gives term vectors only to subclasses of its own string type, and a composite aggregation
+ * would walk the terms of such a subclass.
  */
 final class TermVectorsFilter extends ActionFilter.Simple {
   private final ClusterService cluster;

@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses the requests that would read terms which a {@link ForeignIndex} lacks. */
 public final class TermsGuard extends ActionFilter.Simple {
-  /** Where security notes what a user may do with each index of a request. */
+  /**
+   * The thread context key under which security records a user's permissions on each index of a
+   * request.
+   */
   private static final String PERMISSIONS = "_indices_permissions";
 
   private final Engines engines;
@@ -85,7 +88,10 @@ public final class TermsGuard extends ActionFilter.Simple {
         : ForeignIndex.fieldsOf(mapping.sourceAsMap());
   }
 
-  /** Nothing may be thrown while the host applies its state. Such an index does not open anyway. */
+  /**
+   * Never throws, because the host is applying a cluster state. An index with bad settings does not
+   * open anyway.
+   */
   private boolean isForeign(IndexMetadata index) {
     try {
       return engines.isForeign(
@@ -99,7 +105,7 @@ public final class TermsGuard extends ActionFilter.Simple {
     return Objects.requireNonNull(node);
   }
 
-  /** After security, which notes the user's roles. */
+  /** Runs after security's filter, which records the user's roles. */
   @Override
   public int order() {
     return 0;
@@ -136,7 +142,10 @@ public final class TermsGuard extends ActionFilter.Simple {
             : request instanceof ExplainRequest explain ? explain.query() : null);
   }
 
-  /** Security's classes are in a module that the plugin cannot depend on. */
+  /**
+   * The queries of the user's roles, read by reflection: security's classes are in a module that
+   * the plugin cannot depend on.
+   */
   private String roleQueries(String index) {
     Object all = node().threads.getThreadContext().getTransient(PERMISSIONS);
     try {
@@ -154,7 +163,7 @@ public final class TermsGuard extends ActionFilter.Simple {
     }
   }
 
-  /** Calls a public method as the nearest class declares it that its module exports. */
+  /** Calls a public method through the nearest class or superclass that its module exports. */
   private static @Nullable Object call(@Nullable Object object, String name, String... arguments)
       throws ReflectiveOperationException {
     Class<?>[] types = Stream.of(arguments).map(String::getClass).toArray(Class<?>[]::new);

@@ -12,7 +12,10 @@ import org.apache.lucene.index.Terms;
 import org.elasticsearch.common.lucene.index.SequentialStoredFieldsLeafReader;
 import org.jspecify.annotations.Nullable;
 
-/** A shard's reader as {@link FieldTerms} has it. It owns nothing, and is never closed. */
+/**
+ * A shard's reader with the terms that {@link FieldTerms} supplies. It owns no resources, and is
+ * never closed.
+ */
 final class TermsReader extends FilterDirectoryReader {
   private final FieldTerms terms;
 

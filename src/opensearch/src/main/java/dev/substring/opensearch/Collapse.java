@@ -22,7 +22,7 @@ import org.opensearch.search.sort.SortAndFormats;
 
 /** Puts a {@link Collapser} into a request for its query phase, and takes it out again. */
 final class Collapse implements SearchOperationListener {
-  /** What the request had, by its context, for the time of the query phase. */
+  /** A request's original collapse and sort, saved during the query phase. */
   private record Asked(
       Collapser collapser, CollapseContext collapse, @Nullable SortAndFormats sort) {}
 
@@ -56,9 +56,10 @@ final class Collapse implements SearchOperationListener {
     context.sort(
         new SortAndFormats(new Sort(collapser), new DocValueFormat[] {DocValueFormat.RAW}));
 
-    // The request cache would keep the host's result, not ours. It keeps none that asks the time.
+    // The request cache would keep the host's result, not ours. Reading the time makes the request
+    // uncacheable.
     context.getQueryShardContext().nowInMillis();
-    // The host is to collapse on a Lucene field that no segment has.
+    // Make the host collapse on a Lucene field for which no segment has doc values.
     MappedFieldType absent =
         new KeywordFieldMapper.KeywordFieldType(type.name() + FormatFields.SUFFIX);
     context.collapse(new CollapseContext(collapse.getFieldName(), absent, collapse.getInnerHit()));

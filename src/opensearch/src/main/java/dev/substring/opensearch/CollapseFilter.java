@@ -17,8 +17,9 @@ import org.opensearch.search.fetch.subphase.FieldAndFormat;
 
 /**
  * Passes {@code ext.substring_matches} on to the inner hits of {@code collapse}. The host fetches
- * those by requests of their own, without the extensions. It does copy their {@code
- * docvalue_fields} and ignores an unmapped one, so the limit travels as the format of such a field.
+ * inner hits with separate requests, which lack the extensions. It does copy their {@code
+ * docvalue_fields} and ignores unmapped fields there, so the limit travels as the {@code format} of
+ * an unmapped field.
  */
 final class CollapseFilter extends ActionFilter.Simple {
   private static final String CARRIER = "_" + MatchLister.NAME;

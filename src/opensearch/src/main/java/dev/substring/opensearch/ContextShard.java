@@ -38,7 +38,7 @@ import org.opensearch.index.mapper.ObjectMapper;
 import org.opensearch.index.mapper.SourceFieldMapper;
 import org.opensearch.index.query.QueryShardContext;
 
-/** A shard, as the host's context for one request shows it. */
+/** Implements {@link Shard} on the host's context for one request. */
 record ContextShard(QueryShardContext context) implements Shard {
   private static final StoredText.Sequential SEQUENTIAL =
       reader ->
@@ -178,7 +178,7 @@ record ContextShard(QueryShardContext context) implements Shard {
     return context.getMapperService().documentMapper().mappers();
   }
 
-  /** Null unless there is an object and it is nested. */
+  /** Null unless the object exists and is nested. */
   static @Nullable Nested describe(@Nullable ObjectMapper object) {
     return object == null || !object.nested().isNested()
         ? null
@@ -189,7 +189,10 @@ record ContextShard(QueryShardContext context) implements Shard {
             object.nested().isIncludeInRoot());
   }
 
-  /** The host keeps no note of a source's format, and itself tells it from the first bytes. */
+  /**
+   * Detects the format from the first bytes, as the host does: it does not record a source's
+   * format.
+   */
   @SuppressWarnings("deprecation")
   static XContentParser parser(BytesReference bytes) throws IOException {
     return XContentHelper.createParser(

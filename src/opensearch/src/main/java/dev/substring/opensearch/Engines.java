@@ -26,10 +26,10 @@ import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.PluginsService;
 
 /**
- * Gives an index the engine that the host would, with {@link ShardTerms} and {@link PackingFormat}.
+ * Gives an index the host's usual engine, with {@link ShardTerms} and {@link PackingFormat}.
  *
  * <p>An index keeps its engine while it is open, and can get a {@code substring} field at any time.
- * So every index gets this one, where both additions do nothing until there is such a field. The
+ * So every index gets this engine, whose two additions do nothing until there is such a field. The
  * host refuses an index that two plugins claim, so the other plugins are asked first.
  */
 public final class Engines implements IndexEventListener {
@@ -51,7 +51,10 @@ public final class Engines implements IndexEventListener {
             .toList();
   }
 
-  /** Whether the index has another plugin's engine, or one for which the host asks no plugin. */
+  /**
+   * Whether the index has another plugin's engine, or an engine that the host picks without asking
+   * plugins.
+   */
   boolean isForeign(IndexSettings index) {
     return !index.getSettings().get("index.ingestion_source.type", "none").equals("none")
         || index.getSettings().getAsBoolean("index.pluggable.dataformat.enabled", false)
@@ -62,7 +65,7 @@ public final class Engines implements IndexEventListener {
     try {
       return plugin.getEngineFactory(index).isPresent();
     } catch (IllegalArgumentException unknownSetting) {
-      // Where the host only checks a mapping, it leaves out the settings that plugins register.
+      // When the host only validates a mapping, it leaves out the settings that plugins register.
       return true;
     }
   }
@@ -74,14 +77,17 @@ public final class Engines implements IndexEventListener {
         && !isForeign(index);
   }
 
-  /** The setting by which an index has a doc-values format that ours cannot stand beside. */
+  /**
+   * The setting, if any, that gives the index a doc-values format which {@link PackingFormat}
+   * cannot work with.
+   */
   private static Optional<String> ownFormat(Settings index) {
     return List.of("index.composite_index", "index.sparse").stream()
         .filter(flag -> index.getAsBoolean(flag, false))
         .findFirst();
   }
 
-  /** Refuses a new index that asks for format 2 by name, and cannot have it. */
+  /** Refuses a new index that asks for format 2 explicitly, but cannot have it. */
   @Override
   public void beforeIndexAddedToCluster(Index index, Settings settings) {
     Optional<String> obstacle = ownFormat(settings);
@@ -135,7 +141,7 @@ public final class Engines implements IndexEventListener {
       };
     }
     EngineConfig packing = HostVersion.withCodec(config, PackingFormat.addTo(config.getCodec()));
-    // The host turns this off for a recovery, after it has built the configuration.
+    // The host turns gcDeletes off for a recovery, after it has built the configuration.
     packing.setEnableGcDeletes(config.isEnableGcDeletes());
     return new InternalEngine(packing) {
       @Override

@@ -57,7 +57,10 @@ final class GramsMapper extends FieldMapper {
       return IndexedValues.GRAMS_TYPE;
     }
 
-    /** No values, but no error either, for {@code docvalue_fields} with a pattern of names. */
+    /**
+     * Gives no values instead of an error, since a wildcard in {@code docvalue_fields} may match
+     * this field.
+     */
     @Override
     public IndexFieldData.Builder fielddataBuilder(String index, Supplier<SearchLookup> lookup) {
       return (cache, breakers) -> SubstringFieldData.of(name(), comparison, breakers);
@@ -79,7 +82,10 @@ final class GramsMapper extends FieldMapper {
       return source -> List.of();
     }
 
-    /** The host leaves a field out of a pattern of names if this fails for an empty string. */
+    /**
+     * Fails for an empty string, which makes the host leave this field out when it expands a
+     * wildcard in field names.
+     */
     @Override
     public Query termQuery(Object value, @Nullable QueryShardContext context) {
       if (context != null && value.equals("")) {

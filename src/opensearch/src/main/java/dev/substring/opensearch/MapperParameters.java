@@ -14,10 +14,10 @@ import org.opensearch.index.mapper.ParametrizedFieldMapper.Parameter;
 
 /** The parameters in the mapping of a {@code substring} field. */
 final class MapperParameters {
-  /** As on a keyword field. */
+  /** The name that means no normalizer, as on a keyword field. */
   private static final String NO_NORMALIZER = "default";
 
-  /** The index's. */
+  /** The index's settings. */
   final Settings settings;
 
   /** Whether the index's new documents get format 2. */
@@ -46,7 +46,10 @@ final class MapperParameters {
   private final Parameter<Boolean> fold =
       Parameter.boolParam("fold", true, mapper -> likeness(mapper).fold(), false);
 
-  /** Null unless the mapping gives it, so that it is kept even if it is the default. */
+  /**
+   * Null unless the mapping sets it, so that an explicit value is kept even if it equals the
+   * default.
+   */
   private final Parameter<@Nullable Integer> ignoreAbove;
 
   private final Parameter<Map<String, String>> meta = Parameter.metaParam();

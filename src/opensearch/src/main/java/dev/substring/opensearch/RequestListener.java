@@ -19,7 +19,10 @@ import org.opensearch.search.builder.SearchSourceBuilder;
 import org.opensearch.search.internal.AliasFilter;
 import org.opensearch.search.internal.SearchContext;
 
-/** Completes a shard's request once the host has parsed it. The host ignores what this throws. */
+/**
+ * Adjusts a shard's request once the host has parsed it. The host ignores exceptions from a
+ * listener.
+ */
 final class RequestListener implements SearchOperationListener {
   private final Engines engines;
 
@@ -64,9 +67,9 @@ final class RequestListener implements SearchOperationListener {
   }
 
   /**
-   * The host's request cache does not notice a change of mapping. So the fields' options go into
-   * its key, among the names of the request's aliases, which a shard reads for nothing else. The
-   * only plain way is to cache no such request. {@code FieldOptionsIT} fails if the host's key
+   * Adds the fields' options to the request cache's key, because the cache does not notice a change
+   * of mapping. They go among the request's alias names, which a shard reads for nothing else. The
+   * only simpler way is not to cache such requests. {@code FieldOptionsIT} fails if the host's key
    * changes.
    */
   private static void extendCacheKey(SearchContext context, ContextShard shard) {

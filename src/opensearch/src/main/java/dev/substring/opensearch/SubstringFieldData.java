@@ -39,7 +39,9 @@ record SubstringFieldData(String field, SortedValues.Opener values, CircuitBreak
         breakers);
   }
 
-  /** Trips the breaker if the heap, or the request's share, has no room for so many more bytes. */
+  /**
+   * Trips the breaker if the heap, or the request's share, has no room for this many more bytes.
+   */
   void checkRoom(long bytes) {
     checkRoom(breakers, field, bytes);
   }
@@ -51,8 +53,8 @@ record SubstringFieldData(String field, SortedValues.Opener values, CircuitBreak
   }
 
   /**
-   * A name without terms. OpenSearch 3's {@code rare_terms} would otherwise walk the field's, which
-   * takes up to five times as long as reading its values.
+   * Returns a name other than the field's, with no terms. OpenSearch 3's {@code rare_terms} would
+   * otherwise walk the field's terms, which takes up to five times as long as reading its values.
    */
   @Override
   public String getFieldName() {

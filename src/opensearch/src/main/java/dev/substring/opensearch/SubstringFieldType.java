@@ -38,12 +38,13 @@ import org.opensearch.search.lookup.SourceLookup;
 
 /**
  * How a field of the type {@code substring} is indexed, searched and fetched. It is a keyword type
- * because OpenSearch collapses only on those and on numbers.
+ * because OpenSearch collapses only on keywords and numbers.
  */
 class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
   /**
-   * Not the host's own keyword analyzer. Given that, a host takes a shortcut that turns the prefix
-   * of {@code match_bool_prefix} into a term for all but its own types.
+   * Avoids the host's own keyword analyzer. With that analyzer, the host takes a shortcut that
+   * turns the prefix of {@code match_bool_prefix} into a term, for every field type but the host's
+   * own.
    */
   private static final TextSearchInfo AS_GIVEN = searchInfo("keyword", new KeywordAnalyzer());
 
@@ -94,7 +95,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
     return KeywordFieldMapper.CONTENT_TYPE;
   }
 
-  /** A stored value is a string already, but one of field data is bytes. */
+  /** A stored value is already a string, but a value from field data is bytes. */
   @Override
   public @Nullable Object valueForDisplay(@Nullable Object value) {
     return value instanceof BytesRef bytes ? bytes.utf8ToString() : value;
@@ -166,7 +167,10 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
     return queries(context).range(lower, upper, withLower, withUpper);
   }
 
-  /** Null if the index has the values for the document that the host will ask by. */
+  /**
+   * A fetcher from {@code _source} for a nested field. Null if the values are to come from the
+   * index.
+   */
   private @Nullable ValueFetcher sourceFetcher(QueryShardContext context) {
     Shard shard = new ContextShard(context);
     // The host asks for nested values by the root document, which does not have them.
@@ -240,7 +244,7 @@ class SubstringFieldType extends KeywordFieldMapper.KeywordFieldType {
     if (fromSource != null) {
       return fromSource;
     }
-    // It gives the values in the order by which matches number them.
+    // This fetcher returns the values in the order in which matches number them.
     return new ValueFetcher() {
       private @Nullable LeafReaderContext segment;
 

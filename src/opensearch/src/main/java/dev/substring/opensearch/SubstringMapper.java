@@ -109,7 +109,8 @@ final class SubstringMapper extends ParametrizedFieldMapper {
   }
 
   /**
-   * A parameter that can be updated. It is null unless it is given, and then shown as its default.
+   * An updatable integer parameter. It is null unless the mapping sets it, and null prints as
+   * {@code byDefault}.
    */
   static Parameter<@Nullable Integer> optionalInt(
       String name, Function<FieldMapper, @Nullable Integer> given, int byDefault) {

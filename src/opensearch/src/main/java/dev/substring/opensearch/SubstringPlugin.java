@@ -55,7 +55,7 @@ public final class SubstringPlugin extends Plugin
   private final List<ActionFilter> guards = HostVersion.guards(engines);
   private final Takeovers takeovers = new Takeovers();
 
-  /** The folder is taken here because the hosts name its getter differently. */
+  /** Takes the configuration folder here, because the hosts name its getter differently. */
   public SubstringPlugin(Settings settings, Path config) {
     this.config = config;
   }
@@ -78,7 +78,7 @@ public final class SubstringPlugin extends Plugin
     return engines.factory(index);
   }
 
-  /** The host gives its services to these instances. */
+  /** Has the host inject its services into these instances. */
   @Override
   public Collection<Module> createGuiceModules() {
     return List.of(

@@ -26,7 +26,10 @@ import org.opensearch.search.aggregations.bucket.terms.TermsAggregationBuilder;
 import org.opensearch.search.aggregations.support.FieldContext;
 import org.opensearch.search.aggregations.support.ValuesSourceConfig;
 
-/** The aggregation {@code substring_terms}: the host's {@code terms}, on other values. */
+/**
+ * The aggregation {@code substring_terms}: the host's {@code terms}, on the texts that a pattern
+ * matches.
+ */
 final class SubstringTermsBuilder extends TermsAggregationBuilder {
   private final TermsRequest request;
 
@@ -68,7 +71,7 @@ final class SubstringTermsBuilder extends TermsAggregationBuilder {
   }
 
   /**
-   * The host sees a field that the index lacks, so it takes no short cut through terms or trees.
+   * Names a field that the index lacks, so that the host takes no shortcut through terms or trees.
    */
   @Override
   protected ValuesSourceConfig resolveConfig(QueryShardContext context) {

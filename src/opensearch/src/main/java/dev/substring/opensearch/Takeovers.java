@@ -27,7 +27,8 @@ import org.opensearch.transport.TransportRequestHandler;
 /**
  * Holds back a {@code GET}, {@code _explain} or the like while a shard takes a new primary term.
  * The host may then read the shard through an engine of its own, in which a {@code substring} field
- * has no terms for a role's query to find. A read that a new term overtakes is done again.
+ * has no terms for a role's query to find. A read is repeated if the primary term changed while it
+ * ran.
  */
 public final class Takeovers implements TransportInterceptor {
   private static final TimeValue PAUSE = TimeValue.timeValueMillis(20);
@@ -82,8 +83,8 @@ public final class Takeovers implements TransportInterceptor {
   }
 
   /**
-   * The shards on this node of an index that has the field. A request does not show which of them
-   * it reads.
+   * All of this node's shards of the requested indices that have a {@code substring} field. A
+   * request does not show which shard it reads.
    */
   private List<Copy> copies(IndicesRequest request) {
     Node node = Objects.requireNonNull(this.node);

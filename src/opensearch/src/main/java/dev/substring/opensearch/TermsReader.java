@@ -12,7 +12,7 @@ import org.apache.lucene.index.Terms;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.index.SequentialStoredFieldsLeafReader;
 
-/** A shard's reader as {@link FieldTerms} has it. It owns nothing. */
+/** A shard's reader with the terms that {@link FieldTerms} supplies. It owns no resources. */
 final class TermsReader extends FilterDirectoryReader {
   private final FieldTerms terms;
 

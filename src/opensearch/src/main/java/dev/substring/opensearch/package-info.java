@@ -1,5 +1,5 @@
 /**
- * The adapter between OpenSearch and {@code dev.substring.plugin}, which has what the plugin does.
+ * The adapter between OpenSearch and {@code dev.substring.plugin}, which holds the plugin's logic.
  * Each version of the host has a module that compiles this package, and adds a class {@code
  * HostVersion} for what differs.
  *

@@ -13,7 +13,10 @@ import org.opensearch.index.engine.EngineConfig;
 final class HostVersion {
   private HostVersion() {}
 
-  /** Whether a collapse that sorts by this first reports its first hit's score as the highest. */
+  /**
+   * Whether a collapse whose first sort field is {@code first} reports its first hit's score as the
+   * highest.
+   */
   static boolean takesFirstScore(SortField first) {
     return false;
   }
@@ -58,11 +61,14 @@ final class HostVersion {
         .build();
   }
 
-  /** The filters that stand in for the terms which another plugin's engine does not give. */
+  /** The filters that refuse requests for terms in an index that another plugin's engine runs. */
   static List<ActionFilter> guards(Engines engines) {
     return List.of(new TermsGuard(engines));
   }
 
-  /** The security manager lets no plugin come between an engine and the index's own wrapper. */
+  /**
+   * Does nothing: the security manager lets no plugin put a reader between an engine and the
+   * index's own reader wrapper.
+   */
   static void wrapReaders(IndexService index, ShardTerms terms) {}
 }

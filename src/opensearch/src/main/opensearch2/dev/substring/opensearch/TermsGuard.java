@@ -31,7 +31,7 @@ import org.opensearch.threadpool.ThreadPool;
 
 /** Refuses the requests that would read terms which a {@link ForeignIndex} lacks. */
 public final class TermsGuard extends ActionFilter.Simple {
-  /** The security plugin puts the queries of a user's roles there. */
+  /** The header in which the security plugin puts the queries of a user's roles. */
   private static final String ROLE_QUERIES = "_opendistro_security_dls_query";
 
   private final Engines engines;
@@ -81,7 +81,10 @@ public final class TermsGuard extends ActionFilter.Simple {
         : ForeignIndex.fieldsOf(mapping.sourceAsMap());
   }
 
-  /** Nothing may be thrown while the host applies its state. Such an index does not open anyway. */
+  /**
+   * Never throws, because the host is applying a cluster state. An index with bad settings does not
+   * open anyway.
+   */
   private boolean isForeign(IndexMetadata index) {
     try {
       return engines.isForeign(
@@ -95,7 +98,7 @@ public final class TermsGuard extends ActionFilter.Simple {
     return Objects.requireNonNull(node);
   }
 
-  /** After security, which notes the user's roles. */
+  /** Runs after security's filter, which records the user's roles. */
   @Override
   public int order() {
     return 0;

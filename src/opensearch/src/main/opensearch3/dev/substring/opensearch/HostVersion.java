@@ -17,7 +17,10 @@ import org.opensearch.index.engine.EngineConfig;
 final class HostVersion {
   private HostVersion() {}
 
-  /** Whether a collapse that sorts by this first reports its first hit's score as the highest. */
+  /**
+   * Whether a collapse whose first sort field is {@code first} reports its first hit's score as the
+   * highest.
+   */
   static boolean takesFirstScore(SortField first) {
     return first.equals(SortField.FIELD_SCORE);
   }
@@ -35,16 +38,17 @@ final class HostVersion {
     return config.toBuilder().codecService(codecs).build();
   }
 
-  /** None is needed, because {@link #wrapReaders} gives every index its terms. */
+  /** No guard is needed, because {@link #wrapReaders} gives every index its terms. */
   static List<ActionFilter> guards(Engines engines) {
     return List.of();
   }
 
   /**
-   * Comes between another plugin's engine and security, before the index has shards. The host takes
-   * one wrapper of readers, which is security's, and security shows no plugin a role's query. So
-   * the only safe way is to replace that wrapper by one that calls it. If the host renames its
-   * field, no such index opens, and the REST tests fail.
+   * Puts the {@link TermsReader} between another plugin's engine and security, before the index has
+   * shards. The host accepts only one reader wrapper, which is security's, and security shows no
+   * plugin a role's query. So the only safe way is to replace that wrapper, by reflection, with a
+   * wrapper that calls it. If the host renames its field, no such index opens, and the REST tests
+   * fail.
    */
   @SuppressWarnings("unchecked")
   static void wrapReaders(IndexService index, ShardTerms terms) {

@@ -20,11 +20,12 @@ import org.apache.solr.schema.SchemaField;
 import org.apache.solr.schema.TextField;
 
 /**
- * Takes a substring pattern through the parsers' analysis unharmed, and analyses a wildcard on
- * words. That is the only time that they show a wildcard or regex to its field's type.
+ * An analyzer that leaves a substring pattern as it was typed, and analyses a wildcard on words as
+ * usual. Analysis is the only time that Solr's parsers show a wildcard or regex to the field type.
  *
  * <p>A parser next compiles the pattern by Lucene's rules, for a query that {@link
- * SubstringRewrite} will replace. A pattern that Lucene would refuse goes on quoted, as a literal.
+ * SubstringRewrite} will replace. A pattern that Lucene would refuse is passed on quoted, as a
+ * literal.
  */
 final class AsTyped extends Analyzer {
   /** Starts a quoted pattern. It is a noncharacter. */
@@ -65,7 +66,7 @@ final class AsTyped extends Analyzer {
     try {
       return SubstringQueryParser.infix(wildcard) != null;
     } catch (InvalidPatternException bad) {
-      // The rewrite reports it, which edismax cannot drop.
+      // SubstringRewrite reports the error later, when edismax can no longer drop the clause.
       return true;
     }
   }

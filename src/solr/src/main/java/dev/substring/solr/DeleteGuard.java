@@ -31,7 +31,7 @@ final class DeleteGuard {
     Query make() throws SyntaxError;
   }
 
-  /** Has a clause checked, if this thread is parsing a delete. */
+  /** Records a clause for checking, if this thread is parsing a delete. */
   static void note(Clause clause) {
     List<Clause> clauses = CLAUSES.get();
     if (clauses != null) {
@@ -40,8 +40,8 @@ final class DeleteGuard {
   }
 
   /**
-   * Checks a delete's clauses, and takes the whole through the steps that prepare a search. Those
-   * find Solr's own failures, such as too many clauses.
+   * Checks a delete's clauses, then rewrites the whole query and creates its weight. Those steps
+   * reveal Solr's own failures, such as too many clauses.
    */
   static void check(String query, SolrQueryRequest request) throws IOException {
     List<Clause> clauses = new ArrayList<>();

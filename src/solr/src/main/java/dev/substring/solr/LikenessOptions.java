@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A field type's attributes for case and accents. Null leaves the choice to its analyzer. */
 record LikenessOptions(
     @Nullable Boolean ignoreCase, @Nullable Boolean ignoreAccents, @Nullable Boolean fold) {
-  /** Removes them, as Solr asks of a type that knows an attribute. */
+  /** Reads the attributes and removes them from the map, as Solr requires of a field type. */
   static LikenessOptions takeFrom(Map<String, String> attributes) {
     return new LikenessOptions(
         take(attributes, "ignoreCase"),
@@ -27,7 +27,10 @@ record LikenessOptions(
     return value == null ? null : SubstringQParserPlugin.flag(name, value);
   }
 
-  /** Folding ignores both case and accents, so a "false" for either turns it off too. */
+  /**
+   * Applies these options on top of what the analyzer ignores. Folding ignores both case and
+   * accents, so a "false" for either turns folding off too.
+   */
   Likeness over(Analyzer multiTerm, String field) {
     Likeness base;
     try (Analyzer probe = new Probe(multiTerm)) {
@@ -43,7 +46,7 @@ record LikenessOptions(
 
   /** Shows through {@link Analyzer#normalize} what a multi-term analyzer does to its one token. */
   private static final class Probe extends Analyzer {
-    /** Around a sample, so that no filter drops it as a stop word or for its length. */
+    /** Surrounds a sample, so that no filter drops the sample as a stop word or for its length. */
     private static final String PADDING = "zq";
 
     private final Analyzer multiTerm;

@@ -60,7 +60,10 @@ final class LimitedQuery extends Query implements Accountable {
             + (isText ? "its text is not stored" : "it is not a text or string field"));
   }
 
-  /** A searcher of the same reader that throws what Solr takes for a partial result. */
+  /**
+   * A searcher over the same reader that throws {@link QueryLimitsExceededException} at a limit,
+   * which Solr reports as a partial result.
+   */
   static IndexSearcher limited(IndexSearcher searcher) {
     QueryLimits limits = QueryLimits.getCurrentLimits();
     if (!limits.isLimitsEnabled() || WorkMeter.isInIndexWriter()) {
@@ -79,7 +82,7 @@ final class LimitedQuery extends Query implements Accountable {
     return limited;
   }
 
-  /** The substring queries in a rewritten query by field, but for those under {@code MUST_NOT}. */
+  /** The substring queries in a rewritten query by field, except those under {@code MUST_NOT}. */
   static Map<String, Set<SubstringQuery>> clauses(Query query) {
     Map<String, Set<SubstringQuery>> found = new TreeMap<>();
     query.visit(

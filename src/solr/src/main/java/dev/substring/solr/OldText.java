@@ -32,8 +32,9 @@ import org.apache.solr.util.RefCounted;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text of documents from before their field had a substring index. One that has only its words
- * must not pass for a document with no match.
+ * The text of documents that were indexed before their field had a substring index. A document that
+ * has words but no stored text causes an error, so that it is not mistaken for a document with no
+ * match.
  */
 enum OldText implements TextSource {
   /** The field is stored now, though it may not always have been. */
@@ -58,7 +59,7 @@ enum OldText implements TextSource {
       @Override
       public List<String> get(int doc) throws IOException {
         List<String> values = stored == null ? List.of() : stored.get(doc);
-        // The writer may still show such a document after it has been replaced.
+        // IndexWriter may still show a document without text after it has been replaced.
         if (values.isEmpty()
             && (live == null || live.get(doc))
             && hasField(doc)
@@ -76,7 +77,8 @@ enum OldText implements TextSource {
         if (norms != null) {
           return norms.advanceExact(doc);
         } else if (withWords == null) {
-          // Beneath the time limit, which could stop every search before it had the answer to keep.
+          // Unwrap to escape the time limit, which could stop every search before the result is
+          // cached.
           withWords = withWords(FilterLeafReader.unwrap(segment.reader()), field);
         }
         return withWords.get(doc);
@@ -110,13 +112,14 @@ enum OldText implements TextSource {
   }
 
   /**
-   * Throws what a search of the field would. A delete that a leader has accepted, or that is
-   * replayed, is judged by the latest updates, since its core's searcher may be behind.
+   * Throws if a search of the field would meet a document without text. A delete that a leader has
+   * accepted, or that is replayed, is checked against the latest updates, since the core's searcher
+   * may be behind.
    */
   void checkNoneIsMissing(SolrQueryRequest request, String field) {
     try {
       try {
-        // Not the request's own searcher, which a replay would never give back.
+        // Avoid the request's own searcher, which a log replay would never release.
         request.getCore().withSearcher(searcher -> search(searcher.getIndexReader(), field));
       } catch (SolrException refusal) {
         String phase =
@@ -139,7 +142,10 @@ enum OldText implements TextSource {
     }
   }
 
-  /** Any pattern meets all the documents that have no index, and a rare one reads little else. */
+  /**
+   * Searches for a rare literal. Any pattern visits every document that has no substring index, and
+   * a rare pattern reads little else.
+   */
   private int search(IndexReader reader, String field) throws IOException {
     IndexSearcher searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);

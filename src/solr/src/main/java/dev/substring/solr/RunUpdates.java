@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunUpdates extends RunUpdateProcessorFactory {
   /**
-   * While this thread adds a document: those of its fields that Lucene has yet to read, by name.
+   * The substring fields, by name, that Lucene has yet to read in the document that this thread is
+   * adding.
    */
   private static final ThreadLocal<@Nullable Map<String, PackedSubstringField>> OPEN =
       new ThreadLocal<>();
@@ -39,13 +40,16 @@ final class RunUpdates extends RunUpdateProcessorFactory {
     this.run = run;
   }
 
-  /** Adds a value to the document at hand, and returns the Lucene field if it is the first. */
+  /**
+   * Adds a value to the current document. Returns the Lucene field only for a field's first value.
+   */
   static List<IndexableField> add(SchemaField field, String value) {
     Map<String, PackedSubstringField> open = OPEN.get();
     String name = field.getName();
     if (open == null) {
-      // A query scans the stored values. With none, a second value fails the document, and loses
-      // nothing.
+      // Outside this processor, values cannot be gathered. Queries scan a stored field's values
+      // instead. In an unstored field, a second value fails the document, so no text is lost
+      // silently.
       return field.stored() ? List.of() : List.of(new PackedSubstringField(name, value));
     }
     PackedSubstringField begun = open.get(name);
@@ -92,8 +96,9 @@ final class RunUpdates extends RunUpdateProcessorFactory {
   }
 
   /**
-   * When a document reaches a replica after deletes that are newer, Solr runs them again from its
-   * log, past every chain. A replica that refuses the document recovers from its leader.
+   * When a document reaches a replica after newer deletes, Solr runs those deletes again from its
+   * log, bypassing every update chain. A replica that refuses the document recovers from its
+   * leader.
    */
   private static void checkLaterDeletes(AddUpdateCommand command) throws IOException {
     UpdateLog log = command.getReq().getCore().getUpdateHandler().getUpdateLog();

@@ -31,8 +31,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Installs the update processor and the highlighter when a core loads, before it replays its log or
- * takes a request, and says what its configuration lacks. It is a processor's factory only because
- * Solr shows the core to such classes, and to no field type.
+ * takes a request, and warns of what its configuration lacks. It is an update processor factory
+ * only because Solr lets such classes be {@link SolrCoreAware}, and not field types.
  */
 final class Setup extends UpdateRequestProcessorFactory implements SolrCoreAware {
   private static final Logger LOG = LoggerFactory.getLogger(Setup.class);
@@ -47,16 +47,19 @@ final class Setup extends UpdateRequestProcessorFactory implements SolrCoreAware
 
   private Setup() {}
 
-  /** Has a loader's core set up. Each of our parts that its configuration names asks for that. */
+  /**
+   * Schedules the setup of a loader's core. Each plugin class that the configuration names calls
+   * this.
+   */
   static void schedule(SolrResourceLoader loader) {
     loader.addToCoreAware(new Setup());
   }
 
   /**
-   * Refuses a schema that cores will share, unless the codec's factory is there to set up each of
-   * them. Refusing the first core would leave the schema in the cache for the rest, and until then
-   * only the stack shows that the schema is to be shared. {@code SetupIT} fails if Solr changes
-   * that.
+   * Refuses a schema that cores will share, unless {@link SubstringCodecFactory} is configured to
+   * set up each core. Refusing the first core later would leave the schema in the cache for the
+   * other cores, and at this point only the call stack shows that the schema will be shared. {@code
+   * SetupIT} fails if Solr changes that.
    */
   static void checkSharing(SolrResourceLoader loader) {
     SolrConfig config = loader.getSolrConfig();
@@ -87,7 +90,7 @@ final class Setup extends UpdateRequestProcessorFactory implements SolrCoreAware
     installHighlighter(core);
   }
 
-  /** It replaces and never inserts, since the implicit chain's list has a fixed size. */
+  /** Replaces a step instead of inserting one, since the implicit chain's list has a fixed size. */
   private static void install(UpdateRequestProcessorChain chain) {
     chain
         .getProcessors()

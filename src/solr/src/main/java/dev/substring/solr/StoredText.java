@@ -9,9 +9,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.StoredFields;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A field's stored values. A document that has none is no error, as it is for the default source.
- */
+/** A field's stored values. Unlike the default source, it accepts a document that has none. */
 enum StoredText implements TextSource {
   SOURCE;
 

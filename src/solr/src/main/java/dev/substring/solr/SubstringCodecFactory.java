@@ -7,7 +7,10 @@ import org.apache.solr.core.SolrCore;
 
 /** Solr's usual codec, with its options, which also compresses and indexes substring fields. */
 public final class SubstringCodecFactory extends SchemaCodecFactory {
-  /** Cores that share a schema have one field type between them, which sets up only the first. */
+  /**
+   * Sets up the core. Cores that share a schema also share its field type, which sets up only the
+   * first core.
+   */
   @Override
   public void inform(SolrCore core) {
     super.inform(core);

@@ -29,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code {!substring f=body}ana}, with the options of the REST query as local parameters. */
 public final class SubstringQParserPlugin extends QParserPlugin implements ResourceLoaderAware {
-  /** Those besides the pattern's switches. The last ones are Solr's own. */
+  /**
+   * The local parameters besides the pattern's switches. Those from {@code type} on are Solr's own.
+   */
   private static final Set<String> PARAMETERS =
       Set.of(
           "f",

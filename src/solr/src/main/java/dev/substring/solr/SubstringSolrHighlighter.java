@@ -30,7 +30,8 @@ import org.apache.solr.search.DocList;
 import org.apache.solr.search.QueryLimitsExceededException;
 
 /**
- * Solr's usual highlighter, and for a field with a substring query one that reads only its matches.
+ * Solr's unified highlighter, except that for a field with a substring query it reads only the text
+ * around the matches.
  */
 public final class SubstringSolrHighlighter extends UnifiedSolrHighlighter {
   /** How many of each hit's matches to list. */
@@ -47,7 +48,7 @@ public final class SubstringSolrHighlighter extends UnifiedSolrHighlighter {
       DocList hits, Query query, SolrQueryRequest request, String[] defaultFields)
       throws IOException {
     if (!request.getParams().get(HighlightParams.METHOD, "unified").equals("unified")) {
-      // The component gives the other methods to whatever highlighter is configured.
+      // HighlightComponent sends every hl.method to the configured highlighter.
       DefaultSolrHighlighter older = new DefaultSolrHighlighter(request.getCore());
       older.init(PluginInfo.EMPTY_INFO);
       return older.doHighlighting(hits, query, request, defaultFields);
@@ -85,7 +86,7 @@ public final class SubstringSolrHighlighter extends UnifiedSolrHighlighter {
         list(clauses, searcher, docs[i], limit, ofHit(all, i));
       }
     } catch (QueryLimitsExceededException late) {
-      // The component sees the same limit next, and marks the result as partial.
+      // HighlightComponent hits the same limit next, and marks the result as partial.
     }
     return all;
   }
@@ -95,7 +96,7 @@ public final class SubstringSolrHighlighter extends UnifiedSolrHighlighter {
     return (NamedList<Object>) all.getVal(hit);
   }
 
-  /** Those that are left to the superclass. */
+  /** The fields without a substring query, which the superclass highlights. */
   @Override
   public String[] getHighlightFields(
       Query query, SolrQueryRequest request, String[] defaultFields) {

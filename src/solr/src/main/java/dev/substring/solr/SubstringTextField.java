@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A text field that also has a substring index. Its words are analysed and searched as usual. */
 public final class SubstringTextField extends TextField implements SchemaAware {
-  /** What the Lucene field with the text has after the field's name. */
+  /** The suffix of the hidden Lucene field that holds a field's text. */
   static final String HIDDEN = new PackedSubstringField("").name();
 
   /** For a type that has no analyzer, and for a field that has no words. */
@@ -47,7 +47,9 @@ public final class SubstringTextField extends TextField implements SchemaAware {
 
   private LikenessOptions options = new LikenessOptions(null, null, null);
 
-  /** Found at the first query, since the analyzer has yet to load its files in {@link #inform}. */
+  /**
+   * Computed at the first query, since in {@link #inform} the analyzer has yet to load its files.
+   */
   private volatile @Nullable Likeness likeness;
 
   private volatile @Nullable IndexSchema latestSchema;
@@ -84,7 +86,7 @@ public final class SubstringTextField extends TextField implements SchemaAware {
   }
 
   /**
-   * Without this, a dynamic field such as {@code *} would take the hidden field for one of its own.
+   * Registers the hidden field's name, so that a dynamic field such as {@code *} does not claim it.
    */
   private void hide(IndexSchema schema, String field) {
     schema.registerDynamicFields(new SchemaField("*" + field + HIDDEN, this, 0, null));
@@ -105,10 +107,11 @@ public final class SubstringTextField extends TextField implements SchemaAware {
   }
 
   /**
-   * The parsers put every kind of term through this, and do not say which. A term for words must be
-   * analysed and a substring pattern must not, since a lower-case {@code \W} is {@code \w}. A fuzzy
-   * term meets the type nowhere else, so only the calling method can tell them apart. {@code
-   * TextFieldIT} fails if Solr renames those methods.
+   * Picks the analyzer for the caller's kind of term. The parsers call this for every kind, and do
+   * not say which. A term for words must be analysed and a substring pattern must not, since {@code
+   * \W} lower-cased is {@code \w}. A fuzzy term reaches the field type nowhere else, so only the
+   * calling method's name tells the kinds apart. {@code TextFieldIT} fails if Solr renames those
+   * methods.
    */
   @Override
   public Analyzer getMultiTermAnalyzer() {
@@ -121,7 +124,7 @@ public final class SubstringTextField extends TextField implements SchemaAware {
                         .dropWhile(frame -> frame.getMethodName().startsWith("analyzeIf"))
                         .limit(2)
                         .toList());
-    // That parser expands every wildcard to words.
+    // The complex phrase parser expands every wildcard to words.
     String complexPhrase = ComplexPhraseQParserPlugin.class.getName();
     if (callers.stream().anyMatch(frame -> frame.getClassName().startsWith(complexPhrase))) {
       return forWords();
@@ -178,7 +181,9 @@ public final class SubstringTextField extends TextField implements SchemaAware {
     return clause.get();
   }
 
-  /** With this type's options, which are for the parsers that have none. */
+  /**
+   * A query with this type's case and accent options, for the parsers that have no such options.
+   */
   Query query(SchemaField field, SubstringPattern pattern) {
     Likeness known = likeness;
     if (known == null) {

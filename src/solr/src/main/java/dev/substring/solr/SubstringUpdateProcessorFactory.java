@@ -6,8 +6,8 @@ import org.apache.solr.update.processor.UpdateRequestProcessor;
 import org.apache.solr.update.processor.UpdateRequestProcessorFactory;
 
 /**
- * Lets a chain that names this class load, and adds nothing to it. {@link Setup} gives every chain
- * the processor, in the one right place.
+ * Does nothing, but lets an update chain that names this class load. {@link Setup} installs the
+ * real processor at the right place in every chain.
  */
 public final class SubstringUpdateProcessorFactory extends UpdateRequestProcessorFactory {
   @Override

@@ -7,7 +7,7 @@ import org.apache.lucene.search.Query;
 
 /** A way to rewrite a query, as Lucene 10 declares it. */
 abstract class Translation extends MultiTermQuery.RewriteMethod {
-  /** A substring query, or one on the field's words. */
+  /** Returns a substring query, or a query on the field's words. */
   abstract Query translate(MultiTermQuery query);
 
   @Override

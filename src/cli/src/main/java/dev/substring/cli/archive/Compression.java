@@ -15,20 +15,20 @@ import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStre
 import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The ways in which one file is packed. */
+/** The compression formats for a single file. */
 public enum Compression {
   GZIP,
   XZ,
   BZIP2,
   ZSTD;
 
-  /** Enough of a file's start to tell them. */
+  /** The bytes at a file's start that are enough to tell its format. */
   public static final int HEAD_BYTES = 10;
 
-  /** In KiB. The strongest preset of xz needs a quarter of this. */
+  /** The memory limit for unpacking xz, in KiB. Its strongest preset needs a quarter of this. */
   private static final int MAX_XZ_MEMORY = 256 << 10;
 
-  /** Null if a file that starts so is not packed. */
+  /** The format of a file that starts with these bytes, or null if it is not packed. */
   public static @Nullable Compression of(byte[] head) {
     if (GzipCompressorInputStream.matches(head, head.length)) {
       return GZIP;
@@ -37,7 +37,7 @@ public enum Compression {
     } else if (ZstdUtils.matches(head, head.length)) {
       return ZSTD;
     }
-    // A text may start with the three letters of its signature, but not with its first block's.
+    // Plain text may start with bzip2's signature "BZh", so check the first block's signature too.
     return BZip2CompressorInputStream.matches(head, head.length)
             && new String(head, ISO_8859_1).matches("(?s)BZh[1-9](1AY&SY|\u0017rE8P\u0090).*")
         ? BZIP2

@@ -9,7 +9,7 @@ import java.io.InputStream;
  * @param size in bytes, once it is unpacked
  */
 public record Member(String name, long size, Bytes bytes) {
-  /** Opens them, for as long as what holds the file is open. */
+  /** Opens the file's bytes. It works only while the archive or mail is open. */
   public interface Bytes {
     InputStream open() throws IOException;
   }

@@ -34,7 +34,9 @@ public final class Members implements Closeable {
     this.limit = limit;
   }
 
-  /** Adds the files of a tar, also those before a fault, and those of any tar that is appended. */
+  /**
+   * Adds the files of a tar, and of any tar appended to it. Files read before an error are kept.
+   */
   public void addTar(InputStream bytes) throws IOException {
     PushbackInputStream rest = new PushbackInputStream(new BufferedInputStream(bytes));
     for (int next; (next = rest.read()) >= 0; ) {

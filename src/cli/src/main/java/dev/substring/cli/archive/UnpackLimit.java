@@ -9,18 +9,21 @@ import org.apache.commons.io.input.ProxyInputStream;
 public final class UnpackLimit {
   private static final long MIN_BYTES = 64 << 20;
 
-  /** Logs pack to a fiftieth at best, and a file made to do harm to a thousandth. */
+  /**
+   * The highest compression ratio allowed. Logs reach 50 to 1 at best, and a decompression bomb
+   * 1,000 to 1.
+   */
   private static final int MAX_RATIO = 200;
 
   private final LongSupplier packedBytes;
   private long spent;
 
-  /** The size of a pipe is what has come through it so far. */
+  /** {@code packedBytes} gives the file's size; for a pipe, the bytes read so far. */
   public UnpackLimit(LongSupplier packedBytes) {
     this.packedBytes = packedBytes;
   }
 
-  /** Refuses unless so many more bytes are allowed. */
+  /** Throws unless this many more bytes fit in the limit. */
   void expect(long bytes) throws Unsuitable {
     long limit = Math.max(MIN_BYTES, MAX_RATIO * packedBytes.getAsLong());
     if (bytes < 0 || bytes > limit - spent) {
@@ -34,7 +37,7 @@ public final class UnpackLimit {
     spent += bytes;
   }
 
-  /** A stream that spends all that is read from it. */
+  /** Wraps a stream so that every byte read from it counts against the limit. */
   InputStream charge(InputStream bytes) {
     return new ProxyInputStream(bytes) {
       @Override

@@ -24,7 +24,7 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
 
-/** A ZIP file whose entries are held to their stated sizes and checksums. */
+/** A ZIP file whose entries are checked against their stated sizes and checksums. */
 public final class Zip implements Closeable {
   private final ZipFile file;
   private final UnpackLimit limit;
@@ -34,7 +34,7 @@ public final class Zip implements Closeable {
     this.limit = limit;
   }
 
-  /** The files in it. Refuses if all of them together are too large, or are encrypted. */
+  /** The files in the archive. Throws if any is encrypted, or if together they are too large. */
   public List<Member> members() throws Unsuitable {
     List<Member> members = new ArrayList<>();
     long bytes = 0;
@@ -51,7 +51,10 @@ public final class Zip implements Closeable {
     return members;
   }
 
-  /** Old tools wrote names in a DOS code page. In Russian a word is all bytes over 127. */
+  /**
+   * Decodes an entry's name. Old tools wrote names in a DOS code page. A run of bytes over 127
+   * suggests a Russian word, and so the Cyrillic code page.
+   */
   private static String name(ZipArchiveEntry entry) {
     byte[] raw = entry.getRawName();
     if (entry.getNameSource() != ZipArchiveEntry.NameSource.NAME

@@ -5,15 +5,20 @@ import org.apache.tika.sax.ContentHandlerDecorator;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
-/** Takes out of Tika's text of a {@code .doc} or {@code .xls} file the marks that it leaves in. */
+/**
+ * Removes the control marks that Tika leaves in the text of a {@code .doc} or {@code .xls} file.
+ */
 final class BinaryOffice extends ContentHandlerDecorator {
-  /** Excel's codes for fonts and fields in a page's margins. */
+  /** Excel's codes for fonts and fields in a page's header or footer. */
   private static final Pattern MARGIN_CODE =
       Pattern.compile("&(\"[^\"]*\"|\\d+|K.{6}|[A-Z&&[^LCR]])");
 
   private final boolean isWord;
 
-  /** Whether the last piece was a line end by itself, which the mark of a note also becomes. */
+  /**
+   * Whether the last piece was a lone line end. Tika gives a note's reference mark in that form
+   * too.
+   */
   private boolean isBreakDue;
 
   BinaryOffice(ContentHandler handler, boolean isWord) {
@@ -21,7 +26,7 @@ final class BinaryOffice extends ContentHandlerDecorator {
     this.isWord = isWord;
   }
 
-  /** The codes that start the left, middle and right part of a margin are left. */
+  /** Removes Excel's codes, except those that start a margin's left, centre and right parts. */
   static String withoutCodes(CharSequence margin) {
     return MARGIN_CODE.matcher(margin).replaceAll("");
   }

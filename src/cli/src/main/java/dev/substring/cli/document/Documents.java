@@ -19,9 +19,9 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way into this package: the text of a document, by its kind. Each method runs a parser under
- * limits of time and memory, and throws {@link dev.substring.cli.system.Unsuitable} if the document
- * cannot be read.
+ * The entry point of this package, with a method to extract the text of each kind of document. Each
+ * method runs a parser under limits of time and memory, and throws {@link
+ * dev.substring.cli.system.Unsuitable} if the document cannot be read.
  */
 public final class Documents {
   public static final String ZIP = "a ZIP archive";
@@ -62,7 +62,7 @@ public final class Documents {
     return Parsing.run("a mail", file.length(), () -> Mail.read(file, attachments));
   }
 
-  /** Adds each of its mails as a file. */
+  /** Adds each mail of a mailbox to {@code mails}, as a file. */
   public static void mailbox(File file, Members mails) throws IOException {
     Parsing.run("a mailbox", file.length(), () -> Mail.split(file, mails));
   }
@@ -83,7 +83,7 @@ public final class Documents {
     }
   }
 
-  /** Null if a ZIP file is no document. */
+  /** The text of a ZIP-based document, or null if the ZIP file is not a document. */
   public static @Nullable Extracted zipped(Zip zip, File file, String name, Members attachments)
       throws IOException {
     String what = describe(name, ZIP);
@@ -110,7 +110,7 @@ public final class Documents {
     return document;
   }
 
-  /** How messages call a file, if its name says that it is a document. */
+  /** The name of a file's kind in messages, going by its extension, or else {@code otherwise}. */
   private static String describe(String name, String otherwise) {
     String extension = name.substring(name.lastIndexOf('.') + 1).toUpperCase(Locale.ROOT);
     if (extension.equals("EPUB")) {

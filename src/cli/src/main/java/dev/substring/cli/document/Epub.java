@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An EPUB book: the files of its spine, in order, with the titles of its table of contents. Tika's
- * parser drops entities such as <code>&amp;eacute;</code>, stops at a bare ampersand, and reads no
- * contents.
+ * parser drops entities such as <code>&amp;eacute;</code>, stops at a bare ampersand, and does not
+ * read the table of contents.
  */
 final class Epub {
   static final String CONTAINER = "META-INF/container.xml";
@@ -29,7 +29,10 @@ final class Epub {
 
   private final Zip zip;
 
-  /** For each file, titles by the id that they point to; the file's own has the empty id. */
+  /**
+   * For each file, its chapter titles by the element id that they link to. The empty id means the
+   * whole file.
+   */
   private final Map<String, Map<String, String>> contents = new HashMap<>();
 
   private Epub(Zip zip) {
@@ -76,7 +79,9 @@ final class Epub {
     return out.finish();
   }
 
-  /** A file that the table of contents leaves out goes by its headings. */
+  /**
+   * Reads one file. If the table of contents leaves it out, its headings become the chapter titles.
+   */
   private void readChapter(String file, Prose out) throws IOException {
     Map<String, String> titles = contents.get(file);
     Element page = zip.xml(file);
@@ -95,7 +100,7 @@ final class Epub {
     return id.isEmpty() ? null : titles.get(id);
   }
 
-  /** The elements with a name, in or below one. */
+  /** The elements with a name, among {@code root} and its descendants. */
   private static List<Element> all(Element root, String name) {
     return root.stream().filter(element -> Prose.name(element).equals(name)).toList();
   }
@@ -130,7 +135,10 @@ final class Epub {
         .put(parts.length > 1 ? parts[1] : "", title);
   }
 
-  /** The entry that a link in another one leads to. It is only ever looked up in the archive. */
+  /**
+   * The name of the entry that a link in the entry {@code from} leads to. The name is only ever
+   * looked up in the archive.
+   */
   private String resolve(String from, String link) {
     Deque<String> names = new ArrayDeque<>();
     for (String name :

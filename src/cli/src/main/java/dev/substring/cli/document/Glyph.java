@@ -2,10 +2,10 @@ package dev.substring.cli.document;
 
 /** Something drawn on a PDF's page that stands for text. Lengths are in the page's units. */
 final class Glyph {
-  /** In reading order, also where that is from right to left. It may be empty. */
+  /** The glyph's text in reading order, even if that is right to left. It may be empty. */
   String text;
 
-  /** Where it starts, on the baseline. */
+  /** Where the glyph starts, on the baseline. */
   float x;
 
   float y;
@@ -20,7 +20,7 @@ final class Glyph {
 
   float width;
 
-  /** How far along the baseline the middle of its ink is. */
+  /** The distance along the baseline from the glyph's start to the middle of its ink. */
   float middle;
 
   Glyph(String text, float x, float y, float dx, float dy, float size, float width) {
@@ -34,12 +34,12 @@ final class Glyph {
     middle = width / 2;
   }
 
-  /** How far along this one's baseline another starts. */
+  /** How far along this glyph's baseline another glyph starts. */
   float along(Glyph other) {
     return (other.x - x) * dx + (other.y - y) * dy;
   }
 
-  /** How far above this one's baseline another stands. */
+  /** How far above this glyph's baseline another glyph stands. */
   float above(Glyph other) {
     return (other.y - y) * dx - (other.x - x) * dy;
   }
@@ -50,7 +50,7 @@ final class Glyph {
         && Math.abs(above(other)) < 0.55f * Math.max(size, other.size);
   }
 
-  /** Grows along the baseline until it covers another. */
+  /** Widens this glyph along the baseline until it covers another. */
   void cover(Glyph other) {
     float start = Math.min(0, along(other));
     width = Math.max(width, along(other) + other.width) - start;
@@ -58,7 +58,7 @@ final class Glyph {
     y += start * dy;
   }
 
-  /** Its first code point, or 0. */
+  /** The first code point of the text, or 0 if it is empty. */
   int first() {
     return text.isEmpty() ? 0 : text.codePointAt(0);
   }

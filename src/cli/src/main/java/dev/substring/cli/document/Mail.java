@@ -42,7 +42,7 @@ import org.xml.sax.helpers.DefaultHandler;
  * class.
  */
 final class Mail implements EmbeddedDocumentExtractor {
-  /** Each header's name, and Tika's. */
+  /** Pairs of a header's name and its key in Tika's metadata. */
   private static final String[][] OUTLOOK_HEADERS = {
     {"From", "message:from"},
     {"From", "message:from-email"},
@@ -54,7 +54,10 @@ final class Mail implements EmbeddedDocumentExtractor {
     {"Subject", "dc:title"}
   };
 
-  /** A line of a body may start with "From" too, but hardly goes on with a weekday and a time. */
+  /**
+   * The line that starts a mail in a mailbox. A body line may start with "From" too, but rarely
+   * goes on with a weekday and a time.
+   */
   private static final Pattern NEXT_MAIL =
       Pattern.compile("From (\\S+ +(Mon|Tue|Wed|Thu|Fri|Sat|Sun),? .*\\d:\\d\\d.*)?");
 
@@ -64,7 +67,7 @@ final class Mail implements EmbeddedDocumentExtractor {
   private boolean lastIsAlternative;
   private @Nullable String damage;
 
-  /** Without a place for attachments, it takes no part. */
+  /** If {@code attachments} is null, all embedded parts are ignored. */
   Mail(@Nullable Members attachments) {
     this.attachments = attachments;
   }
@@ -72,7 +75,7 @@ final class Mail implements EmbeddedDocumentExtractor {
   static Extracted read(File file, Members attachments)
       throws IOException, SAXException, TikaException {
     String saved = Files.readString(file.toPath(), ISO_8859_1);
-    // The parser knows no line that ends in a CR alone.
+    // Tika's parser does not recognize a lone CR as a line end.
     String lines = saved.contains("\n") ? saved : saved.replace('\r', '\n');
     Mail mail = new Mail(attachments);
     ParseContext context = new ParseContext();
@@ -84,7 +87,7 @@ final class Mail implements EmbeddedDocumentExtractor {
     }
     String[] halves = lines.split("\r?\n\r?\n", 2);
     if (!mail.hasParts && halves.length > 1) {
-      // Its boundary never comes.
+      // Tika found no part, as when the multipart boundary never occurs. Take the raw body.
       mail.addBody(decode(halves[1].getBytes(ISO_8859_1), null), false);
     }
     // Tika's own headers lack comments, repeats, and the date as it was written.
@@ -92,7 +95,7 @@ final class Mail implements EmbeddedDocumentExtractor {
     return mail.finish(DecoderUtil.decodeEncodedWords(headers, DecodeMonitor.SILENT));
   }
 
-  /** Cuts a mailbox into its mails. Tika's parser of those replaces some bytes of UTF-8. */
+  /** Cuts a mailbox into its mails. Tika's mailbox parser replaces some bytes of UTF-8. */
   static Members split(File mailbox, Members mails) throws IOException {
     try (BufferedReader lines = Files.newBufferedReader(mailbox.toPath(), ISO_8859_1)) {
       StringBuilder mail = new StringBuilder();
@@ -149,7 +152,10 @@ final class Mail implements EmbeddedDocumentExtractor {
     }
   }
 
-  /** An alternative replaces the one before it only if it has all of its words. */
+  /**
+   * Adds a body. A {@code multipart/alternative} body replaces the previous alternative only if it
+   * has all of that alternative's words.
+   */
   private void addBody(String text, boolean isAlternative) {
     if (isAlternative
         && lastIsAlternative
@@ -164,7 +170,7 @@ final class Mail implements EmbeddedDocumentExtractor {
     return Set.copyOf(List.of((" " + text + " ").split("[^\\p{L}\\p{N}]+", -1)));
   }
 
-  /** Null for one that Java lacks, and for ASCII, which a mail has by default. */
+  /** The declared charset. Null if Java lacks it, or if it is ASCII, which is a mail's default. */
   private static @Nullable Charset declared(@Nullable String encoding) {
     try {
       Charset named = Charset.forName(Objects.requireNonNullElse(encoding, "ASCII"));
@@ -203,7 +209,7 @@ final class Mail implements EmbeddedDocumentExtractor {
       text.verbatim(body.replace("\r\n", "\n"));
     }
     text.endLine();
-    // Its paragraphs are those of plain text.
+    // No outline, so that a mail's paragraphs are found as in plain text.
     return new Extracted(text.finish().text(), Outline.NONE, damage);
   }
 }

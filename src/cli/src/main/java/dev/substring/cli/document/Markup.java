@@ -12,8 +12,8 @@ import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files of markup. Their parser, jsoup, reads no DTD: it decodes HTML's entities, expands no
- * others, and fetches nothing. Tika's parser of FB2 runs paragraphs together.
+ * Extracts the text of HTML, XML and FB2. The parser, jsoup, reads no DTD: it decodes HTML's
+ * entities, expands no others, and fetches nothing. Tika's parser of FB2 runs paragraphs together.
  */
 final class Markup {
   private Markup() {}
@@ -23,8 +23,8 @@ final class Markup {
   }
 
   /**
-   * XHTML is read as HTML. In other XML, an element runs on with the text around it if there is
-   * any, and otherwise has its own line.
+   * XHTML is read as HTML. In other XML, an element is inline if there is text around it, and
+   * otherwise gets its own line.
    */
   static Extracted xml(String markup) throws IOException {
     Element root = root(markup);
@@ -42,7 +42,7 @@ final class Markup {
   }
 
   static Extracted fictionBook(String markup) throws IOException {
-    // The parser takes any text, and real books have faults that no reader minds.
+    // Check only for truncation. The parser accepts any text, and real books have harmless faults.
     if (markup.lastIndexOf("FictionBook>") < Math.max(0, markup.lastIndexOf("body>"))) {
       throw new EOFException();
     }
@@ -67,7 +67,10 @@ final class Markup {
     };
   }
 
-  /** A section with no title belongs to the one that holds it. */
+  /**
+   * The title of an FB2 section or body; null for other elements. An untitled section takes the
+   * title of the section that holds it.
+   */
   private static @Nullable String title(Element ofBook) {
     if (!Prose.name(ofBook).equals("section") && !Prose.name(ofBook).equals("body")) {
       return null;

@@ -28,8 +28,8 @@ import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
 /**
- * What Apache Tika parses: texts, spreadsheets and slides. None of these parsers fetches or runs
- * anything.
+ * Reads office documents with Apache Tika: texts, spreadsheets and slides. None of these parsers
+ * fetches or runs anything.
  */
 final class Office {
   private static final Detector DETECTOR = new DefaultDetector();
@@ -38,7 +38,10 @@ final class Office {
 
   private Office() {}
 
-  /** Null if it is none of them. An Outlook message is one, and may have attachments. */
+  /**
+   * The document's text, or null if no parser supports it. Outlook messages are supported, and may
+   * have attachments.
+   */
   static @Nullable Extracted read(File file, String name, Members attachments)
       throws IOException, SAXException, TikaException {
     Metadata metadata = new Metadata();
@@ -52,7 +55,7 @@ final class Office {
     try (TikaInputStream in = TikaInputStream.get(file.toPath())) {
       MediaType type = DETECTOR.detect(in, metadata, context);
       metadata.set(HttpHeaders.CONTENT_TYPE, type.toString());
-      // Those are containers with no known content.
+      // Tika gives these types to a container whose content it does not recognize.
       boolean known = !type.getSubtype().matches("x-tika-(ooxml|msoffice)");
       for (Parser parser : PARSERS) {
         if (known && parser.getSupportedTypes(context).contains(type.getBaseType())) {

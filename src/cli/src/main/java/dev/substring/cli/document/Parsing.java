@@ -17,7 +17,10 @@ import java.util.concurrent.TimeoutException;
  * Runs a parser so that no document can hang or end the run: whatever goes wrong skips one file.
  */
 final class Parsing {
-  /** Ten times what the slowest parser, that of PDF, was seen to need. */
+  /**
+   * The time limit is this plus {@link #SECONDS_PER_MIB}: ten times what PDF, the slowest parser,
+   * was seen to need.
+   */
   private static final int BASE_SECONDS = 20;
 
   private static final int SECONDS_PER_MIB = 10;
@@ -25,9 +28,9 @@ final class Parsing {
   private Parsing() {}
 
   /**
-   * Parses a file of so many bytes.
+   * Runs a parser, with a time limit that grows with the file's size in bytes.
    *
-   * @param what its kind, such as "a PDF document"
+   * @param what the file's kind, such as "a PDF document"
    */
   static <T> T run(String what, long bytes, Callable<T> parser) throws IOException {
     return run(what, Duration.ofSeconds(BASE_SECONDS + SECONDS_PER_MIB * (bytes >> 20)), parser);

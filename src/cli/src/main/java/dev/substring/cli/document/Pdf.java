@@ -35,7 +35,7 @@ import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDDocume
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDOutlineItem;
 
 /**
- * A PDF's text: the body of each page, and then each one's form fields, comments and margins. Its
+ * A PDF's text: the body of each page, and then each page's form fields, comments and margins. Its
  * chapters are its outermost bookmarks.
  */
 final class Pdf {
@@ -56,7 +56,7 @@ final class Pdf {
       }
       return extracted;
     } catch (InvalidPasswordException | NoClassDefFoundError locked) {
-      // The classes for certificates are left out of the jar.
+      // A PDF encrypted with a certificate needs classes that are left out of the jar.
       throw new Unsuitable("it is encrypted");
     }
   }
@@ -98,7 +98,10 @@ final class Pdf {
     }
   }
 
-  /** Titles by their first pages. A lone outermost bookmark is the book's own title. */
+  /**
+   * Chapter titles, keyed by their first pages. A lone outermost bookmark is the book's own title,
+   * so its children are used.
+   */
   private static Map<COSDictionary, String> chapters(PDDocument document) {
     Map<COSDictionary, String> titles = new HashMap<>();
     PDDocumentOutline outline = document.getDocumentCatalog().getDocumentOutline();
@@ -115,14 +118,14 @@ final class Pdf {
           titles.putIfAbsent(page.getCOSObject(), item.getTitle());
         }
       } catch (IOException | IndexOutOfBoundsException leadsNowhere) {
-        // A bad bookmark costs a title, and no text.
+        // A bad bookmark loses only its title, and no text.
       }
     }
     return titles;
   }
 
   /**
-   * Stands in for every font that a PDF does not hold. Text needs no glyphs, and PDFBox would
+   * Stands in for every font that a PDF does not embed. Text needs no glyphs, and PDFBox would
    * otherwise search the machine's fonts and leave a cache in the user's home.
    */
   private static final class OneFont implements FontMapper {

@@ -35,20 +35,26 @@ import org.apache.pdfbox.util.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The glyphs of a page, in the order in which they are drawn. Of PDFBox's stripper, only the
- * operators are used. Its layout sees turned text only if it sorts the page, which mixes columns,
- * and it turns right-to-left text round word by word.
+ * The glyphs of a page, in the order in which they are drawn. This uses only the operator handling
+ * of {@link PDFTextStripper}, not its layout. That layout sees rotated text only if it sorts the
+ * page, which mixes columns, and it reverses right-to-left text word by word.
  */
 final class PdfGlyphs extends PDFTextStripper {
   private static final GlyphList NAMES = glyphNames();
 
-  /** What is known of a font's codes. */
+  /** A font's em size, and the shapes of the character codes seen so far. */
   private record Shapes(float em, Map<Integer, Shape> byCode) {}
 
-  /** The middle of its ink is in ems, and is measured only for a mark. */
+  /**
+   * A character code's text, and the middle of its ink in ems. The middle is measured only for a
+   * combining mark, and is otherwise NaN.
+   */
   private record Shape(String text, float middle) {}
 
-  /** A square of the page, twice as wide as a glyph may move and still be the same one. */
+  /**
+   * A grid cell for {@link #isDrawnAgain}, twice as wide as the distance within which two glyphs
+   * count as the same.
+   */
   private record Spot(String text, int x, int y) {}
 
   private final TextBuilder out;
@@ -59,13 +65,16 @@ final class PdfGlyphs extends PDFTextStripper {
   private List<Glyph> glyphs = new ArrayList<>();
   private int markedDepth;
 
-  /** The text that the PDF gives for all that is drawn now, its depth, and its glyph so far. */
+  /**
+   * The {@code ActualText} of the open marked content, which replaces the text of all its glyphs.
+   * The next fields are its nesting depth and its latest glyph.
+   */
   private @Nullable String actualText;
 
   private int actualDepth;
   private @Nullable Glyph actual;
 
-  /** The builder says when to give up, and is told if a page needs one of the damaged streams. */
+  /** {@code out} throws when parsing must stop, and is told if a page uses a damaged stream. */
   PdfGlyphs(TextBuilder out, Set<COSStream> damaged) {
     this.out = out;
     this.damaged = damaged;
@@ -117,7 +126,7 @@ final class PdfGlyphs extends PDFTextStripper {
     super.showTransparencyGroup(form);
   }
 
-  /** PDFBox passes over a form that it cannot read. */
+  /** Notes the damage when PDFBox skips a form that it cannot read. */
   @Override
   protected void operatorException(Operator operator, List<COSBase> operands, IOException fault)
       throws IOException {
@@ -180,7 +189,7 @@ final class PdfGlyphs extends PDFTextStripper {
     }
   }
 
-  /** The glyphs that stand for one given text become one, on each line. */
+  /** Merges the glyphs that one {@code ActualText} covers into one glyph on each line. */
   private void spellOut(Glyph glyph, String text) {
     Glyph before = actual;
     if (before != null && glyph.width == 0) {
@@ -219,7 +228,10 @@ final class PdfGlyphs extends PDFTextStripper {
     return false;
   }
 
-  /** A Type 3 font has units of its own. A letter is about half an em wide. */
+  /**
+   * The size of an em in a font's units. A Type 3 font has its own units, so its em is estimated as
+   * twice the average letter's width.
+   */
   private static float em(PDFont font) {
     float letter =
         font instanceof PDType3Font
@@ -230,7 +242,7 @@ final class PdfGlyphs extends PDFTextStripper {
 
   private static Shape shape(PDFont font, int code) {
     String named = font.toUnicode(code, NAMES);
-    // Viewers take a simple font's unknown code for a character.
+    // Like viewers, treat a simple font's unmapped code as a character.
     String text =
         named != null ? plain(named) : font instanceof PDSimpleFont ? "" + (char) code : "";
     try {
@@ -245,8 +257,8 @@ final class PdfGlyphs extends PDFTextStripper {
   }
 
   /**
-   * Gives letters for ligatures, joined Arabic forms, and the radicals that share a glyph with a
-   * Chinese character. A soft hyphen that is drawn is a hyphen.
+   * Substitutes plain letters for ligatures, joined Arabic forms, and the radicals that share a
+   * glyph with a Chinese character. A soft hyphen that is drawn is a hyphen.
    */
   private static String plain(String text) {
     if (text.equals("\u00AD")) {

@@ -6,15 +6,23 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Makes lines of a page's glyphs. Most PDFs hold no spaces, so those are read off the gaps. */
+/**
+ * Groups a page's glyphs into lines. Most PDFs hold no spaces, so spaces are inferred from gaps.
+ */
 final class PdfLines {
-  /** In ems. Kerning stays under this, and the tightest space is over it. */
+  /**
+   * The least gap that counts as a space, in ems. Kerning stays under it, and the tightest space is
+   * over it.
+   */
   private static final float SPACE = 0.1f;
 
   /** Chinese and Japanese lines are justified by spreading their characters, by up to an em. */
   private static final float SPREAD_OF_IDEOGRAPHS = 1;
 
-  /** Letters may be spread by this much, or by twice that if the words are wider apart still. */
+  /**
+   * The most letter spacing within a word, in ems. Twice this is allowed if the words are wider
+   * apart still.
+   */
   private static final float SPREAD = 0.2f;
 
   /**
@@ -22,7 +30,7 @@ final class PdfLines {
    *
    * @param turn the quarter turns from upright, 0 to 3
    * @param height where its baseline is, as seen with the line upright
-   * @param size that of its largest letters
+   * @param size the font size of its largest letters
    */
   record Line(String text, int turn, float height, float size) {}
 
@@ -49,7 +57,10 @@ final class PdfLines {
     return lines;
   }
 
-  /** A superscript that follows a subscript is near only to the rest of the line. */
+  /**
+   * Whether a glyph continues the line. A superscript after a subscript is far from the last glyph,
+   * so it is also compared with the line's largest glyph.
+   */
   private static boolean continues(Glyph glyph, Glyph last, Glyph largest) {
     return last.sharesLineWith(glyph)
         || (glyph.size < largest.size
@@ -70,8 +81,9 @@ final class PdfLines {
   }
 
   /**
-   * Letters of another font may be drawn later, into holes that were left for them. But sorting
-   * would shuffle two texts that overlap, or one that goes round a bend.
+   * Whether the glyphs form one straight text, so that sorting them by position is safe. Sorting
+   * helps because letters of another font may be drawn later, into gaps left for them. But it would
+   * shuffle two overlapping texts, or a curved text.
    */
   private static boolean isOneText(List<Glyph> sorted) {
     Glyph last = sorted.get(0);
@@ -110,7 +122,7 @@ final class PdfLines {
     return spaced;
   }
 
-  /** Whether the line starts with so many small raised glyphs, and goes on in larger ones. */
+  /** Whether the line starts with {@code count} small raised glyphs, followed by a larger glyph. */
   private static boolean endsNumberOfFootnote(List<Glyph> line, int count) {
     Glyph next = line.get(count);
     return count <= 3
@@ -118,12 +130,12 @@ final class PdfLines {
             .allMatch(glyph -> glyph.size < 0.9f * next.size && next.above(glyph) > next.size / 5);
   }
 
-  /** In ems. */
+  /** The gap between two glyphs, in ems. */
   private static float gap(Glyph last, Glyph glyph) {
     return (last.along(glyph) - last.width) / Math.max(last.size, glyph.size);
   }
 
-  /** Those between neighbours of one kind, from the least. */
+  /** The gaps between neighbouring glyphs that are both of a kind, in ascending order. */
   private static float[] gaps(List<Glyph> line, Predicate<Glyph> kind) {
     float[] gaps = new float[line.size()];
     int count = 0;

@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Finds the page numbers and running heads, which would part a phrase that goes on overleaf. A
- * mistake costs no text, since they are only moved.
+ * Finds the page numbers and running heads, which would split a phrase that continues on the next
+ * page. A mistake loses no text, since these lines are only moved.
  */
 final class PdfMargins {
   /** Such as 12, - 12 -, 12 / 40 or xiv. */
@@ -26,10 +26,10 @@ final class PdfMargins {
 
   private static final Pattern NUMBER = Pattern.compile("\\p{Nd}{1,5}");
 
-  /** Left and right pages have heads of their own, so the same one is two pages away. */
+  /** Left and right pages have different running heads, so a head repeats two pages away. */
   private static final int NEAR_PAGES = 2;
 
-  /** A head and a foot may each have so many rows. */
+  /** The most rows in a page's header, and in its footer. */
   private static final int MAX_ROWS = 2;
 
   private static final int MAX_LENGTH = 300;
@@ -40,7 +40,7 @@ final class PdfMargins {
   /**
    * The outermost lines at one edge of a page.
    *
-   * @param apart whether more than the usual space parts them from the rest
+   * @param apart whether more than the usual space separates them from the rest
    */
   private record Row(int page, List<Line> lines, String text, boolean apart, boolean large) {}
 
@@ -51,7 +51,7 @@ final class PdfMargins {
     this.pages = pages;
   }
 
-  /** The very lines, by identity. */
+  /** The margin lines, in a set that compares by identity. */
   static Set<Line> find(List<List<Line>> pages) {
     PdfMargins margins = new PdfMargins(pages);
     for (int i = 0; i < MAX_ROWS; i++) {
@@ -106,7 +106,10 @@ final class PdfMargins {
     return Math.abs(a.height() - b.height());
   }
 
-  /** Takes rows at one place. If most are running heads, so are those that change by section. */
+  /**
+   * Picks the margin lines among the rows at one {@link Place}. If at least half are running heads,
+   * the rows whose text changes by section count as running heads too.
+   */
   private void judge(List<Row> rows) {
     List<Row> heads = new ArrayList<>();
     int running = 0;
@@ -129,14 +132,19 @@ final class PdfMargins {
     }
   }
 
-  /** Whether a row of a page nearby is the same, or has a number that counts the pages. */
+  /**
+   * Whether {@code other} is on a nearby page and has the same text, or a number that advances with
+   * the pages.
+   */
   private static boolean runsOn(Row row, Row other) {
     return row.page != other.page
         && Math.abs(row.page - other.page) <= NEAR_PAGES
         && (row.text.equals(other.text) || !Collections.disjoint(numbers(row), numbers(other)));
   }
 
-  /** What the first page's number would be, if each of the row's numbers were its page's. */
+  /**
+   * For each number in the row, the first page's number if that number were the row's page number.
+   */
   private static Set<Integer> numbers(Row row) {
     return NUMBER
         .matcher(row.text)

@@ -12,7 +12,7 @@ import java.util.Set;
  * or after the whole line.
  */
 final class PdfMarks {
-  /** Accents that are characters by themselves, and the marks that they are when over a letter. */
+  /** Standalone accent characters. {@link #ACCENT_MARKS} has the combining mark for each. */
   private static final String ACCENTS = "`ˋ´ˊ^ˆ~˜¯ˉ˘˙¨˚˝ˇ¸˛";
 
   private static final String ACCENT_MARKS =
@@ -22,15 +22,18 @@ final class PdfMarks {
   /** How many ems a mark may stand beside its letter. */
   private static final float LEAN = 0.25f;
 
-  /** More than a line has. */
+  /** How many letters back to look for a mark's letter: more than a line has. */
   private static final int MAX_LETTERS_BACK = 300;
 
-  /** As in Unicode's stream-safe text. Further marks stay glyphs of their own. */
+  /**
+   * The longest letter text that takes another mark, as in Unicode's stream-safe format. Further
+   * marks stay separate glyphs.
+   */
   private static final int MAX_LENGTH = 31;
 
   private PdfMarks() {}
 
-  /** A mark, and the letters that were drawn before it: so many. */
+  /** A mark, and the number of letters that were drawn before it. */
   private record Mark(Glyph glyph, int letters) {}
 
   static List<Glyph> attach(List<Glyph> glyphs) {
@@ -43,7 +46,8 @@ final class PdfMarks {
         letters.add(glyph);
       }
     }
-    // A mark often leans over the next letter, but a page draws all its marks in one way.
+    // A mark often leans over the next letter, but a page draws either all its marks before their
+    // letters or all after. So the Hebrew and Arabic marks vote on which.
     int leadOfEarly = 0;
     for (Mark mark : marks) {
       if (isSemitic(mark.glyph)) {
@@ -73,7 +77,7 @@ final class PdfMarks {
     return mark.first() >= 0x590 && mark.first() < 0x900;
   }
 
-  /** Its place among the letters, or -1. */
+  /** The index of the letter that a mark belongs to, or -1. */
   private static int letterOf(Mark mark, List<Glyph> letters, boolean drawnEarly) {
     int last = mark.letters - 1;
     int usual = drawnEarly ? last + 1 : last;
@@ -84,7 +88,7 @@ final class PdfMarks {
     } else if (isSemitic(mark.glyph) && distance(mark, letters, usual) <= LEAN) {
       return usual;
     } else if (!isSemitic(mark.glyph) && mark.glyph.first() >= 0x370) {
-      // The marks of Indic scripts and Thai are drawn as they are typed.
+      // The marks of Indic scripts and Thai are drawn in typing order.
       return last;
     }
     for (int i = last - 1;
@@ -119,7 +123,10 @@ final class PdfMarks {
     letter.text = Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
-  /** The letters of an Arabic ligature share its width, from the right. */
+  /**
+   * The offset in a ligature's text at which to insert a mark. The letters of an Arabic ligature
+   * share its width equally, from the right.
+   */
   private static int placeInLigature(Glyph mark, Glyph ligature) {
     String text = ligature.text;
     if (RightToLeft.is(ligature.first())) {

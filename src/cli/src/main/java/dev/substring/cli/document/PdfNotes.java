@@ -13,9 +13,9 @@ import org.apache.pdfbox.pdmodel.PDPage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What has been typed onto a page: the values of its form's fields, text boxes, and comments. They
- * are read from the page, since PDFBox's model of a form lacks the fields that the form forgot to
- * list, and one bad annotation costs its model of a page all of them.
+ * The text typed onto a page: form field values, text boxes and comments. It is read from the
+ * page's raw dictionary, because PDFBox's form model lacks the fields that the form fails to list,
+ * and its page model loses all annotations if one is bad.
  */
 final class PdfNotes {
   /** The flags of an annotation that is hidden, or is only printed. */
@@ -23,7 +23,7 @@ final class PdfNotes {
 
   private static final int PASSWORD = 1 << 13;
 
-  /** Ends a circle of parents. */
+  /** Bounds the walk up a field's parents, which may form a cycle. */
   private static final int MAX_PARENTS = 100;
 
   private PdfNotes() {}
@@ -51,7 +51,7 @@ final class PdfNotes {
     }
     List<String> values = new ArrayList<>();
     items(inherited(field, COSName.V)).forEach(value -> values.add(text(value)));
-    // A choice is saved by a key, and shown by a label.
+    // A choice field stores a key, but displays that key's label.
     for (COSBase option : items(inherited(field, COSName.OPT))) {
       if (option instanceof COSArray pair && pair.size() == 2) {
         int chosen = values.indexOf(text(pair.getObject(0)));
@@ -71,7 +71,7 @@ final class PdfNotes {
     return holder == null ? null : holder.getDictionaryObject(key);
   }
 
-  /** An array's items, or the one thing that stands in its place. */
+  /** An array's items. A single value counts as an array of one. */
   private static List<COSBase> items(@Nullable COSBase some) {
     List<COSBase> items = new ArrayList<>();
     if (some instanceof COSArray array) {

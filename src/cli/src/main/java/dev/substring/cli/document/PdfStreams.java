@@ -23,17 +23,19 @@ import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.filter.FilterFactory;
 
 /**
- * PDFBox unpacks a stream whole, in memory, and takes a damaged one to end there. This first
- * unpacks each against a limit, and finds the damaged ones.
+ * Checks a PDF's streams before PDFBox reads them. PDFBox unpacks a stream whole, in memory, and
+ * treats damage as the stream's end. So this class first unpacks each stream within a limit, and
+ * finds the damaged streams.
  */
 final class PdfStreams {
   private PdfStreams() {}
 
-  /** Returns the damaged ones. */
+  /** Returns the damaged streams. */
   static Set<COSStream> check(COSDocument document, UnpackLimit limit) {
     Set<COSStream> damaged = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Map.Entry<COSObjectKey, Long> object : Map.copyOf(document.getXrefTable()).entrySet()) {
-      // A negative offset means that the object lies in a stream, and so is none.
+      // A negative offset means that the object is inside an object stream, so it cannot be a
+      // stream itself.
       if (object.getValue() > 0
           && document.getObjectFromPool(object.getKey()).getObject() instanceof COSStream stream
           && !COSName.IMAGE.equals(stream.getCOSName(COSName.SUBTYPE))
@@ -67,7 +69,7 @@ final class PdfStreams {
     }
   }
 
-  /** As PDFBox does, it heeds neither the two bytes of the header nor the checksum. */
+  /** Like PDFBox, this ignores the two-byte zlib header and the checksum. */
   private static void inflate(InputStream packed, Counted out) throws IOException {
     Inflater inflater = new Inflater(true);
     try {

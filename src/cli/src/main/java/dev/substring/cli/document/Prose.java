@@ -30,22 +30,22 @@ final class Prose extends DefaultHandler {
               + " nav ol option p section summary table td text th tr ul");
   private static final Set<String> HEADINGS = words("h1 h2 h3");
 
-  /** Tika's classes for what stands beside the text. */
+  /** The values of Tika's {@code class} attribute for content that stands beside the main text. */
   private static final Set<String> ASIDES =
       words("footnote endnote note annotation comment header footer");
 
   /** What an open element does. */
   private enum Role {
     INLINE,
-    /** It has lines of its own. */
+    /** Starts and ends a line. */
     BLOCK,
-    /** The same, and its spaces and line ends are kept. */
+    /** A block whose spaces and line ends are kept. */
     PREFORMATTED,
     /** A block whose text is the title of a chapter. */
     HEADING,
-    /** A cell of Tika's. A row is one line, with tabs between its cells. */
+    /** A table cell from Tika. A row is one line, with tabs between its cells. */
     CELL,
-    /** A note or a frame. It comes after the rest, so that it parts no phrase. */
+    /** A note or a frame. Its text goes after the body, so that it splits no phrase. */
     ASIDE,
     HIDDEN
   }
@@ -61,7 +61,7 @@ final class Prose extends DefaultHandler {
   private int slides;
   private boolean isHeadingNext;
 
-  /** What parts the next text in a row from that before it. */
+  /** The separator to write before the next text in a table row. */
   private String inRow = "";
 
   private static Set<String> words(String all) {
@@ -77,9 +77,9 @@ final class Prose extends DefaultHandler {
   /**
    * Adds a tree of markup.
    *
-   * @param asHtml gives the element of HTML that one stands for
-   * @param titles gives the title of a chapter that starts with an element, or null. Without it,
-   *     chapters go by the headings
+   * @param asHtml maps an element to the name of the equivalent HTML element
+   * @param titles gives the title of the chapter that starts at an element, or null if none does.
+   *     If the function itself is null, headings start the chapters
    */
   Prose add(
       Element root,
@@ -161,7 +161,8 @@ final class Prose extends DefaultHandler {
   @Override
   public void characters(char[] text, int start, int length) {
     String piece = new String(text, start, length);
-    // Tika takes each tab stop that a paragraph of Word defines for a tab, and pads a note.
+    // Tika writes a tab for each tab stop that a Word paragraph defines, and pads a note with
+    // spaces.
     String padding = isIn(Role.ASIDE) ? "^[\t ]+" : "^\t+";
     write(out().isAtLineStart() ? piece.replaceFirst(padding, "") : piece);
   }

@@ -4,7 +4,7 @@ import java.text.Bidi;
 import java.util.Arrays;
 import java.util.List;
 
-/** Turns a line with Arabic or Hebrew in it from the order on the page into that of reading. */
+/** Reorders a line that has Arabic or Hebrew from visual order into reading order. */
 final class RightToLeft {
   /** Pairs that open and close. */
   private static final String BRACKETS = "()[]{}«»‹›";
@@ -26,7 +26,10 @@ final class RightToLeft {
     return lead > 0;
   }
 
-  /** The glyphs are given from the left. Each moves whole, so that its marks stay after it. */
+  /**
+   * Reorders glyphs given from left to right. Each glyph moves whole, so its marks stay after its
+   * letter.
+   */
   static List<Glyph> reorder(List<Glyph> line, boolean pageFromRight) {
     int[] letters = line.stream().mapToInt(Glyph::first).filter(Character::isLetter).toArray();
     boolean fromRight =
@@ -37,7 +40,7 @@ final class RightToLeft {
     StringBuilder kinds = new StringBuilder();
     for (Glyph glyph : line) {
       int c = glyph.first();
-      // A bracket is kept from pairing, since it may face the wrong way.
+      // Hide brackets from Bidi's pairing, since they may face the wrong way.
       kinds.append(
           is(c)
               ? 'א'
@@ -61,7 +64,10 @@ final class RightToLeft {
     return Arrays.asList(glyphs);
   }
 
-  /** Some PDFs name a bracket by its shape and some by its sense, so its neighbours decide. */
+  /**
+   * Makes a bracket an opening or a closing one, going by its neighbours. Some PDFs encode a
+   * bracket by its shape and some by its meaning.
+   */
   private static void face(Glyph glyph, boolean afterWord, boolean beforeWord) {
     int bracket = glyph.text.length() == 1 ? BRACKETS.indexOf(glyph.first()) : -1;
     if (bracket >= 0 && afterWord != beforeWord) {

@@ -34,15 +34,17 @@ final class Rtf {
   private int documentPage = RtfCodePages.WESTERN;
   private int defaultFont;
 
-  /** How many more tokens spell the last Unicode character for old programs. */
+  /**
+   * How many more tokens to skip: they are the last Unicode character's fallback for old programs.
+   */
   private int toSkip;
 
-  /** What holds until a group ends. */
+  /** The state that lasts until a brace group ends. */
   private static final class Group {
-    /** Where its text goes, if anywhere. */
+    /** Where the group's text goes, or null if it is dropped. */
     @Nullable TextBuilder out;
 
-    /** Where that of a Unicode version of it would go. */
+    /** In a {@code upr} group, where the text of its Unicode version ({@code ud}) goes. */
     @Nullable TextBuilder unicodeOut;
 
     boolean hidden;
@@ -70,7 +72,10 @@ final class Rtf {
     group.out = body;
   }
 
-  /** A brace too many or too few costs no text. What follows the last one is not the document's. */
+  /**
+   * Reads a document. Unbalanced braces lose no text. Bytes after the last brace are not part of
+   * the document.
+   */
   static Extracted read(byte[] bytes) throws Unsuitable {
     int end = bytes.length;
     while (end > 0 && bytes[end - 1] != '}') {
@@ -115,7 +120,10 @@ final class Rtf {
     decode();
   }
 
-  /** Writers leave the old spelling out, so a word that means more than a character is obeyed. */
+  /**
+   * Whether a control word can be a Unicode character's fallback. Some writers omit the fallback,
+   * so a word that means more than a character is obeyed, not skipped.
+   */
   private static boolean spells(String word) {
     return !word.equals("tab") && !character(word).isEmpty();
   }
@@ -156,7 +164,10 @@ final class Rtf {
     }
   }
 
-  /** A star at a group's start lets a program skip the group. A character style has one too. */
+  /**
+   * Obeys a control word. A star at a group's start lets a program skip the group, but a character
+   * style ({@code cs}) has a star too and must not be skipped.
+   */
   private void word(String word, int number, boolean starred) {
     Command known = Command.getInstance(word);
     if ((starred && !word.equals("cs"))

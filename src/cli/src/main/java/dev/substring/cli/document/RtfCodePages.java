@@ -8,7 +8,7 @@ import java.util.Map;
 final class RtfCodePages {
   static final int WESTERN = 1252;
 
-  /** Those that Java does not know by their numbers. */
+  /** The code pages that Java does not know by number. */
   private static final Map<Integer, String> NAMES =
       Map.ofEntries(
           Map.entry(1361, "x-Johab"),

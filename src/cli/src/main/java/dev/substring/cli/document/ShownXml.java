@@ -23,7 +23,7 @@ import org.xml.sax.helpers.XMLFilterImpl;
  * It also knows a heading only by its style's name.
  */
 final class ShownXml extends XMLFilterImpl {
-  /** Elements whose text is deleted, a second copy, or would part a word from the next. */
+  /** Elements whose text is deleted, duplicated, or would come between adjacent words. */
   private static final Set<String> UNSEEN =
       Set.of(
           "tracked-changes",
@@ -106,7 +106,7 @@ final class ShownXml extends XMLFilterImpl {
     emit(() -> super.startElement(uri, name, qualified, attributes));
   }
 
-  /** Takes a property of one of Word's paragraphs, or else of a style. */
+  /** Handles a heading property, which belongs either to a Word paragraph or to a style. */
   private void noteHeading(boolean isHeading) throws SAXException {
     if (isHeading && paragraphDepth > 0 && depth == paragraphDepth + 2) {
       emit(prose::headingFollows);
@@ -162,7 +162,7 @@ final class ShownXml extends XMLFilterImpl {
     }
   }
 
-  /** A text box waits for the end of its paragraph. */
+  /** Sends a held element's events. A text box is deferred to the end of its paragraph. */
   private void release(Held element, boolean isTextBox) throws SAXException {
     int times = texts > element.textsBefore() ? element.times() : 1;
     Event whole = () -> send(element.events(), times);
@@ -190,7 +190,10 @@ final class ShownXml extends XMLFilterImpl {
     }
   }
 
-  /** Tika's own parser of XML, which fetches nothing, behind a filter for each file. */
+  /**
+   * Wraps Tika's own XML parser, which fetches nothing, in a new {@link ShownXml} for each XML
+   * file.
+   */
   static final class Parser extends SAXParser {
     private final Prose prose;
     private final Set<String> headingStyles = new HashSet<>();

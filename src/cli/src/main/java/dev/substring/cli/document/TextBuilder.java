@@ -86,7 +86,7 @@ final class TextBuilder {
     part(start, 0, text.substring(start));
   }
 
-  /** Says that a read has met damage. */
+  /** Records that the parser met damage. Only the first report is kept. */
   void damaged(String where) {
     damage = damage != null ? damage : where;
   }
@@ -101,7 +101,8 @@ final class TextBuilder {
 
   Extracted finish() {
     endLine();
-    // An outline, even one that names nothing, tells such a text from plain text.
+    // Always give an outline, even without titles: that is what tells extracted text from plain
+    // text.
     return new Extracted(
         text.toString(),
         new Outline(parts.isEmpty() ? List.of(new Outline.Part(0, 0, "")) : List.copyOf(parts)),

@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
  * index's order too, which lets a merge copy their text as it is.
  */
 final class DocumentPipeline implements AutoCloseable {
-  /** A little less than the format puts in one chunk, so that a segment mostly is one. */
+  /** A little less than format 2 puts in one chunk, so that most segments are a single chunk. */
   private static final long MAX_SEGMENT_BYTES = 30 << 20;
 
   /** A flush takes about five times its text in memory, and flushes may fill half of the heap. */
   private static final int HEAP_SHARE = 10;
 
-  /** One thread reads files about as fast as so many flush them. */
+  /** One thread reads files about as fast as this many threads flush them. */
   private static final int MAX_THREADS = 4;
 
-  /** What a document weighs besides its text: its other fields. */
+  /** The bytes counted for a document's fields other than its text. */
   private static final int DOCUMENT_OVERHEAD = 16;
 
   private final IndexWriter writer;
@@ -43,13 +43,14 @@ final class DocumentPipeline implements AutoCloseable {
     this.writer = writer;
   }
 
-  /** The first field is the text. */
+  /** Adds a document, whose first field must be the text. */
   void add(List<Field> document) throws IOException {
     checkError();
     writer.addDocument(document);
     buffered += document.get(0).binaryValue().length + DOCUMENT_OVERHEAD;
     if (buffered >= segmentBytes) {
-      // The next file may be as large as a huge one, and reading it takes memory too.
+      // After a huge file, wait for the flush: the next file may be as large, and reading it takes
+      // memory too.
       boolean huge = buffered > threads * segmentBytes + segmentBytes;
       buffered = 0;
       idle.acquireUninterruptibly();

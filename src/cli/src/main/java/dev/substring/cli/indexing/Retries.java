@@ -5,8 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * When a server next tries the files that it had too little time or memory for. A try holds up
- * other changes, so the pauses double. They are not saved: a new server tries at once.
+ * Schedules a server's retries of the files that it had too little time or memory for. A retry
+ * holds up other changes, so the pauses double. The schedule is not saved: a new server retries at
+ * once.
  */
 public final class Retries {
   private static final long MAX_PAUSE_NANOS = Duration.ofHours(1).toNanos();

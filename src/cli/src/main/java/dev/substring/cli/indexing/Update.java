@@ -39,12 +39,15 @@ import org.jspecify.annotations.Nullable;
  * between files, so a commit has each file whole, in either its old form or its new one.
  */
 public final class Update {
-  /** The first commit comes soon, and then ever less often, since each one cuts a segment short. */
+  /**
+   * The time until the first commit. Later commits come ever less often, since each cuts a segment
+   * short.
+   */
   private static final Duration FIRST_COMMIT = Duration.ofSeconds(2);
 
   /**
-   * What a run did. Documents and bytes are those of the added and replaced files, and the
-   * generation is its last commit's.
+   * What a run did. {@code documents} and {@code bytes} count the added and replaced files, and
+   * {@code generation} is that of the run's last commit.
    */
   public record Summary(
       int added,
@@ -58,7 +61,10 @@ public final class Update {
   /** Some files, and how to read them. */
   public record Pass(Walk walk, ReadOptions options) {}
 
-  /** A server holds the lock for moments, or at its start until it has caught up. */
+  /**
+   * How long to wait for a server's write lock. A server holds it only briefly, except while it
+   * catches up at its start.
+   */
   private static final Duration WAIT_FOR_SERVER = Duration.ofMinutes(10);
 
   private static final int LOCK_POLL_MILLIS = 20;
@@ -74,7 +80,7 @@ public final class Update {
   private long bytesIndexed;
   private long bytesPassed;
 
-  /** The documents of the file at hand so far, and their UTF-16 units. */
+  /** The documents read from the current file so far, and their length in UTF-16 units. */
   private long fileDocuments;
 
   private long fileLength;
@@ -86,11 +92,11 @@ public final class Update {
   }
 
   /**
-   * How to run.
+   * The settings of one update.
    *
-   * @param run the command to remember, or null if earlier ones are being repeated
-   * @param repeated those earlier ones
-   * @param retries those of a server that is following changes, or null
+   * @param run the command to remember, or null if earlier runs are being repeated
+   * @param repeated the earlier runs that are being repeated
+   * @param retries the retry schedule of a server that is following changes, or null
    */
   public record Settings(
       IndexFolder folder,
@@ -98,7 +104,7 @@ public final class Update {
       @Nullable IndexRun run,
       List<IndexRun> repeated,
       @Nullable Retries retries) {
-    /** Whether it is a server's, which runs often. */
+    /** Whether a server runs this update, as it does often. */
     boolean watching() {
       return retries != null;
     }
@@ -130,7 +136,7 @@ public final class Update {
     }
   }
 
-  /** The same in a directory of the caller's. */
+  /** Runs an update in a {@code Directory} that the caller has opened. */
   public static Summary run(
       Directory directory, List<Pass> passes, Settings settings, Console console, Notes notes)
       throws IOException {
@@ -173,7 +179,7 @@ public final class Update {
       store.beginBulk();
     }
     if (store.entries().isEmpty() && !jobs.isEmpty()) {
-      // An empty index must not pass for a finished one.
+      // Mark the new index as unfinished, so that it is not mistaken for a finished, empty index.
       store.commitUnfinished(roots);
     }
     long interval = Math.min(FIRST_COMMIT.toNanos(), commitInterval.toNanos());
@@ -203,7 +209,7 @@ public final class Update {
         bytesPassed += Math.max(0, job.file().size());
       }
     }
-    // Last, so that a file that has moved is in every commit.
+    // Remove files last, so that a file that has moved is in every commit.
     for (FileEntry entry : store.entries().values()) {
       if (plan.isGone(entry.real(), entry.route())) {
         store.remove(entry);
@@ -241,12 +247,15 @@ public final class Update {
                     "no run that is remembered covers it, and maybe others; index its path once more"));
   }
 
-  /** Whether another reading of the same bytes could end otherwise. */
+  /**
+   * How reading a file ended. Only after {@code FINAL} would reading the same bytes again give the
+   * same result.
+   */
   private enum Outcome {
     FINAL,
     UNREADABLE,
 
-    /** There was too little time or memory for the file, or for one in it. */
+    /** There was too little time or memory for the file, or for a file inside it. */
     LACKING
   }
 
@@ -285,7 +294,10 @@ public final class Update {
     return outcome;
   }
 
-  /** Drops a reading. The earlier text goes too only if the file has become one without text. */
+  /**
+   * Discards a failed reading. The file's earlier text is removed too only if the file has changed
+   * and no longer has text.
+   */
   private void giveUp(Job job, long reading, Outcome outcome) throws IOException {
     if (fileDocuments > 0) {
       store.discard(reading);
@@ -303,7 +315,10 @@ public final class Update {
     }
   }
 
-  /** Such a file is read again only because the rules have changed. */
+  /**
+   * Whether a file's bytes and flags are unchanged, so that it is read again only because {@link
+   * FileEntry#RULES} has changed.
+   */
   private static boolean isAsItWasRead(Job job, FileEntry old) {
     Path path = job.file().path();
     try {
@@ -317,7 +332,9 @@ public final class Update {
     }
   }
 
-  /** Adds a file's documents. An error of the index, and not of the file, comes out unchecked. */
+  /**
+   * Adds a file's documents. An error in the index, as opposed to the file, is thrown unchecked.
+   */
   private FileEntry read(SourceFile file, ReadOptions options, long reading, ProgressBar bar)
       throws IOException {
     Path path = file.path();
@@ -361,7 +378,10 @@ public final class Update {
     }
   }
 
-  /** A document once its strings are let go, which halves the memory that a huge one holds. */
+  /**
+   * A document as Lucene fields only. Dropping its strings halves the memory that a huge document
+   * holds.
+   */
   private record Encoded(List<Field> fields, long length) {}
 
   private static @Nullable Encoded encode(@Nullable Document document, long reading)

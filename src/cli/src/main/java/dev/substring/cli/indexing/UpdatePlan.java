@@ -32,7 +32,10 @@ final class UpdatePlan {
   private final WritableIndex store;
   private final Set<String> taken = new HashSet<>();
 
-  /** A server, which has retries, leaves a skipped file until that changes or is due. */
+  /**
+   * With {@code retries}, as in a server, a skipped file is not read again until it changes or its
+   * retry is due.
+   */
   UpdatePlan(List<Update.Pass> passes, WritableIndex store, @Nullable Retries retries, Notes notes)
       throws IOException {
     this.passes = passes;
@@ -63,7 +66,7 @@ final class UpdatePlan {
       if (job.old != null && isUnchanged(job, job.old)) {
         unchanged++;
         if (omission != null && omission.version().isEmpty()) {
-          // The edit that could not be read has been undone.
+          // The file is back to its indexed form, so forget the edit that could not be read.
           store.put(new LeftOut(file.real(), file.route(), "", List.of()));
         }
         continue;
@@ -127,7 +130,7 @@ final class UpdatePlan {
         return false;
       }
     } catch (IOException unreadable) {
-      // Reading it will meet the same error, and report it.
+      // Reading the file will hit the same error, and report it.
       return false;
     }
     if (now.isSettled()) {
@@ -136,7 +139,10 @@ final class UpdatePlan {
     return true;
   }
 
-  /** Whether today's rules may give another text than earlier ones did. */
+  /**
+   * Whether the current {@link FileEntry#RULES} may give different text than version {@code rules}
+   * did.
+   */
   private static boolean mayReadOtherwise(Path path, Job job, int rules) throws IOException {
     return rules < FileEntry.RULES
         && ((rules == FileEntry.FIRST_RULES && job.options.unit() == ReadOptions.Unit.JSON)

@@ -31,8 +31,8 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * An index that is open for writing. Nothing shows, or lasts, until it is committed, and closing
- * does not commit. One thread calls it.
+ * An index that is open for writing. Changes are neither visible nor durable until committed, and
+ * closing does not commit. One thread calls it.
  */
 final class WritableIndex implements Closeable {
   private static final int MAX_BUFFER_MB = 256;
@@ -40,7 +40,7 @@ final class WritableIndex implements Closeable {
   /** The buffer's share of the heap. Flushing a sorted segment needs as much again. */
   private static final int BUFFER_HEAP_SHARE = 6;
 
-  /** A search opens every segment, so small updates keep their number low. */
+  /** A search opens every segment, so small updates keep the number of segments low. */
   private static final int SEGMENTS_PER_TIER = 4;
 
   /** A bulk run merges once, at its end, unless it has made this many segments. */
@@ -70,14 +70,15 @@ final class WritableIndex implements Closeable {
     this.directory = directory;
     boolean exists = DirectoryReader.indexExists(directory);
     if (exists) {
-      // Before a writer opens: that would already delete files from someone else's index.
+      // Check the index before opening a writer, which would delete files from someone else's
+      // index.
       CommitData.of(SegmentInfos.readLatestCommit(directory).getUserData(), name);
       int format;
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
         OpenIndex.check(reader, settings.watching() ? -1 : CHECKED_BYTES);
         format = SubstringField.formatVersion(reader, Schema.TEXT).orElse(0);
       }
-      // The layout's version follows at this run's first commit, or else at the next run's.
+      // The layout version is raised at this run's first commit, or else at the next run's.
       if (format == 1) {
         console.note("upgrading the index at " + name + " to a smaller and faster format, once");
         SubstringCodec.upgrade(directory, configure(), Schema.TEXT);
@@ -86,7 +87,7 @@ final class WritableIndex implements Closeable {
     writer = new IndexWriter(directory, configure());
     boolean opened = false;
     try {
-      // Asked again under the lock, since another run may have ended in between.
+      // Check again under the lock, since another run may have ended in between.
       if (!DirectoryReader.indexExists(directory)) {
         writer.setLiveCommitData(CommitData.EMPTY.toMap().entrySet());
         writer.commit();
@@ -136,7 +137,10 @@ final class WritableIndex implements Closeable {
     return entries;
   }
 
-  /** If the index has been moved or copied together with its files, points the entries at those. */
+  /**
+   * If the index has been moved or copied together with its files, points the entries at the files'
+   * new paths.
+   */
   void followMove() throws IOException {
     Relocation move = Relocation.between(committed.location(), location);
     List<FileEntry> moved = move.filesThatMoved(entries.values());
@@ -155,7 +159,7 @@ final class WritableIndex implements Closeable {
     return runs;
   }
 
-  /** Keeps a run, from the next commit on. */
+  /** Records a run for {@code update} to repeat. The next commit saves it. */
   void remember(IndexRun run, Notes notes) {
     runs = run.following(runs, notes);
   }
@@ -169,12 +173,12 @@ final class WritableIndex implements Closeable {
     pipeline.add(document);
   }
 
-  /** Takes back the documents of a reading that failed. */
+  /** Deletes the documents of a reading that failed. */
   void discard(long reading) throws IOException {
     writer.deleteDocuments(Schema.reading(reading));
   }
 
-  /** Adds an entry, or replaces that of the same reading. */
+  /** Adds an entry, or replaces the entry with the same reading number. */
   void put(FileEntry entry) throws IOException {
     changed = true;
     writer.updateDocument(entry.term(), entry.fields());
@@ -186,7 +190,7 @@ final class WritableIndex implements Closeable {
     writer.deleteDocuments(entry.term(), Schema.reading(entry.reading()));
   }
 
-  /** Replaces what is noted as left out of a file. With no lines, nothing is. */
+  /** Replaces the record of what was left out of a file. A record with no lines deletes it. */
   void put(LeftOut omission) throws IOException {
     boolean none = omission.lines().isEmpty();
     LeftOut old =
@@ -213,7 +217,10 @@ final class WritableIndex implements Closeable {
     merges.setSegmentsPerTier(BULK_SEGMENTS_PER_TIER);
   }
 
-  /** Commits part of a run over some paths. Searches say so until a run over them finishes. */
+  /**
+   * Commits part of a run over some paths. Searches warn of that until a run over the paths
+   * finishes.
+   */
   void commitUnfinished(List<String> roots) throws IOException {
     List<String> unfinished = unfinishedBesides(roots);
     unfinished.addAll(roots);
@@ -251,7 +258,10 @@ final class WritableIndex implements Closeable {
     }
   }
 
-  /** Merges what is committed: after a bulk run all of it, otherwise what has piled up. */
+  /**
+   * Merges the committed segments: all of them after a bulk run, otherwise as the merge policy
+   * decides.
+   */
   void compact(boolean bulk) throws IOException {
     if (bulk) {
       long bytes = 0;

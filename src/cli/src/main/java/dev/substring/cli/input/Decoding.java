@@ -25,7 +25,7 @@ final class Decoding implements Closeable {
   /** Enough of a text to tell what markup it has. */
   private static final int HEAD_CHARS = 2048;
 
-  /** No encoding starts with so many NULs. */
+  /** Four NULs, which mark a hole at a file's start: no encoding starts with that many. */
   private static final int[] HOLE = new int[Integer.BYTES];
 
   private static final List<ByteOrderMark> MARKS =
@@ -36,13 +36,19 @@ final class Decoding implements Closeable {
           ByteOrderMark.UTF_16BE,
           ByteOrderMark.UTF_8);
 
-  /** In compressed data one byte in eleven is a control character, and in text next to none. */
+  /**
+   * More control characters than one in this many bytes suggests binary data. Compressed data has
+   * one in eleven, and text next to none.
+   */
   private static final int BYTES_PER_CONTROL = 32;
 
-  /** A crash leaves a run of NULs, a list of names one after each, and binary numbers many more. */
+  /**
+   * More NUL runs than one in this many bytes suggests binary data. A crash leaves one run, a list
+   * of names has one after each name, and binary numbers have many more.
+   */
   private static final int BYTES_PER_NUL_RUN = 12;
 
-  /** So many NULs inside lines may be UTF-16 that was appended to other text. */
+  /** This many NULs inside lines may mean that UTF-16 was appended to other text. */
   private static final int MANY_NULS = 3;
 
   final Reader reader;
@@ -56,8 +62,8 @@ final class Decoding implements Closeable {
   /**
    * Looks at the first bytes.
    *
-   * @param isBinary whether it is known already that they are no text, and are to be read anyway
-   * @throws Unsuitable if they are not text, and the options do not take them
+   * @param isBinary whether the bytes are already known not to be text, and are to be read anyway
+   * @throws Unsuitable if the bytes are not text, and {@code --binary} is not given
    */
   Decoding(String id, Lookahead input, boolean isBinary, ReadOptions options, Notes notes)
       throws IOException {
@@ -116,7 +122,10 @@ final class Decoding implements Closeable {
     return decoded.encoding();
   }
 
-  /** Null if the text can be read as ASCII until it shows that it is not. */
+  /**
+   * The encoding, if it must be fixed from the start. Null if the text can be read as ASCII until a
+   * byte shows otherwise.
+   */
   private @Nullable Charset fromHead() {
     Charset given = options.encoding();
     // Plain "UTF-16" leaves the byte order open.
@@ -126,14 +135,17 @@ final class Decoding implements Closeable {
         return guessed(guess);
       }
     }
-    // Such an encoding gives ASCII's bytes other meanings.
+    // A stateful encoding, such as ISO-2022, gives ASCII's bytes other meanings after an escape.
     boolean stateful =
         given != null
             && !new String(new byte[] {'a', 0x1B, '$', 'B', '0', '!'}, given).equals("a\u001B$B0!");
     return stateful || UTF_8.equals(given) ? given : null;
   }
 
-  /** This spares ordinary text, and most binary files, the detector's ten milliseconds. */
+  /**
+   * A cheap test for UTF-16. It spares ordinary text, and most binary files, the detector's ten
+   * milliseconds.
+   */
   private boolean mayBeWide() {
     int low = 0;
     for (byte b : head) {
@@ -145,13 +157,16 @@ final class Decoding implements Closeable {
         && (isTextIn("UTF-16LE") || isTextIn("UTF-16BE"));
   }
 
-  /** The head's last character may be cut short. */
+  /** Whether the head is valid text in an encoding. Its last character may be cut short. */
   private boolean isTextIn(String encoding) {
     String text = new String(head, Charset.forName(encoding));
     return text.indexOf(0) < 0 && text.lastIndexOf('\uFFFD', text.length() - 2) < 0;
   }
 
-  /** Null if the text may still be ASCII, as it may at an escape. */
+  /**
+   * Chooses the encoding where the text stops being plain ASCII. Null if it may still be ASCII, as
+   * at an escape.
+   */
   private @Nullable Charset choose(DecodingReader.Turn turn) {
     Charset given = options.encoding();
     Utf8Evidence evidence = turn.evidence();
@@ -177,7 +192,7 @@ final class Decoding implements Closeable {
     return fallback != null ? fallback : guessed(Encodings.guessByWords(turn.sample()));
   }
 
-  /** What an XML declaration or a {@code meta} tag names, or else UTF-8. */
+  /** The encoding that an XML declaration or a {@code meta} tag names, or else UTF-8. */
   private Charset declared() {
     try {
       Charset named =

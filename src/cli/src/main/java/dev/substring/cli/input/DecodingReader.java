@@ -26,7 +26,10 @@ final class DecodingReader extends Reader {
 
   private static final int ESCAPE = 0x1B;
 
-  /** The detector gets so many bytes from before that place, if they are still at hand. */
+  /**
+   * The detector also gets this many bytes from before the first non-ASCII byte, if they are still
+   * buffered.
+   */
   private static final int BYTES_BEFORE = 64;
 
   /**
@@ -153,7 +156,7 @@ final class DecodingReader extends Reader {
     }
   }
 
-  /** The stream belongs to whoever opened it. */
+  /** Does nothing: whoever opened the stream closes it. */
   @Override
   public void close() {}
 }

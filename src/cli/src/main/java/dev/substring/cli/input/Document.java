@@ -12,7 +12,7 @@ public record Document(Label label, List<String> values) {
     @Nullable Document next() throws IOException;
   }
 
-  /** The UTF-16 units in all the values that are text. */
+  /** The UTF-16 units in all the values, except a record's numbers and booleans. */
   public long length() {
     long length = 0;
     for (String value : values.subList(0, label.firstNumber())) {

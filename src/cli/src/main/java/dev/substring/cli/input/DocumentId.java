@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public record DocumentId(String name, @Nullable String file, long number)
     implements Comparable<DocumentId> {
   /**
-   * Parts the id of an archive from a name in it. It is printed as a slash, but sorts before any
-   * character, so that an archive's files stay together in its place.
+   * Separates an archive's id from the name of a file in it. It is printed as a slash, but sorts
+   * before any character, so that an archive's files sort together, at the archive's position.
    */
   public static final char INSIDE = '\0';
 

@@ -13,7 +13,7 @@ import org.eclipse.jgit.ignore.IgnoreNode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules of one ignore file, over those of the folders above it.
+ * The rules of one ignore file, chained to the rules of the folders above it.
  *
  * @param folder the real path that the rules start from, with a slash at its end
  */
@@ -24,7 +24,10 @@ record GitIgnore(String folder, IgnoreNode rules, @Nullable GitIgnore outer) {
   /** JGit backtracks, so each further star multiplies its time by the length of a file's name. */
   private static final Pattern MANY_STARS = Pattern.compile("(?:\\*++[^*/]*+){5}");
 
-  /** What holds in a folder before its own file is read. Outside a repository that is nothing. */
+  /**
+   * The rules that apply in a folder before its own ignore file is read. Outside a repository there
+   * are none.
+   */
   static GitIgnore above(Path folder) throws IOException {
     Path parent = folder.getParent();
     if (Files.exists(folder.resolve(".git"))) {
@@ -48,7 +51,7 @@ record GitIgnore(String folder, IgnoreNode rules, @Nullable GitIgnore outer) {
         .with(top, top.resolve(".git/info/exclude"));
   }
 
-  /** What holds for the entries of a folder. A repository inside another starts afresh. */
+  /** The rules for the entries of a folder. A repository inside another starts afresh. */
   GitIgnore inside(Path entered) throws IOException {
     return (Files.exists(entered.resolve(".git")) ? ofRepository(entered) : this)
         .with(entered, entered.resolve(FILE));

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Globs {
   private static final Pattern NAMED_CLASS = Pattern.compile("\\[:([^]]*):]");
 
-  /** As git has them: in ASCII only. */
+  /** The POSIX character classes, in ASCII only, as in git. */
   private static final Map<String, String> CLASSES =
       Map.ofEntries(
           Map.entry("alnum", "\\p{Alnum}"),
@@ -33,7 +33,7 @@ final class Globs {
     this.glob = glob;
   }
 
-  /** Null if it is malformed. */
+  /** The regex for a glob, or null if the glob is malformed. */
   static @Nullable String toRegex(String glob) {
     Globs globs = new Globs(glob);
     return globs.read() ? globs.regex.toString() : null;

@@ -7,8 +7,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
- * The globs of --include and --exclude. A glob matches the last names of an id. An id need not be a
- * valid path, so the JDK's path matchers cannot do this.
+ * The globs of --include and --exclude. A glob matches the last path components of an id. An id
+ * need not be a valid path, so the JDK's path matchers cannot do this.
  */
 public final class IdFilter {
   public static final IdFilter ALL = new IdFilter(List.of(), List.of());
@@ -33,7 +33,7 @@ public final class IdFilter {
     return includes.isEmpty() && excludes.isEmpty();
   }
 
-  /** What to say when it has let nothing through. */
+  /** The message for when the filter has accepted nothing. */
   public String selectsNothing() {
     String hint = "";
     for (String glob : includeGlobs) {
@@ -42,7 +42,10 @@ public final class IdFilter {
     return "the globs select no file" + hint;
   }
 
-  /** A record with an id of its own is known both by that and by its file's. */
+  /**
+   * Whether the globs select a document. A record with its own id is matched both by that id and by
+   * its file's.
+   */
   public boolean accepts(DocumentId id) {
     return acceptsWalked(id) && !excludes(id.source());
   }
@@ -59,8 +62,9 @@ public final class IdFilter {
   }
 
   /**
-   * Tells what is excluded in a folder, by its path from there. The folder and those above it
-   * exclude nothing, but a glob may lead through them by name, as docs/old does for docs.
+   * A test for the excluded paths in a folder, relative to that folder. The names of the folder and
+   * its ancestors exclude nothing by themselves, but a glob may start with them, as docs/old does
+   * for the folder docs.
    *
    * @param spellings the folder as it was given, and as an absolute path
    */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The id and the text of one JSON record. A path is keys joined by dots; arrays add nothing. */
 final class JsonFields {
-  /** The field of a record that is a bare string, or an array of them. */
+  /** The field name for a record that is a bare string, or an array of strings. */
   private static final String ROOT = ".";
 
   private final ReadOptions options;
@@ -97,7 +97,8 @@ final class JsonFields {
       }
       return;
     }
-    // The nearest named field takes the value: an object stands for all that is in it.
+    // The value goes to the innermost --text-field that contains it: naming an object takes
+    // everything in it.
     for (int end = path.length(); end > 0; end = path.lastIndexOf('.', end - 1)) {
       List<String> values = texts.get(path.substring(0, end));
       if (values != null) {

@@ -70,7 +70,8 @@ final class JsonLayout {
     } else if (cut || !second.startsWith(first.substring(0, 1)) || parse(second) != Parse.WHOLE) {
       return false;
     }
-    // The first line is a record that is cut short, unless the third goes on from the first two.
+    // The first line is a truncated record, unless the third line continues the JSON of the first
+    // two.
     nextLine();
     Parse together = cut ? Parse.OPEN : parse(head.toString());
     return together == Parse.MALFORMED || (together == Parse.OPEN && ended);
@@ -106,7 +107,9 @@ final class JsonLayout {
     }
   }
 
-  /** Python writes NaN and Infinity into JSON. They are read as null. */
+  /**
+   * A strict reader for a line. NaN and Infinity, which Python writes into JSON, are read as null.
+   */
   static JsonReader strict(String line) {
     JsonReader json =
         new JsonReader(

@@ -17,8 +17,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The records of a JSON file, one at a time. JSON Lines are parsed line by line, so a malformed one
- * costs only itself. An array, or objects that span lines, can only be read up to the first fault.
+ * The records of a JSON file, one at a time. JSON Lines are parsed line by line, so a malformed
+ * line loses only its own record. An array, or objects that span lines, can only be read up to the
+ * first fault.
  */
 final class JsonRecords implements Document.Sequence {
   /** Lucene takes terms of 32,766 bytes, and a UTF-16 unit needs up to three. */

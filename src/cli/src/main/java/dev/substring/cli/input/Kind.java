@@ -6,8 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Which reader a file goes to, by its first bytes. Tika, which takes most of a second to start,
- * then tells the documents among the files in a ZIP or compound container.
+ * Which reader a file goes to, by its first bytes. Tika, which takes most of a second to start, is
+ * then needed only to tell which ZIP or compound files are documents.
  */
 enum Kind {
   TEXT,
@@ -15,20 +15,20 @@ enum Kind {
   RTF,
   TAR,
   ZIP,
-  /** Microsoft's container of old documents. */
+  /** Microsoft's container format for old Office documents. */
   COMPOUND,
   MAIL,
   MAILBOX;
 
   static final int HEAD_BYTES = 8192;
 
-  /** Viewers look so far for a PDF's header. */
+  /** Viewers look for a PDF's header within this many bytes. */
   private static final int START_BYTES = 1024;
 
   /** What editors and web servers put before a document: byte-order marks and white space. */
   private static final String LEAD = "\u00EF\u00BB\u00BF\u00FF\u00FE\0 \t\r\n";
 
-  /** A holder, since few files get as far as these. */
+  /** A holder class, so that these patterns are compiled only for the few files that need them. */
   private static final class Mails {
     static final Pattern HEADER_LINES =
         Pattern.compile("(?:From [^\n]*+\n)?+(?:(?:[!-9;-~]++:|[ \t])[^\n]*+(?:\n|\\z))++");
@@ -54,7 +54,7 @@ enum Kind {
     } else if (start.startsWith("ustar\0", 257) || start.startsWith("ustar  \0", 257)) {
       return TAR;
     } else if (start.startsWith("%PDF-", lead)
-        // Any text may speak of a PDF's header, so after other bytes it takes the name as well.
+        // Any text may mention a PDF's header, so after other bytes it counts only in a .pdf file.
         || (start.lastIndexOf("%PDF-", START_BYTES) >= 0 && isNamed(id, "pdf"))) {
       return PDF;
     } else if (markup == ReadOptions.Markup.RAW) {
@@ -84,7 +84,7 @@ enum Kind {
     return head.startsWith("\n", at) || head.startsWith("\r\n", at) || head.indexOf('\n', at) < 0;
   }
 
-  /** Whether a file has one of some extensions, also before that of its packing. */
+  /** Whether a file has one of some extensions, optionally followed by one such as {@code .gz}. */
   static boolean isNamed(String id, String extensions) {
     return id.matches("(?is).*\\.(" + extensions + ")(\\.(gz|xz|bz2|zst))?");
   }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fields for a JSON record, the field of each value, with one field's values together;
  *     otherwise empty
- * @param firstNumber from this value on come a record's numbers and booleans, again by field. They
- *     are searched only if their field is asked for
+ * @param firstNumber the index of the first value that is a number or boolean. Such values come
+ *     last, also grouped by field, and are searched only if their field is asked for
  */
 public record Label(DocumentId id, List<String> fields, int firstNumber, Outline outline) {
   /** The label of a line, or of a whole file if the number is 0. */
@@ -27,14 +27,15 @@ public record Label(DocumentId id, List<String> fields, int firstNumber, Outline
     return fields.isEmpty() && id.number() > 0;
   }
 
-  /** Its id, or for a line that of its file. */
+  /** The document's id, or for a line its file's id. */
   public String fileOrRecord() {
     return (fields.isEmpty() ? new DocumentId(id.name(), null, 0) : id).toString();
   }
 
   /**
-   * Whether it is the text of a book or the like, but not of a PDF. Such a text has an outline,
-   * unless it has no chapters and an earlier release has indexed it.
+   * Whether each line is a paragraph, as in text extracted from a book or the like, but not from a
+   * PDF. Extracted text has an outline, unless it has no chapters and an earlier release indexed
+   * it.
    */
   public boolean paragraphsAreLines() {
     return outline.parts().isEmpty()
@@ -42,7 +43,7 @@ public record Label(DocumentId id, List<String> fields, int firstNumber, Outline
         : outline.parts().get(0).page() == 0;
   }
 
-  /** A value's number among those of its own field. */
+  /** A value's index among the values of its own field. */
   public int numberInField(int value) {
     if (fields.isEmpty()) {
       return value;

@@ -15,7 +15,7 @@ final class LineReader {
   private boolean afterCarriageReturn;
   private long number;
 
-  /** The offsets in the text of the buffer, and of the last line. */
+  /** The offsets in the text at which the buffer and the last line start. */
   private long bufferStart;
 
   private long lineStart;

@@ -6,19 +6,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A text without what logs have in them that nobody reads: colour codes, and the NULs that a crash
- * or {@code copytruncate} leaves. NULs at the start of a line go, and any other run becomes one.
+ * Removes the noise of logs from a text: colour codes, and the NULs that a crash or {@code
+ * copytruncate} leaves. NULs at the start of a line are dropped, and any other run of NULs becomes
+ * a single NUL.
  */
 final class LogText extends Reader {
   private static final char ESCAPE = 0x1B;
 
-  /** Those that set a colour, clear the rest of the line, or reset the character set. */
+  /** The escape codes that set a colour, clear the rest of the line, or reset the character set. */
   private static final Pattern CODE = Pattern.compile("\u001B(?:\\[[0-9;:]{0,60}[mK]|\\(B)");
 
   private final Reader in;
   private final boolean keepsColours;
 
-  /** Text that has been cleaned, and after it the start of what may be a code. */
+  /** Cleaned text to hand out. A possible code that is still incomplete waits in {@link #open}. */
   private final StringBuilder clean = new StringBuilder();
 
   private int given;
@@ -59,7 +60,7 @@ final class LogText extends Reader {
   private static boolean isPlain(char[] text, int offset, int count) {
     int special = 0;
     for (int i = offset; i < offset + count; i++) {
-      // Negative for these two alone. The JIT compiler can do that on vectors.
+      // Negative only for NUL and ESCAPE. The JIT compiler can vectorize this form.
       special |= (text[i] - 1) | ((text[i] ^ ESCAPE) - 1);
     }
     return special >= 0;
@@ -83,7 +84,7 @@ final class LogText extends Reader {
     }
   }
 
-  /** The stream belongs to whoever opened it. */
+  /** Does nothing: whoever opened the stream closes it. */
   @Override
   public void close() {}
 }

@@ -12,7 +12,7 @@ final class Lookahead {
   private boolean ended;
   private long count;
 
-  /** A live stream is a pipe: waiting for more than it has now could be waiting for ever. */
+  /** A live stream is a pipe: waiting for more bytes than it has now could block for ever. */
   Lookahead(InputStream in, int capacity, boolean live) {
     this.in = in;
     this.live = live;
@@ -50,7 +50,7 @@ final class Lookahead {
     bytes.limit(bytes.limit() + Math.max(0, read));
   }
 
-  /** Reads until so many bytes are unused, or the stream ends. */
+  /** Reads until {@code count} bytes are unused, or the stream ends. */
   void require(int count) throws IOException {
     while (!ended && bytes.remaining() < count) {
       readMore();

@@ -12,7 +12,7 @@ enum MarkupKind {
   HTML,
   XML;
 
-  /** A holder, since most files never get as far as these. */
+  /** A holder class, so that these patterns are compiled only for the few files that need them. */
   private static final class Starts {
     static final Pattern FB2 =
         Pattern.compile("(?s)(?:[\\s\\]>]|<!--.*?-->|<[?!][^>]*+>)*+<(\\w+:)?FictionBook[\\s>]");
@@ -20,7 +20,7 @@ enum MarkupKind {
         Pattern.compile("(?is)(?:\\s|<!--.*?-->)*+<(!doctype\\s+html|html[\\s>])");
   }
 
-  /** The kind of a file that starts so, or null if it is to be searched as it is. */
+  /** The kind of a file that starts with {@code head}, or null if it is to be searched as it is. */
   static @Nullable MarkupKind of(String head, String id, ReadOptions.Markup wanted) {
     String start = head.stripLeading();
     if (wanted == ReadOptions.Markup.RAW) {

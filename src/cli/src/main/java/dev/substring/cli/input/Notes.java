@@ -34,8 +34,8 @@ public final class Notes {
   }
 
   /**
-   * Reports a file of which nothing is used, or only the part before the fault. If the user named
-   * it, the run has failed.
+   * Reports a file that was skipped or, if {@code begun}, read only up to the error. If the user
+   * named the file, the run has failed.
    */
   public synchronized void fault(SourceFile file, IOException error, boolean begun) {
     failed |= file.named();
@@ -63,7 +63,7 @@ public final class Notes {
     }
   }
 
-  /** From now on, keeps what is left out, for {@link #takeLeftOut}. */
+  /** Starts recording what is left out, for {@link #takeLeftOut}. */
   public synchronized void record() {
     leftOut = new ArrayList<>();
     recordsBefore = skippedRecords;

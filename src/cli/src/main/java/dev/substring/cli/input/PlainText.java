@@ -12,13 +12,13 @@ import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The short way for a small file of ordinary UTF-8, which most are. The JDK makes a string of such
- * bytes, and looks through it, at the speed of copying.
+ * The fast path for small files of ordinary UTF-8, which most files are. The JDK decodes and
+ * searches such bytes at the speed of copying.
  */
 public final class PlainText {
   public static final int MAX_BYTES = 4 << 20;
 
-  /** Any text in UTF-16 has a byte below a tab within so many. */
+  /** Any text in UTF-16 has a byte below a tab within this many bytes. */
   private static final int HEAD_BYTES = 64;
 
   private PlainText() {}
@@ -31,9 +31,9 @@ public final class PlainText {
         && file.size() < MAX_BYTES;
   }
 
-  /** Whether every release reads a file alike: as UTF-8 that has nothing to be taken away. */
+  /** Whether every release reads a file alike: it is UTF-8, with no markup or codes to remove. */
   public static boolean isPlain(Path path, String id, ReadOptions options) throws IOException {
-    // A decoder of its own throws at what is not UTF-8.
+    // Unlike a Charset, an explicit decoder throws on bytes that are not UTF-8.
     try (Reader text = new InputStreamReader(Files.newInputStream(path), UTF_8.newDecoder())) {
       char[] buffer = new char[1 << 16];
       String last = null;
@@ -56,7 +56,10 @@ public final class PlainText {
     }
   }
 
-  /** What {@link Unpacker} would give, or null if anything about the file needs a closer look. */
+  /**
+   * The text that {@link Unpacker} would give, or null if anything about the file needs a closer
+   * look.
+   */
   public static @Nullable String of(byte[] bytes, int length, String id) {
     for (int i = 0; i < Math.min(length, HEAD_BYTES); i++) {
       if (bytes[i] >= 0 && bytes[i] < '\t') {

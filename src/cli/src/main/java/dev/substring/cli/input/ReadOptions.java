@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * How files become documents.
  *
  * @param encoding the encoding of files that have no byte-order mark, or null to detect it
- * @param fallbackEncoding what takes the place of a guess, or null
+ * @param fallbackEncoding the encoding to use instead of guessing, or null
  * @param binary whether to read files that do not look like text
  * @param textFields the JSON fields to take; if empty, every string
  */

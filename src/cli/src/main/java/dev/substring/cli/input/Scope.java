@@ -2,23 +2,32 @@ package dev.substring.cli.input;
 
 import java.nio.file.Path;
 
-/** The part of its paths that a walk looks at, and who hears of what it passes. Paths are real. */
+/**
+ * Limits a walk to part of its paths, and is told of the paths that the walk visits. All paths are
+ * real paths.
+ */
 public interface Scope {
   Scope ALL = new Scope() {};
 
-  /** Whether a file is in it, by either of its paths. Of the others nothing is known. */
+  /**
+   * Whether a file is in the scope, by its real path or its route. The walk learns nothing about
+   * other files.
+   */
   default boolean covers(String real, String route) {
     return true;
   }
 
-  /** Whether a folder or a link that it does not cover may lead to a file that it does. */
+  /** Whether a folder or link outside the scope may lead to a file inside it. */
   default boolean leadsIn(String real) {
     return true;
   }
 
-  /** Comes before a folder is listed. */
+  /** Called before a folder is listed. */
   default void entering(Path folder) {}
 
-  /** Comes for a path that is reached by its name: one given, a link, or a link's target. */
+  /**
+   * Called for a path that is reached by name: a path that the user gave, a link, or a link's
+   * target.
+   */
   default void named(Path path) {}
 }

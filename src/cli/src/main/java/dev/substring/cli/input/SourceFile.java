@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param id its path as reached from the path that the user gave
  * @param path where to open it; null for standard input
  * @param real its absolute path with every link resolved: the same however it is reached
- * @param route the real path of what the user gave, then the names that led on from there
- * @param size its bytes, or -1 for a pipe, which can be read only once and may never end
+ * @param route the real path that the user gave, followed by the names walked from there, with
+ *     links unresolved
+ * @param size its size in bytes, or -1 for a pipe, which can be read only once and may never end
  * @param named whether the user named it, and not a folder that holds it
  */
 public record SourceFile(

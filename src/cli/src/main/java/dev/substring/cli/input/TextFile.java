@@ -26,7 +26,7 @@ public final class TextFile {
   private final Reader reader;
   private final Outline outline;
 
-  /** Whether its size shows that the text is over the limit of one value. */
+  /** Whether the file's size alone shows that the text is over the limit of one value. */
   private final boolean oversized;
 
   private long length;

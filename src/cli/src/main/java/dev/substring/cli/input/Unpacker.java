@@ -21,11 +21,14 @@ import org.apache.commons.compress.compressors.CompressorInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the texts in a file: its own, that of a document, or those in an archive. */
+/**
+ * Finds the texts in a file: its plain text, a document's extracted text, or the texts in an
+ * archive.
+ */
 public final class Unpacker {
   private static final int BUFFER_BYTES = 1 << 16;
 
-  /** Archives inside each other. */
+  /** The deepest nesting of archives. */
   private static final int MAX_DEPTH = 3;
 
   private static final String TOO_DEEP = "archives are nested over the limit of " + MAX_DEPTH;
@@ -40,7 +43,7 @@ public final class Unpacker {
   }
 
   /**
-   * A file, or one in an archive.
+   * A file on disk, or a file in an archive.
    *
    * @param size -1 for a pipe, and 0 if it is not known
    * @param depth how many archives hold it
@@ -54,14 +57,17 @@ public final class Unpacker {
   private final UnpackLimit limit = new UnpackLimit(this::packedBytes);
   private @Nullable Lookahead outermost;
 
-  /** By itself a packed file of plain text may be of any size, as logs are. */
+  /**
+   * Whether the {@link UnpackLimit} applies. A packed file of plain text, such as a log, may be of
+   * any size.
+   */
   private boolean limited;
 
   private boolean lacking;
   private @Nullable TextFile current;
   private long visits;
 
-  /** The id of the last file that was said to be read only in part. */
+  /** The id of the last file that was reported as read only in part. */
   private @Nullable String inPart;
 
   public Unpacker(SourceFile file, ReadOptions options, Notes notes, Visitor visitor) {
@@ -82,10 +88,10 @@ public final class Unpacker {
   }
 
   /**
-   * Reads the file from its bytes, which the caller closes. A fault in a file inside it costs only
-   * that one, and is noted.
+   * Reads the file from its bytes, which the caller closes. An error in a file inside it is noted,
+   * and loses only that inner file.
    *
-   * @throws Unsuitable if it has no text
+   * @throws Unsuitable if the file has no text
    */
   public void read(InputStream bytes) throws IOException {
     read(new Item(file.id(), file.size(), 0), bytes);
@@ -96,7 +102,7 @@ public final class Unpacker {
     return current != null && current.isBegun();
   }
 
-  /** Whether a file inside it was skipped for lack of time or memory. */
+  /** Whether a file inside this file was skipped for lack of time or memory. */
   public boolean isLacking() {
     return lacking;
   }
@@ -121,7 +127,9 @@ public final class Unpacker {
     }
   }
 
-  /** The path, if there is one, has the very same bytes. */
+  /**
+   * Reads unpacked bytes. {@code path}, unless it is null, is a file with exactly the same bytes.
+   */
   private boolean read(Item item, Lookahead input, @Nullable Path path) throws IOException {
     input.want(Kind.HEAD_BYTES);
     byte[] head = input.peek(Kind.HEAD_BYTES);
@@ -134,7 +142,7 @@ public final class Unpacker {
     Path copy = path != null && inPlace ? path : Files.createTempFile("substring", ".part");
     long visitsBefore = visits;
     try (Members members = new Members(limit)) {
-      // Most of these are read from their ends, so a stream is first copied to a file.
+      // Most of these formats are read from the end, so a stream is first copied to a file.
       if (!inPlace && kind != Kind.TAR) {
         try (OutputStream out = Files.newOutputStream(copy)) {
           input.rest().transferTo(out);
@@ -162,7 +170,8 @@ public final class Unpacker {
   }
 
   private boolean readText(Item item, Lookahead input, boolean isBinary) throws IOException {
-    // A hole at its start is no part of the text.
+    // NULs at the file's start are not part of the text, so the file's size says nothing of its
+    // length.
     long size = input.startsWith(0) ? 0 : item.size;
     try (Decoding decoding = new Decoding(item.id, input, isBinary, options, notes)) {
       TextFile text = new TextFile(item.id, decoding, size, options, notes);
@@ -202,7 +211,7 @@ public final class Unpacker {
         : visit(item, document) && readMembers(item, members.list());
   }
 
-  /** What comes before a fault is kept. */
+  /** Unpacks a tar. The files before an error are kept. */
   private void unpackTar(Item item, Lookahead input, Members members) throws IOException {
     try {
       members.addTar(input.rest());
@@ -227,7 +236,9 @@ public final class Unpacker {
     return visitor.visit(text);
   }
 
-  /** Says so, once for a file whose layers all end too soon. */
+  /**
+   * Reports that a file was read only in part: once, even if several of its layers end too soon.
+   */
   private void readInPart(Item item, IOException fault) throws IOException {
     if (Thread.currentThread().isInterrupted()) {
       throw fault;
@@ -254,7 +265,7 @@ public final class Unpacker {
 
   private boolean readMembers(Item holder, List<Member> given) throws IOException {
     List<Member> members = new ArrayList<>(given);
-    // macOS adds a shadow of each file.
+    // macOS adds a metadata copy of each file.
     members.removeIf(member -> member.name().startsWith("__MACOSX/"));
     members.sort((a, b) -> DocumentId.compare(a.name(), b.name()));
     for (Member member : members) {
@@ -282,8 +293,8 @@ public final class Unpacker {
   }
 
   /**
-   * Unpacked bytes. If a fault comes after some, as in a file that is still being written, they end
-   * there.
+   * A stream of unpacked bytes. An error after the first byte, as in a file that is still being
+   * written, ends the stream there.
    */
   private final class Unpacked extends ProxyInputStream {
     private final Item item;
@@ -308,7 +319,7 @@ public final class Unpacker {
         }
         hasEnded = true;
         readInPart(item, fault);
-        // The call that failed may have unpacked some.
+        // The call that failed may still have unpacked some bytes.
         read = unpacking.getBytesRead() > before ? (int) (unpacking.getBytesRead() - before) : -1;
       }
       limit.spend(limited ? Math.max(0, read) : 0);

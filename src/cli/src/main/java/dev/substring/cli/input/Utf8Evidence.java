@@ -10,13 +10,19 @@ import java.nio.ByteBuffer;
  * @param bad the malformed sequences
  */
 record Utf8Evidence(int clean, int mixed, int bad) {
-  /** So many sequences settle the question, and are a fair sample of any other encoding. */
+  /**
+   * This many sequences settle whether a text is UTF-8, and are a fair sample of any other
+   * encoding.
+   */
   private static final int ENOUGH = 8192;
 
   /** Text in other encodings often forms a sequence by chance, but seldom a whole run. */
   private static final int CLEAN_WEIGHT = 6;
 
-  /** Unless the bytes are complete, a sequence that their end cuts short counts for nothing. */
+  /**
+   * Counts the sequences in some bytes. Unless {@code complete}, a sequence cut off by their end is
+   * ignored.
+   */
   static Utf8Evidence of(ByteBuffer bytes, boolean complete) {
     int end = bytes.limit();
     int clean = 0;

@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The files under some paths, in id order. Links are followed, but last, and nothing is taken
- * twice: a file that can be reached both ways has the id of its own place.
+ * twice: a file that can be reached both directly and by a link gets the id of its direct path.
  */
 public final class Walk {
   /**
    * What a walk takes.
    *
    * @param from the folder that relative paths start from
-   * @param isIndex tells the folders to leave out, by their real paths
+   * @param isIndex recognizes index folders, which are left out, by their real paths
    */
   public record Rules(
       Path from, IdFilter filter, boolean heedsGit, Predicate<Path> isIndex, Scope scope) {}
@@ -52,16 +52,16 @@ public final class Walk {
   private final Set<String> notIncluded = new HashSet<>();
   private final List<String> unreadableRoutes = new ArrayList<>();
 
-  /** What --remove was given, and the test for the files that each stands for. */
+  /** The paths given to --remove, each with a test for the files that it covers. */
   private final Map<String, BiPredicate<String, String>> removals = new LinkedHashMap<>();
 
   private final Set<String> removedInputs = new HashSet<>();
 
   /**
-   * The path is real, except that its last name may be a link.
+   * A file or folder to visit. {@code path} is real, except that its last name may be a link.
    *
-   * @param below the names that led here from the path given
-   * @param excluded the test of such names, for that path
+   * @param below the path relative to the root that the user gave
+   * @param excluded tests whether such a relative path is excluded
    */
   private record Place(
       String id,
@@ -100,7 +100,10 @@ public final class Walk {
     return walk;
   }
 
-  /** A walk that finds nothing under some paths, which need not exist: all there is gone. */
+  /**
+   * A walk that finds nothing under some paths, so that every file there counts as gone. The paths
+   * need not exist.
+   */
   public static Walk ofNothingUnder(List<String> paths, String inputId, Rules rules, Notes notes)
       throws IOException {
     Walk walk = new Walk(rules, notes);
@@ -122,7 +125,10 @@ public final class Walk {
     return walk;
   }
 
-  /** Gives standard input an id. The index then keeps it apart from other texts that came so. */
+  /**
+   * Gives standard input an id. The index then keeps it apart from other texts read from standard
+   * input.
+   */
   public void nameStandardInput(String id) {
     String key = inputKey(id);
     files.replaceAll(
@@ -133,7 +139,7 @@ public final class Walk {
     return SourceFile.STANDARD_INPUT + "/" + id;
   }
 
-  /** What was to be removed, each with its test of a file's real path and route. */
+  /** The paths to remove, each with its test of a file's real path and route. */
   public Map<String, BiPredicate<String, String>> removals() {
     return removals;
   }
@@ -146,7 +152,7 @@ public final class Walk {
     return taken.contains(real);
   }
 
-  /** What the user may want to know of the walk as a whole, or null. */
+  /** A hint for the user about the walk as a whole, or null. */
   public @Nullable String hint() {
     if (files.isEmpty() && !filter.acceptsAll()) {
       return filter.selectsNothing();
@@ -214,8 +220,8 @@ public final class Walk {
   }
 
   /**
-   * Takes a path as a root, and returns its route. A link keeps its own name there, so that what it
-   * once led to is gone when it leads elsewhere.
+   * Adds a path as a root, and returns its route. A link keeps its own name in the route, so that
+   * its old target counts as gone once the link points elsewhere.
    */
   private String walkFrom(Path path, Path real) throws IOException {
     String route = FileNames.text(Files.isSymbolicLink(path) ? placeOf(path) : real);

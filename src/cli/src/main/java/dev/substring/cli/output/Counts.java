@@ -14,7 +14,7 @@ public final class Counts implements Output {
   /** With {@link #MAX_LENGTH}, the keys take about 200 MB at most. */
   static final int MAX_KEYS = 1_000_000;
 
-  /** The UTF-16 units of all the keys. */
+  /** The most UTF-16 units in all the keys together. */
   private static final int MAX_LENGTH = 50_000_000;
 
   private final long limit;
@@ -23,7 +23,7 @@ public final class Counts implements Output {
   private final Map<String, long[]> counts = new HashMap<>();
   private long length;
 
-  /** It prints so many keys at most, after the transition table if that was asked for. */
+  /** Prints at most {@code limit} keys, after the transition table if that was asked for. */
   public Counts(long limit, String transitions, Console console) {
     this.limit = limit;
     this.transitions = transitions;

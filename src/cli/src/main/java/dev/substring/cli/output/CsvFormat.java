@@ -9,10 +9,14 @@ import java.util.regex.Pattern;
  * A row for each match, as RFC 4180 has it.
  *
  * @param around the UTF-16 units on each side of a match
- * @param marked whether it starts with a byte-order mark, without which Excel reads no UTF-8
+ * @param marked whether the output starts with a byte-order mark, without which Excel reads no
+ *     UTF-8
  */
 public record CsvFormat(int around, boolean idsOnly, boolean marked) implements Format {
-  /** What a spreadsheet would compute. Some trim a cell first, or take full-width signs too. */
+  /**
+   * The start of a cell that a spreadsheet would run as a formula. Some spreadsheets trim a cell
+   * first, or accept full-width signs too.
+   */
   private static final Pattern FORMULA = Pattern.compile("[\t\n]|[\\s\\p{Z}]*+[-=+@＝＋－＠]");
 
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\n]|^ | $");

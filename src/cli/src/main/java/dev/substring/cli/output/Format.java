@@ -6,15 +6,15 @@ import java.io.IOException;
 
 /**
  * How results look. Any thread can render a match as an <i>entry</i>. One thread prints the entries
- * in order, and only what it calls may keep state.
+ * in order, and only the methods that this thread calls may keep state.
  */
 public interface Format {
-  /** Starts an entry that shows less than the user expects. The printer takes it off. */
+  /** A prefix that marks an entry as truncated. {@link Printer} removes it. */
   String CUT = "\u0001";
 
   String match(Hit hit) throws IOException;
 
-  /** A document, when only ids are wanted. */
+  /** The entry for a document, when only ids are wanted. */
   default String id(DocumentId id) {
     return Console.oneLine(id.toString()) + "\n";
   }
@@ -23,12 +23,12 @@ public interface Format {
     return Context.NONE;
   }
 
-  /** Whether it shows a match's line however long that is. */
+  /** Whether the format shows a match's whole line, however long. */
   default boolean showsWholeLines() {
     return false;
   }
 
-  /** What to say once if entries were {@link #CUT}. */
+  /** The note to print once if any entry was {@link #CUT}. */
   default String whyCut() {
     return "";
   }
@@ -38,27 +38,27 @@ public interface Format {
     return false;
   }
 
-  /** What comes first. The transition table is empty unless it was asked for. */
+  /** The text that starts the output. The transition table is empty unless it was asked for. */
   default String begin(String transitions) {
     return transitions;
   }
 
-  /** What comes before a match. */
+  /** The text that comes before a match's entry. */
   default String before(DocumentId id, boolean firstInDocument, boolean firstOfAll) {
     return "";
   }
 
-  /** What to print for a match's entry, given those before it. */
+  /** The text to print for a match's entry, given the entries printed before it. */
   default String merge(String entry) {
     return entry;
   }
 
-  /** What {@link #merge} has left for the next entry, if that does not come. */
+  /** The text that {@link #merge} has held back for the next entry, to print if none comes. */
   default String heldBack() {
     return "";
   }
 
-  /** What comes last. {@code any} is whether a match was printed. */
+  /** The text that ends the output. {@code any} is whether a match was printed. */
   default String end(String summary, boolean any) {
     return "";
   }

@@ -5,7 +5,8 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * Some of a document's results, rendered. A document with many comes as several of these in a row.
+ * Some of a document's results, rendered. A document with many results comes as several consecutive
+ * parts.
  *
  * @param count how many results these are
  * @param entries the text of each; empty if they are only counted

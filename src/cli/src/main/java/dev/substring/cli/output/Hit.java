@@ -9,15 +9,18 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * The match that a cursor is on, to be shown. Its text and place are those of one of its groups.
+ * The match that a cursor is on, to be shown. The hit's text and position are those of {@code
+ * group}.
  *
- * @param value which value of the document has it
+ * @param value the index of the document's value that has the match
  * @param pattern which of all the patterns matched
- * @param group one that took part, or 0 for the whole match
+ * @param group a capture group that took part in the match, or 0 for the whole match
  */
 public record Hit(
     Label label, int value, int pattern, MatchCursor cursor, int group, Neighbours neighbours) {
-  /** A passage may start and end so many UTF-16 units short, to fall between words. */
+  /**
+   * A passage may fall short by this many UTF-16 units at each end, so as to break between words.
+   */
   private static final int SLACK = 40;
 
   private static final int[] NO_LINES = {};
@@ -33,7 +36,7 @@ public record Hit(
     return group == 0 ? cursor.start() : cursor.start(group);
   }
 
-  /** Its line, as numbered in the file. */
+  /** The hit's line, as numbered in the file. */
   long line() throws IOException {
     return label.linesBefore() + cursor.line() + lineStarts().length;
   }
@@ -58,18 +61,20 @@ public record Hit(
         .toArray();
   }
 
-  /** Its page and chapter. */
+  /** The hit's page and chapter. */
   Outline.Part part() throws IOException {
     return label.outline().at(start());
   }
 
-  /** Its field in a record, or else its chapter's title. It may be empty. */
+  /** The hit's field in a record, or else its chapter's title. It may be empty. */
   String section() throws IOException {
     String field = label.field(value);
     return field != null ? field : part().title();
   }
 
-  /** Up to so many UTF-16 units on each side, and no half of a surrogate pair. */
+  /**
+   * Up to {@code units} UTF-16 units on each side of the hit, without splitting a surrogate pair.
+   */
   Around around(int units) throws IOException {
     int length = (int) (cursor.end() - cursor.start());
     Passage passage = cursor.passage(length + 2 * (units + SLACK), Integer.MAX_VALUE);

@@ -39,7 +39,10 @@ public final class HtmlFormat implements Format {
       </style>
       """;
 
-  /** A page is often printed to a terminal first, so it gets both kinds of escaping. */
+  /**
+   * A page is often printed to a terminal first, so text is escaped both for HTML and for
+   * terminals.
+   */
   private static final PassageFormat MARKS =
       PassageFormat.of("<mark>", "</mark>", HtmlFormat::escape);
 

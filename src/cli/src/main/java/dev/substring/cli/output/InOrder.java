@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** Runs tasks on all cores, and gives their results in the tasks' order. */
 public final class InOrder {
   /**
-   * A task that is ahead of the printing waits when it holds so many bundles. This bounds memory.
+   * A task that is ahead of the printing waits once it holds this many bundles of results. This
+   * bounds memory.
    */
   private static final int BUNDLES_AHEAD = 32;
 
@@ -32,7 +33,7 @@ public final class InOrder {
 
   /** Makes the tasks, on the caller's thread. */
   public interface Tasks {
-    /** Null after the last. */
+    /** The next task, or null after the last. */
     @Nullable Task next() throws IOException;
   }
 
@@ -69,7 +70,9 @@ public final class InOrder {
     }
   }
 
-  /** It waits even when interrupted, since the caller may close what the tasks read. */
+  /**
+   * Stops the pool. It waits even when interrupted, since the caller may close what the tasks read.
+   */
   private static void stop(ExecutorService pool) {
     pool.shutdownNow();
     boolean interrupted = Thread.interrupted();
@@ -84,15 +87,15 @@ public final class InOrder {
   }
 
   /**
-   * Tasks start in order, so none waits for ever. Parts are handed over in bundles, to save
-   * wake-ups.
+   * A started task and its queue of results. Tasks start in order, so none waits for ever. Results
+   * are handed over in bundles, to save thread wake-ups.
    */
   private static final class Running implements Runnable, Found.Sink {
     private static final int BUNDLE_ENTRIES = 512;
 
     private final Task task;
 
-    /** Ends with an empty one. */
+    /** An empty bundle marks the end. */
     private final BlockingQueue<List<Found>> bundles = new ArrayBlockingQueue<>(BUNDLES_AHEAD);
 
     private List<Found> bundle = new ArrayList<>();
@@ -119,7 +122,8 @@ public final class InOrder {
     public boolean accept(Found found) {
       bundle.add(found);
       bundled += 1 + found.entries().size();
-      // A later part of a document shows a long one, whose entries may be long too.
+      // A part that is not its document's first means a long document, whose entries may be long
+      // too, so hand it over at once.
       return (bundled < BUNDLE_ENTRIES && found.first()) || handOver();
     }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One JSON object on each line. */
 public final class JsonFormat implements Format {
-  /** In place of the units around a match, if they are not shown. */
+  /** The value of {@code around} for showing no text around a match. */
   public static final int NOT_AROUND = -1;
 
   private final Sought sought;
@@ -63,7 +63,7 @@ public final class JsonFormat implements Format {
     return out.append("}\n").toString();
   }
 
-  /** Each under its name, or its number if it has none. */
+  /** Adds each capture group under its name, or its number if it has none. */
   private void addGroups(Hit hit, StringBuilder out) throws IOException {
     List<String> names = sought.groupNames(hit.pattern());
     if (names.isEmpty()) {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** What a match is counted by, for {@link Counts}. Several such things are joined by tabs. */
+/**
+ * Renders a match as the key by which {@link Counts} counts it. Several keys are joined by tabs.
+ */
 public record KeyFormat(List<Key> keys, List<String> patterns) implements Format {
   /** What matches can be counted by. */
   public enum Key {

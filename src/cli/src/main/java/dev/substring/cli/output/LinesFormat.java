@@ -16,8 +16,9 @@ import java.util.regex.Pattern;
 /**
  * {@code id:line:text} for each line on which a match starts, and context as {@code id-line-text}.
  *
- * <p>With context, an entry is rows: which text it is of, the number of its first line, that of its
- * match's, and then the lines. {@link #merge} prints each line of those once.
+ * <p>With context, an entry starts with three header rows: the value and document, the number of
+ * its first line, and the number of its match's line. The lines follow. {@link #merge} prints each
+ * line only once, even if entries overlap.
  */
 public final class LinesFormat implements Format {
   private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
@@ -26,7 +27,10 @@ public final class LinesFormat implements Format {
   private final Colors colors;
   private final Context context;
 
-  /** For the printing thread: the last text, its last printed line, and the context after that. */
+  /**
+   * The printing thread's state: the last entry's value and document, its last printed line, and
+   * the context lines held back after that line.
+   */
   private String printedText = "";
 
   private long printedLine;
@@ -37,7 +41,7 @@ public final class LinesFormat implements Format {
     this.context = context;
   }
 
-  /** A line with its context, which takes in the further matches on it. */
+  /** A line with its context. Further matches on the line are added to it. */
   final class Line {
     private final String name;
     private final int value;
@@ -55,7 +59,8 @@ public final class LinesFormat implements Format {
       value = hit.value();
       number = hit.line();
       start = cursor.start() - cursor.column() + 1;
-      // One line more shows that the outermost are whole, and that an empty one is a line.
+      // Read one extra line, to show that the outermost context lines are whole and that an empty
+      // last line really is a line.
       int reach = context.hasLines() ? Math.max(context.before(), context.after()) + 1 : 0;
       Passage passage = cursor.passage(2 * SubstringField.MAX_VALUE_BYTES, reach);
       List<String> lines = new ArrayList<>(List.of(LINE_END.split(passage.text(), -1)));
@@ -172,7 +177,9 @@ public final class LinesFormat implements Format {
     return release(Long.MAX_VALUE);
   }
 
-  /** The context that has waited, up to a line that has a match of its own. */
+  /**
+   * Returns the held-back context lines that come before line {@code until}, and drops the rest.
+   */
   private String release(long until) {
     StringBuilder out = new StringBuilder();
     for (; !waiting.isEmpty() && printedLine + 1 < until; printedLine++) {

@@ -17,7 +17,7 @@ public final class MatchRenderer {
   private final Neighbours neighbours;
   private final Found.Sink sink;
 
-  /** After so many results in one document the sink has all that it can want. */
+  /** After this many results in one document, the sink cannot want more. */
   private final long enough;
 
   private @Nullable Label label;
@@ -29,7 +29,10 @@ public final class MatchRenderer {
   private long resultsSent;
   private boolean stopped;
 
-  /** When the results are lines: the last one, until its entry is made, and where that one is. */
+  /**
+   * When the results are lines: the last line, until its entry is made, and then its value and line
+   * number.
+   */
   private LinesFormat.@Nullable Line line;
 
   private int lineValue;
@@ -124,18 +127,19 @@ public final class MatchRenderer {
     }
   }
 
-  /** Hands on what there is so far, since more may be long in coming. */
+  /** Sends the results so far, since more may be long in coming. */
   public void pause() throws IOException {
     if (results > resultsSent) {
       send(0);
     }
-    // Until it is known, the context of the line before could have that line in it.
+    // While a matching line is being read, the previous line's held-back context may include it,
+    // and must not be printed yet.
     if (!isReadingLine) {
       sink.pause();
     }
   }
 
-  /** The length is the document's, in UTF-16 units. Only scoring needs it. */
+  /** Ends a document. {@code length} is its length in UTF-16 units, which only scoring needs. */
   public void endDocument(Label document, long length) throws IOException {
     if (request.listing() == Request.Listing.DOCUMENTS_WITHOUT && matches == 0) {
       label = document;

@@ -5,15 +5,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One document's matches in order, from one cursor or several. It starts on the first. */
+/** One document's matches in order, from one cursor or several. It starts on the first match. */
 public final class Matches {
-  /** A cursor that is on a match, and the number that its first pattern has among all. */
+  /**
+   * A cursor that is on a match, and the number of its first pattern among all the search's
+   * patterns.
+   */
   private record Source(MatchCursor cursor, int firstPattern) {}
 
   private final List<Source> sources = new ArrayList<>(1);
   private int current;
 
-  /** The cursor is on a match. */
+  /** The cursor must be on a match. */
   public Matches(MatchCursor cursor) {
     sources.add(new Source(cursor, 0));
   }

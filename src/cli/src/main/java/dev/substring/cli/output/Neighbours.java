@@ -4,12 +4,14 @@ import dev.substring.cli.input.Label;
 import java.io.IOException;
 import java.util.List;
 
-/** The lines of a file whose lines are each a document. */
+/** Supplies context lines from a file in which each line is a document. */
 public interface Neighbours {
-  /** Those that it has of the lines from one number up to another, in order. */
+  /**
+   * The available lines numbered from {@code from} up to but not including {@code to}, in order.
+   */
   List<String> lines(String file, long from, long to) throws IOException;
 
-  /** Up to so many lines before a document; none if it is no line. */
+  /** Up to {@code count} lines before a document; none if the document is not a line. */
   default List<String> before(Label label, int count) throws IOException {
     long own = label.id().number();
     return count > 0 && label.isLine()
@@ -22,7 +24,7 @@ public interface Neighbours {
     return count > 0 && label.isLine() ? lines(label.id().name(), next, next + count) : List.of();
   }
 
-  /** A line of up to so many UTF-16 units, or its start and "…". */
+  /** The line if it has at most {@code units} UTF-16 units, or else its start and "…". */
   static String cut(String line, int units) {
     return line.length() <= units
         ? line

@@ -44,7 +44,7 @@ public final class Printer implements Output {
     StringBuilder out = new StringBuilder();
     String before = "";
     for (int i = 0; i < Math.min(taken, found.entries().size()); i++) {
-      // It is the same for all but the first.
+      // The text before an entry is the same for all entries but the first.
       if (i < 2 && !request.idsOnly()) {
         before = request.format().before(found.id(), found.first() && i == 0, count + i == 0);
       }
@@ -102,7 +102,10 @@ public final class Printer implements Output {
     return endless && count == request.limit();
   }
 
-  /** Not before the first result, so that an error leaves no half of a page behind. */
+  /**
+   * Prints the format's start. That waits for the first result, so that an error leaves no
+   * half-written page behind.
+   */
   private void begin() {
     if (!begun) {
       begun = true;

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * What a search or a scan is asked for.
  *
  * @param field the one JSON field to search, or null for all text
- * @param group the name or number of the group to show, or null. A match without it is no result
+ * @param group the name or number of the group to show, or null. Matches without that group are
+ *     left out
  * @param countOnly whether to print only how many results there are
  * @param rank whether the best documents come first
  * @param limit the most results to give
@@ -37,7 +38,7 @@ public record Request(
   /** What the <i>results</i> are. */
   public enum Listing {
     MATCHES("match"),
-    /** Those on which a match starts. */
+    /** The lines on which a match starts. */
     LINES("line"),
     /** Matches, in any order. */
     KEYS("match"),
@@ -51,7 +52,10 @@ public record Request(
     }
   }
 
-  /** Gives a pattern's matches in one document. Each pattern's cursor lasts until its next. */
+  /**
+   * Gives a pattern's matches in one document. A cursor is valid until the next call for the same
+   * pattern.
+   */
   public interface Cursors {
     MatchCursor of(SubstringPattern pattern) throws IOException;
   }
@@ -60,17 +64,23 @@ public record Request(
     return sought.pattern();
   }
 
-  /** A count of the same as loose text; null if it is loose already, or cannot be. */
+  /**
+   * A request that tests whether the pattern matches as loose text; null if the pattern is loose
+   * already, or cannot be.
+   */
   public @Nullable Request loosely() {
     return pattern().matchesLooseText() ? null : probe(SubstringPattern::looseText);
   }
 
-  /** The same for folding. */
+  /** As {@link #loosely}, but with folding. */
   public @Nullable Request folded() {
     return pattern().folds() ? null : probe(SubstringPattern::fold);
   }
 
-  /** A count of the same in JSON's escapes; null if it would need none. */
+  /**
+   * A request that tests whether the pattern matches when written with JSON's Unicode escapes; null
+   * if it would need none.
+   */
   public @Nullable Request escaped() {
     return pattern().texts().stream().allMatch(text -> escaped(text).equals(text))
         ? null
@@ -115,7 +125,7 @@ public record Request(
     return !countOnly && listing != Listing.KEYS;
   }
 
-  /** A document's matches, on the first of them; null if the document does not count. */
+  /** A document's matches, positioned on the first; null if the document does not match. */
   public @Nullable Matches firstMatch(Label label, Cursors cursors) throws IOException {
     for (SubstringPattern pattern : sought.required) {
       if (!find(label, cursors.of(pattern))) {
@@ -157,7 +167,7 @@ public record Request(
     return false;
   }
 
-  /** The group of a match that is to be shown, or -1 if that took no part. */
+  /** The number of the group to show, or -1 if that group took no part in the match. */
   int groupOf(int pattern, MatchCursor cursor) throws IOException {
     if (group == null) {
       return 0;
@@ -171,7 +181,10 @@ public record Request(
     return -1;
   }
 
-  /** Whether the match of a cursor over one document counts. */
+  /**
+   * Whether a cursor's current match is in a value that is searched. The cursor covers one
+   * document.
+   */
   public boolean searches(Label label, MatchCursor cursor) throws IOException {
     return searches(label, label.fields().isEmpty() ? 0 : cursor.value());
   }

@@ -10,15 +10,15 @@ import java.util.function.Function;
 /**
  * The lines around one match, each escaped and marked by itself.
  *
- * @param firstLine the number of the first of them in the file
- * @param isCut whether the first or the last is shown only in part
+ * @param firstLine the first line's number in the file
+ * @param isCut whether the first or the last line is shown only in part
  */
 record Snippet(long firstLine, List<String> lines, boolean isCut) {
   /** How much of a line is shown. */
   enum Width {
     /** A usual line fits, and a book on one line is cut. */
     SCREEN(240),
-    /** Another program reads on, and needs whole lines. */
+    /** The output goes to another program, which needs whole lines. */
     PIPE(4_096);
 
     private final int units;
@@ -28,7 +28,10 @@ record Snippet(long firstLine, List<String> lines, boolean isCut) {
     }
   }
 
-  /** Half of a longer passage could reach back past what a stream keeps. */
+  /**
+   * The longest passage, in UTF-16 units. Half of a longer passage could reach back past the text
+   * that a stream buffers.
+   */
   private static final int MAX_LENGTH = 600_000;
 
   static Snippet of(Hit hit, Context context, Width width, Function<Passage, String> format)
@@ -91,7 +94,10 @@ record Snippet(long firstLine, List<String> lines, boolean isCut) {
     return lines.size() == 1 ? lines.get(0) : String.join("␊", lines);
   }
 
-  /** The match is on line {@code own} of the passage, from 0, which has a number in the file. */
+  /**
+   * The match is on line {@code own} of the passage, counted from 0, which is line {@code number}
+   * of the file.
+   */
   private static Snippet of(
       Passage passage, long own, long number, Function<Passage, String> format) {
     String text = passage.text();

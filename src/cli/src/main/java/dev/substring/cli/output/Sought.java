@@ -9,8 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
 /**
- * The patterns of a search, and how they combine. The library does that within one value. What
- * spans the values of a JSON record is left to {@link Request#firstMatch}.
+ * The patterns of a search, and how they combine. The library combines them within one value.
+ * Combining them across the values of a JSON record is left to {@link Request#firstMatch}.
  */
 public final class Sought {
   /** How near to each other the parts must match. */
@@ -26,7 +26,7 @@ public final class Sought {
 
   final List<SubstringPattern> excluded;
 
-  /** Those that must each have a match in a document, for it to count. */
+  /** The patterns of {@code --all}: each must match somewhere in a document. */
   final List<SubstringPattern> required;
 
   private final Scope scope;
@@ -67,7 +67,7 @@ public final class Sought {
     return new Sought(List.of(only), List.of(), List.of(), Scope.LINE, 0);
   }
 
-  /** This with an option set on every pattern. */
+  /** A copy with an option set on every pattern. */
   Sought with(UnaryOperator<SubstringPattern> option) {
     return new Sought(
         with(option, parts), with(option, excluded), with(option, required), scope, distance);
@@ -93,7 +93,7 @@ public final class Sought {
     return scope == Scope.PARAGRAPH && label.paragraphsAreLines() ? byLine : whole;
   }
 
-  /** A pattern that has a match in each record that has a result. */
+  /** A pattern that matches in every JSON record that has a result. */
   public SubstringPattern patternForRecords() {
     return spansValues() ? parts.get(0) : whole;
   }
@@ -103,19 +103,22 @@ public final class Sought {
     return scope == Scope.DOCUMENT && isCombined();
   }
 
-  /** Whether {@link #pattern} alone may give other matches than those that count. */
+  /**
+   * Whether {@link #pattern} alone may give the wrong matches, so that each document needs {@link
+   * Request#firstMatch}.
+   */
   public boolean dependsOnDocument() {
     return !required.isEmpty() || spansValues() || (scope == Scope.PARAGRAPH && isCombined());
   }
 
-  /** The same for one document. */
+  /** As {@link #dependsOnDocument}, for one particular document. */
   public boolean needsOwnSearch(Label label) {
     return !required.isEmpty()
         || (spansValues() && !label.fields().isEmpty())
         || (scope == Scope.PARAGRAPH && label.paragraphsAreLines());
   }
 
-  /** Whether the matches of a text that is read only once can be told. */
+  /** Whether the matches can be found in a single pass over a stream. */
   public boolean canStream(boolean wholeLines) {
     return required.isEmpty() && !(wholeLines && scope == Scope.DISTANCE);
   }

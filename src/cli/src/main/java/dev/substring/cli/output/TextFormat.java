@@ -31,7 +31,7 @@ public final class TextFormat implements Format {
     String where = field != null ? field : hit.part().describe();
     String section = where.isEmpty() ? "" : colors.place("[" + Console.oneLine(where) + "]") + " ";
     Snippet snippet = Snippet.of(hit, context, width, colors::marked);
-    // On a screen, the "…" is seen.
+    // On a screen the user sees the "…", so no note is needed.
     String cut = snippet.isCut() && width == Snippet.Width.PIPE ? CUT : "";
     if (!context.hasLines()) {
       return cut + ":" + place + ": " + section + snippet.oneLine() + "\n";

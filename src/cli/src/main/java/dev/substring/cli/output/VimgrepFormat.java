@@ -31,7 +31,8 @@ public final class VimgrepFormat implements Format {
       to++;
     }
     int column = text.substring(from, Math.min(at, to)).getBytes(UTF_8).length + 1;
-    // An editor needs a line's file, and the line's number follows anyway.
+    // Only a JSON record keeps its #number. For a line, an editor needs the bare file name, and the
+    // line's number follows anyway.
     boolean numbered =
         !label.fields().isEmpty() && label.id().file() == null && label.id().number() > 0;
     return ((numbered ? "#" + label.id().number() : "") + ":" + hit.line())

@@ -31,7 +31,10 @@ final class FileScan {
   /** Short documents are searched together, as values, so that they share one start-up cost. */
   private static final int BATCH_LENGTH = 1 << 18;
 
-  /** What a document costs a batch besides its text, so that empty lines fill one too. */
+  /**
+   * The length that a document adds to a batch besides its text, so that empty lines fill a batch
+   * too.
+   */
   private static final int DOCUMENT_OVERHEAD = 32;
 
   private final Request request;
@@ -45,7 +48,7 @@ final class FileScan {
   private byte[] buffer = new byte[1 << 16];
   private boolean sawField;
 
-  /** No more results are wanted, and a pipe has nothing to read. */
+  /** Thrown to stop waiting on an idle pipe once no more results are wanted. */
   private static final class Stopped extends IOException {
     private static final long serialVersionUID = 1L;
   }
@@ -56,7 +59,7 @@ final class FileScan {
     recent = new RecentLines(request.format().context());
     renderer = new MatchRenderer(request, request.rank(), recent, sink);
     this.console = console;
-    // A stream keeps all of a scope.
+    // A stream buffers the whole of a pattern's scope, so withinLine() keeps whole lines available.
     streamed =
         request.format().showsWholeLines() ? request.pattern().withinLine() : request.pattern();
   }
@@ -77,7 +80,10 @@ final class FileScan {
     searchBatch();
   }
 
-  /** Null if the file must be read the long way, which also reports any fault. */
+  /**
+   * Reads a file by the fast path, {@link PlainText}. Null if the file needs {@link Unpacker},
+   * which also reports any error.
+   */
   private @Nullable String readPlain(SourceFile file) {
     int room = (int) file.size() + 1;
     buffer = buffer.length < room ? new byte[room] : buffer;
@@ -95,7 +101,7 @@ final class FileScan {
     try (InputStream bytes = Unpacker.bytes(file, console.in())) {
       unpacker.read(file.isPipe() ? live(bytes) : bytes);
     } catch (Stopped done) {
-      // Nothing is lost.
+      // No more results are wanted, so this is not an error.
     } catch (IOException error) {
       if (Thread.currentThread().isInterrupted()) {
         throw error;

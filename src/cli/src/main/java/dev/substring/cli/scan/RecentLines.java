@@ -19,7 +19,7 @@ final class RecentLines implements Neighbours {
     this.context = context;
   }
 
-  /** The same lines, each once those after it have been read. */
+  /** The same lines, each given out only once its following context lines have been read. */
   Document.Sequence ahead(Document.Sequence all) {
     lines.clear();
     given = 0;
@@ -32,7 +32,10 @@ final class RecentLines implements Neighbours {
     };
   }
 
-  /** To be called when all that have been given out are searched. */
+  /**
+   * Drops the lines that no later match can show. Call it once all lines given out have been
+   * searched.
+   */
   void forget() {
     lines.headMap(given - context.before(), true).clear();
   }

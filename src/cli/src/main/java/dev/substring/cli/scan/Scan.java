@@ -27,7 +27,7 @@ public final class Scan {
   private final Notes notes;
   private volatile boolean sawField;
 
-  /** The first file that no run has yet. */
+  /** The index of the first file that is not yet in a run. */
   private int next;
 
   public Scan(Request request, ReadOptions options, Console console, Notes notes) {
@@ -57,7 +57,10 @@ public final class Scan {
     }
   }
 
-  /** Whether files that can be read again, and soon, have any result. */
+  /**
+   * Whether the files have any result. False without searching if they include a pipe, or exceed
+   * {@link #SOON_BYTES} together.
+   */
   public boolean findsSoon(List<SourceFile> files) throws IOException {
     Found.Any any = new Found.Any();
     if (files.stream().noneMatch(SourceFile::isPipe)
@@ -67,7 +70,10 @@ public final class Scan {
     return any.found();
   }
 
-  /** With a pipe, all is one run: its results must be printed as they come. */
+  /**
+   * The next run of files. With a pipe, all files form one run, since its results must be printed
+   * as they come.
+   */
   private InOrder.@Nullable Task nextRun(List<SourceFile> files, boolean anyPipe) {
     int start = next;
     for (long bytes = 0;

@@ -20,7 +20,7 @@ import java.util.List;
 
 /**
  * Holds results back to sort their documents by score and id. The text waits in a temporary file,
- * so memory follows the number of matching documents and not of matches.
+ * so memory grows with the number of matching documents, not of matches.
  */
 final class Spool implements Found.Sink, Closeable {
   private final FileChannel file;
@@ -28,7 +28,7 @@ final class Spool implements Found.Sink, Closeable {
   private final List<Held> documents = new ArrayList<>();
   private long size;
 
-  /** A document, whose parts lie one after another in the file, each behind its length. */
+  /** A document, whose parts lie one after another in the file, each preceded by its length. */
   private static final class Held {
     final DocumentId id;
     final long start;
@@ -55,7 +55,7 @@ final class Spool implements Found.Sink, Closeable {
     if (found.first()) {
       documents.add(new Held(found.id(), size));
     }
-    // No format prints a NUL, so it can part the entries.
+    // No format prints a NUL, so it can separate the entries.
     byte[] part = String.join("\0", found.entries()).getBytes(UTF_8);
     if (part.length > 0) {
       try {

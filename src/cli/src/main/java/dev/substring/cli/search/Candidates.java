@@ -21,11 +21,15 @@ import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The documents that the grams let through; reading their matches decides. Each segment is sorted
- * by id, so merging theirs gives id order with one document from each in memory.
+ * The candidate documents that the grams let through; only reading a document's matches confirms
+ * it. Each segment is sorted by id, so merging the segments' candidates gives id order, with one
+ * document from each segment in memory.
  */
 final class Candidates {
-  /** With less than a page for each document, the index scans a page once for all that share it. */
+  /**
+   * Documents below this average size share pages, and the index scans a page once for all that
+   * share it.
+   */
   private static final int SHORT_DOCUMENT_BYTES = 1 << 10;
 
   private static final Label UNREAD = Label.plain("", 0, Outline.NONE);
@@ -93,7 +97,7 @@ final class Candidates {
     return current == null ? -1 : current.segment.docBase + current.docs.docID();
   }
 
-  /** The UTF-16 units of that document. */
+  /** The current document's length, in UTF-16 units. */
   long length() throws IOException {
     return current == null ? 0 : current.labels.length(current.docs.docID());
   }
@@ -110,7 +114,7 @@ final class Candidates {
       labels = new SegmentLabels(segment.reader());
     }
 
-    /** Moves to the first document that counts, from the one that it is on. */
+    /** Moves to the first live, selected document at or after the current one. */
     boolean settle() throws IOException {
       Bits live = segment.reader().getLiveDocs();
       for (int doc = docs.docID(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = docs.nextDoc()) {

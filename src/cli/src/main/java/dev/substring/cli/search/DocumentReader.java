@@ -24,7 +24,7 @@ public final class DocumentReader {
   private final IndexSearcher searcher;
   private final IdentityHashMap<SubstringPattern, MatchReader> readers = new IdentityHashMap<>();
 
-  /** For each segment: its labels, the last document read there, and that one's label. */
+  /** For each segment: its labels, the last document read there, and that document's label. */
   private final @Nullable SegmentLabels[] labels;
 
   private final int[] lastDocs;
@@ -39,7 +39,7 @@ public final class DocumentReader {
     lastLabels = new Label[segments.size()];
   }
 
-  /** A document's matches, on the first of them; null if the document does not count. */
+  /** A document's matches, positioned on the first; null if the document does not match. */
   public @Nullable Matches firstMatch(int doc) throws IOException {
     if (request.sought().dependsOnDocument()) {
       return request.firstMatch(label(doc), pattern -> cursor(pattern, doc));

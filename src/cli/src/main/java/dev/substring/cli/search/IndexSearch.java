@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One search of an index. Its candidates go to all cores in batches, and come out in order. */
 public final class IndexSearch {
-  /** A batch has so many documents, and one fewer for each {@link #UNITS_PER_DOCUMENT} of text. */
+  /**
+   * A batch has this many documents, less one for every {@link #UNITS_PER_DOCUMENT} units of text.
+   */
   private static final int BATCH_DOCUMENTS = 1_024;
 
   private static final int UNITS_PER_DOCUMENT = 4 << 10;
@@ -34,7 +36,7 @@ public final class IndexSearch {
 
   /** Documents by their numbers in the index. */
   public interface Docs {
-    /** -1 after the last. */
+    /** The next document's number, or -1 after the last. */
     int next() throws IOException;
   }
 
@@ -96,7 +98,7 @@ public final class IndexSearch {
     idle.add(reader);
   }
 
-  /** Scores every hit. It keeps 12 bytes for each. */
+  /** Scores every hit, and gives the best first. It keeps 12 bytes for each hit. */
   private Docs bestFirst() throws IOException {
     DocumentReader reader = new DocumentReader(searcher, request);
     Candidates candidates = candidates();

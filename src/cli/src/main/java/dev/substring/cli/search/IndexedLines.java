@@ -19,12 +19,14 @@ import org.apache.lucene.util.BytesRef;
 
 /** Finds a file's lines in an index, by the order that each segment is sorted in. One thread. */
 public final class IndexedLines implements Neighbours {
-  /** Lines that are read beyond those asked for, so that the next matches need no lookup. */
+  /** Extra lines to read beyond the requested range, so that the next matches need no lookup. */
   private static final int LINES_AHEAD = 32;
 
   private final IndexReader reader;
 
-  /** The lines that were last read, and which were asked for. */
+  /**
+   * The lines last read, by number. The next fields give the file and range that the read covered.
+   */
   private final NavigableMap<Long, String> lines = new TreeMap<>();
 
   private String lastFile = "";
@@ -76,7 +78,7 @@ public final class IndexedLines implements Neighbours {
     int low = 0;
     for (int high = leaf.maxDoc(); low < high; ) {
       int doc = (low + high) >>> 1;
-      // These only go forward.
+      // Doc values only move forward, so each step of the binary search opens them afresh.
       SortedDocValues names = DocValues.getSorted(leaf, Schema.NAME);
       int own = names.advanceExact(doc) ? names.ordValue() : -1;
       boolean isBefore = own < name;

@@ -36,7 +36,10 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.StringHelper;
 
-/** The last commit of an index, open for reading. It takes no lock and needs none of the files. */
+/**
+ * The last commit of an index, open for reading. It takes no lock and needs none of the indexed
+ * files.
+ */
 public final class OpenIndex {
   /** An index up to this size has its checksums verified on every use, in a few milliseconds. */
   private static final long CHECKED_BYTES = 8 << 20;
@@ -108,8 +111,8 @@ public final class OpenIndex {
   }
 
   /**
-   * Searches the documents under some paths, or all if there are none. Returns what to say once the
-   * results are printed.
+   * Searches the documents under some paths, or all if there are none. Returns the notes to print
+   * once the results are printed.
    */
   public List<String> search(Request request, List<String> paths, Console console, Found.Sink sink)
       throws IOException {
@@ -159,7 +162,7 @@ public final class OpenIndex {
 
   private String age() throws IOException {
     File commitFile = folder.path().resolve(reader.getIndexCommit().getSegmentsFileName()).toFile();
-    // If it is gone, a run has just replaced it.
+    // If the commit file is gone, a run has just replaced it.
     return Units.age(
         commitFile.exists() ? System.currentTimeMillis() - commitFile.lastModified() : 0);
   }
@@ -174,7 +177,7 @@ public final class OpenIndex {
     return commit.runs().stream().map(run -> run.after(move)).toList();
   }
 
-  /** It changes with every commit. */
+  /** The commit's generation, which changes with every commit. */
   public long generation() throws IOException {
     return reader.getIndexCommit().getGeneration();
   }
@@ -208,7 +211,7 @@ public final class OpenIndex {
     check(reader, Long.MAX_VALUE);
   }
 
-  /** Compares the checksums of an index that has at most so many bytes. */
+  /** Verifies the checksums, unless the index is larger than {@code maxBytes}. */
   public static void check(DirectoryReader reader, long maxBytes) throws IOException {
     long bytes = 0;
     for (LeafReaderContext segment : reader.leaves()) {
@@ -223,12 +226,12 @@ public final class OpenIndex {
     try {
       return ((SegmentReader) segment.reader()).getSegmentInfo().sizeInBytes();
     } catch (NoSuchFileException replaced) {
-      // A writer has merged it away since it was opened, and it can still be read.
+      // A writer has merged the segment away since it was opened. It can still be read.
       return 0;
     }
   }
 
-  /** What the last readings of files left out: each an id and a reason. */
+  /** The files and records that indexing left out, each as an id and a reason. */
   public List<String> leftOut() throws IOException {
     return LeftOut.readAll(reader).values().stream()
         .flatMap(omission -> omission.lines().stream())
@@ -242,7 +245,7 @@ public final class OpenIndex {
       try {
         indexBytes += directory.fileLength(file);
       } catch (NoSuchFileException replaced) {
-        // A writer has committed since. The file stays open here, but takes up no name there.
+        // A writer has committed since and deleted the file, which only this reader still has open.
       }
     }
     return new Statistics(
@@ -252,7 +255,7 @@ public final class OpenIndex {
         files.stream().mapToLong(FileEntry::length).sum(),
         indexBytes,
         reader.leaves().size(),
-        // So far each layout has the format of its own number.
+        // So far, each layout version uses the index format of the same number.
         SubstringField.formatVersion(reader, Schema.TEXT).orElse(commit.version()),
         commit.version());
   }

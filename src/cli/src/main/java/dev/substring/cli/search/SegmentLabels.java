@@ -53,7 +53,7 @@ final class SegmentLabels {
     outlines = DocValues.getBinary(segment, Schema.OUTLINE);
   }
 
-  /** False for the document of a {@code FileEntry} or an {@code LeftOut}. */
+  /** False for the document of a {@code FileEntry} or a {@code LeftOut}. */
   boolean hasText(int doc) throws IOException {
     return numbers.advanceExact(doc);
   }

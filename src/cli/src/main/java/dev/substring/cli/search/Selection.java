@@ -18,7 +18,8 @@ final class Selection {
   private final SourceFiles files;
 
   /**
-   * The real paths of those that exist, and the others as they were typed, which are taken for ids.
+   * The given paths as real paths. Paths that do not exist also go into {@link #ids} as typed, to
+   * be matched against ids.
    */
   private final List<String> folders = new ArrayList<>();
 

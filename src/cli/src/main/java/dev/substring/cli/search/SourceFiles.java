@@ -31,14 +31,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the files that documents came from, by their ids. One thread. */
 public final class SourceFiles {
-  /** A larger file whose size and time are the same is not read to make sure. */
+  /**
+   * A file larger than this is not read to check for changes: it counts as unchanged if its size
+   * and time are the same.
+   */
   private static final long MAX_DOUBTED_BYTES = 8 << 20;
 
   private final IndexReader reader;
   private final Relocation move;
   private final List<InSegment> segments = new ArrayList<>();
 
-  /** All entries by id, read only if one from release 1.0.0 has no term for its id. */
+  /**
+   * All entries by id. They are read only when a lookup fails, because entries from release 1.0.0
+   * have no term for their id.
+   */
   private @Nullable Map<String, FileEntry> byId;
 
   private static final class InSegment {
@@ -59,7 +65,10 @@ public final class SourceFiles {
     this.move = move;
   }
 
-  /** With its paths as they are now, if the index has moved along with it. */
+  /**
+   * A file's entry, or null. If the file has moved along with the index, the entry has its new
+   * paths.
+   */
   @Nullable FileEntry entry(String id) throws IOException {
     FileEntry entry = lookUp(new BytesRef(id));
     if (entry == null) {
@@ -101,7 +110,9 @@ public final class SourceFiles {
     return null;
   }
 
-  /** The id with a name that leads to its file from a real folder, if its own does not. */
+  /**
+   * The id, renamed if necessary so that it is a path to its file from {@code folder}, a real path.
+   */
   DocumentId seenFrom(Path folder, DocumentId id) throws IOException {
     FileEntry entry = id.file() == null ? entry(id.source()) : null;
     if (entry == null || entry.stamp().size() < 0) {
@@ -123,7 +134,8 @@ public final class SourceFiles {
   }
 
   /**
-   * "has changed" or "is gone", or null if the file is as it was read, or if there is no telling.
+   * "has changed" or "is gone", or null if the file is as it was read, or if that cannot be
+   * determined.
    */
   public @Nullable String change(String id) throws IOException {
     FileEntry entry = entry(id);

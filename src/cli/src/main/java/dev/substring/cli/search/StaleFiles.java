@@ -26,7 +26,7 @@ final class StaleFiles implements Found.Sink {
     String change = seen.add(source) ? files.change(source) : null;
     if (change != null) {
       String said = source + " " + change;
-      // Counted results come in no fixed order.
+      // Counted results come in no fixed order, so report the alphabetically first file.
       first = stale++ == 0 || said.compareTo(first) < 0 ? said : first;
     }
     return sink.accept(found);

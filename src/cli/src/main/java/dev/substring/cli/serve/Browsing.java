@@ -32,8 +32,9 @@ import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * What the search page asks of an index. Each result is a record, which is sent as JSON. It has a
- * version, so that the page never joins two: a list that goes on from another version starts anew.
+ * Answers the search page's requests. Each result is a record, which is sent as JSON. A result has
+ * a version, so that the page never mixes two versions: a list that is continued from another
+ * version restarts from its beginning.
  */
 public final class Browsing {
   private static final int DOCUMENTS = 20;
@@ -67,9 +68,10 @@ public final class Browsing {
   public record Shown(Passage passage, long line, String where) {}
 
   /**
-   * A stretch of a value of so many UTF-16 units. Marks count from the stretch's start.
+   * A stretch of one value. {@code length} is the whole value's, in UTF-16 units. Marks count from
+   * the stretch's start.
    *
-   * @param before if the document is a line, those before it, each with its end
+   * @param before if the document is a line, the lines before it, each with its line end
    */
   public record Stretch(
       String title,
@@ -95,14 +97,14 @@ public final class Browsing {
     reader = new DocumentReader(searcher, request);
   }
 
-  /** The documents with a match, after the first so many. */
+  /** The next documents with a match, after the {@code shown} that the page already has. */
   public Results results(int shown, String version) throws IOException {
     int skip = version.equals(generation) ? shown : 0;
     List<Hit> hits = new ArrayList<>();
     IndexSearch.Docs docs = new IndexSearch(searcher, request, null).docs();
     for (int doc, seen = 0; (doc = docs.next()) >= 0; ) {
       Matches matches = reader.firstMatch(doc);
-      // A record's numbers come last, so its first match tells.
+      // A record's numbers come last, so if its first match is in a number, all its matches are.
       if (matches != null
           && request.searches(reader.label(doc), matches.cursor())
           && seen++ >= skip) {
@@ -115,7 +117,7 @@ public final class Browsing {
     return new Results(hits, false, generation);
   }
 
-  /** A document's passages, after the first so many. */
+  /** A document's next passages, after the {@code shown} that the page already has. */
   public Hit passages(DocumentId id, int shown, String version) throws IOException {
     int doc = find(id);
     int skip = version.equals(version(doc)) ? shown : 0;
@@ -148,7 +150,10 @@ public final class Browsing {
         version(doc));
   }
 
-  /** A line or a record stays as it is while its file grows. */
+  /**
+   * A document's version. For a line or record it is a hash of the text, which stays the same while
+   * the file grows.
+   */
   private String version(int doc) throws IOException {
     DocumentId id = reader.label(doc).id();
     String digest = id.number() > 0 ? "" : files.digest(id.source());
@@ -163,8 +168,8 @@ public final class Browsing {
   }
 
   /**
-   * The stretch of a value that has an offset. A value is cut at fixed places, so that the next
-   * stretch is the one at this one's end.
+   * The stretch of a value that contains an offset. A value is cut at fixed places, so the next
+   * stretch is found by this stretch's end offset.
    */
   public Stretch text(DocumentId id, int value, int offset) throws IOException {
     int doc = find(id);

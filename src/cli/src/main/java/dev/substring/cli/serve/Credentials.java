@@ -43,8 +43,8 @@ final class Credentials implements Closeable {
   }
 
   /**
-   * A page that leads to the server with the token. An address that had the token in it would be on
-   * the browser's command line, for any user to see.
+   * A private page that redirects to the server with the token. An address with the token in it
+   * would be on the browser's command line, for any user to see.
    */
   Path door() {
     return file.resolveSibling(IndexFolder.SERVER_FILE + ".html");

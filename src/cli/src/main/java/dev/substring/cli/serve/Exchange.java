@@ -53,7 +53,7 @@ final class Exchange {
 
   final Map<String, String> query = new HashMap<>();
 
-  /** By their names in lower case. */
+  /** The request's headers, by their names in lower case. */
   final Map<String, String> headers = new HashMap<>();
 
   private final Socket socket;
@@ -128,7 +128,10 @@ final class Exchange {
     return c;
   }
 
-  /** Returns true as soon as the client has left, and false if it is still there after so long. */
+  /**
+   * Returns true as soon as the client has left, and false if it is still there after {@code
+   * limit}.
+   */
   boolean awaitLeaving(Duration limit) throws IOException {
     long end = System.nanoTime() + limit.toNanos();
     try {
@@ -176,7 +179,7 @@ final class Exchange {
     };
   }
 
-  /** The trailers are lines, with a byte in each character. */
+  /** Ends a streamed reply. {@code trailers} is whole lines, with one byte in each character. */
   void endWith(String trailers) throws IOException {
     chunk(0);
     out.write((trailers + "\r\n").getBytes(ISO_8859_1));

@@ -15,10 +15,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
- * Runs a search for bin/substring. The request is its folder, which of 1 and 2 are terminals, TERM,
- * NO_COLOR and its arguments, each ending in a NUL. The reply is standard output. Its trailers are
- * standard error, as {@code Line} and for a long line's start {@code Part}, and then {@code
- * Status}. After any other reply than 200, the launcher searches by itself.
+ * Runs a search for bin/substring. The request holds the launcher's working folder, which of the
+ * file descriptors 1 and 2 are terminals, TERM, NO_COLOR and the arguments, each ending in a NUL.
+ * The reply is standard output. Its HTTP trailers carry standard error, one {@code Line} for each
+ * line, preceded by {@code Part} trailers if the line is long. The last trailer is {@code Status},
+ * the exit status. After any other reply than 200, the launcher searches by itself.
  */
 public final class RemoteSearch {
   private static final int FIRST_ARGUMENT = 4;
@@ -28,7 +29,10 @@ public final class RemoteSearch {
 
   /** The command line. */
   public interface Commands {
-    /** Whether the words are a search of this server's index that needs nothing of the caller's. */
+    /**
+     * Whether the words are a search of this server's index that needs no input from the calling
+     * process, such as a pipe.
+     */
     boolean accepts(String[] words, Console console);
 
     /** Returns the exit status. */

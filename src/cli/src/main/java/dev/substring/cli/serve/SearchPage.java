@@ -51,7 +51,7 @@ public final class SearchPage {
   private final String html;
   private final String policy;
 
-  /** The matches and documents of a search. */
+  /** Counts the matches and documents of a search. */
   private static final class Totals implements Found.Sink {
     long matches;
     long documents;

@@ -57,7 +57,7 @@ public final class Server implements Closeable {
     return thread;
   }
 
-  /** Where it is, and how to get in. */
+  /** The startup message: the server's address, and how to open it in a browser. */
   public String greeting() {
     return "serving at http://127.0.0.1:"
         + listener.getLocalPort()
@@ -89,17 +89,20 @@ public final class Server implements Closeable {
         answer(exchange, exchange.readBody());
       } catch (Refusal refusal) {
         refuse(exchange, refusal);
-        // Closing on unread bytes could lose the reply.
+        // Closing a socket with unread bytes could lose the reply.
         exchange.awaitLeaving(LINGER);
       }
     } catch (IOException left) {
-      // There is nobody to tell.
+      // The client has left, so there is nobody to tell.
     } finally {
       connections.release();
     }
   }
 
-  /** Another site's page can reach this port, by its own name too, but cannot set these headers. */
+  /**
+   * Checks the headers Host, Origin and Authorization. Another site's page can reach this port,
+   * even under that site's own host name, but cannot forge these headers.
+   */
   private void admit(Exchange exchange) {
     String host = exchange.headers.getOrDefault("host", "");
     int port = listener.getLocalPort();
@@ -115,7 +118,10 @@ public final class Server implements Closeable {
     }
   }
 
-  /** The page has none of the index in it. It is also how a browser comes to give the token. */
+  /**
+   * Sends a refusal. A {@code GET /} without the token still gets the search page, which holds
+   * nothing from the index, and through which a browser then sends the token.
+   */
   private void refuse(Exchange exchange, Refusal refusal) throws IOException {
     if (refusal.status == 401 && exchange.route.equals("GET /")) {
       page.send(exchange, refusal.status);
@@ -127,7 +133,7 @@ public final class Server implements Closeable {
   private void answer(Exchange exchange, byte[] body) throws IOException {
     Future<?> work = threads.submit(() -> handle(exchange, body));
     try {
-      // A reply that has begun goes at its reader's pace.
+      // The time limit applies only until the reply begins. After that, the client sets the pace.
       while (!exchange.awaitLeaving(timeLimit)) {
         String late = "the search is over the limit of " + timeLimit.toSeconds() + " s";
         if (work.isDone() || exchange.reply(503, "text/plain", late)) {
@@ -154,7 +160,7 @@ public final class Server implements Closeable {
         refuse(exchange, new Refusal(mistaken ? 400 : 500, Failure.reason(error)));
       }
     } catch (IOException left) {
-      // There is nobody to tell.
+      // The client has left, so there is nobody to tell.
     }
   }
 

@@ -23,24 +23,28 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
- * Knows what has changed since the last update, and is the scope of the next. It watches each
- * folder that a walk enters. Events only save work: where they may have been lost, all is looked
- * at.
+ * Tracks the paths that have changed since the last update, and serves as the {@link Scope} of the
+ * next. It watches each folder that a walk enters. Events only save work: if any may have been
+ * lost, the next update checks everything.
  */
 public final class Watcher implements Scope, Closeable {
   /**
-   * Saving a file is several events, and a checkout thousands. It waits for a lull, but not long.
+   * Saving a file is several events, and a checkout thousands. So the watcher waits for a lull of
+   * this length, for at most {@link #MAX_GATHER_MILLIS}.
    */
   private static final long LULL_MILLIS = 50;
 
   private static final long MAX_GATHER_MILLIS = 400;
 
-  /** Even while all is watched, since a network disk sends no events. */
+  /**
+   * The least time between full checks. They run even if every folder is watched, since a network
+   * disk sends no events.
+   */
   private static final long CHECK_MILLIS = 30_000;
 
   private static final long UNWATCHED_CHECK_MILLIS = 500;
 
-  /** Looking at everything takes no more than one part in so many of the time. */
+  /** Full checks are spaced so that they take at most one part in this many of the time. */
   private static final int CHECK_SHARE = 50;
 
   private static final int UNWATCHED_CHECK_SHARE = 2;
@@ -50,14 +54,17 @@ public final class Watcher implements Scope, Closeable {
   private final Consumer<String> notes;
   private final Map<WatchKey, Path> folders = new HashMap<>();
 
-  /** The folders all of whose entries matter, and the other paths that do. */
+  /** The folders in which every entry matters. {@link #named} has the single paths that matter. */
   private final Set<Path> entered = new HashSet<>();
 
   private final Set<Path> named = new HashSet<>();
   private final Set<String> links = new HashSet<>();
   private final Set<String> changed = new HashSet<>();
 
-  /** The folders above what has changed, and the way to each link, which may lead there too. */
+  /**
+   * The paths that a walk must pass through: the folders above each change, and the way to each
+   * link, which may lead to a change too.
+   */
   private final Set<String> onTheWay = new HashSet<>();
 
   private boolean everything = true;
@@ -65,13 +72,13 @@ public final class Watcher implements Scope, Closeable {
   private long started;
   private long nextCheck;
 
-  /** It watches no more than {@code maxFolders}, as if the system allowed no more. */
+  /** Watches at most {@code maxFolders} folders, as if that were the system's limit. */
   public Watcher(int maxFolders, Consumer<String> notes) throws IOException {
     this.maxFolders = maxFolders;
     this.notes = notes;
   }
 
-  /** Waits no longer than so many milliseconds, and returns whether an update is due. */
+  /** Waits up to {@code millis} for a change, and returns whether an update is due. */
   public boolean await(long millis) throws InterruptedException {
     WatchKey key = service.poll(millis, TimeUnit.MILLISECONDS);
     for (long end = now() + MAX_GATHER_MILLIS;
@@ -81,7 +88,8 @@ public final class Watcher implements Scope, Closeable {
     }
     started = now();
     everything |= started >= nextCheck;
-    // What a link led to may be reached another way, which only a whole walk can tell.
+    // If a link has changed, its old target may still be reachable another way, which only a full
+    // walk can tell.
     everything |= links.stream().anyMatch(link -> FileNames.isUnderAny(link, changed));
     onTheWay.clear();
     for (String path : changed) {
@@ -118,13 +126,14 @@ public final class Watcher implements Scope, Closeable {
     }
   }
 
-  /** Says that what has changed is not known. */
+  /** Makes the next update check everything, because the changes are not known. */
   public void lostTrack() {
     everything = true;
   }
 
   /**
-   * Says that the update has dealt with all that was due. If it read files, its time tells nothing.
+   * Records that an update has handled all due changes. If it read files, its duration says nothing
+   * about the cost of a full check.
    */
   public void caughtUp(boolean readFiles) {
     if (everything) {
@@ -172,7 +181,10 @@ public final class Watcher implements Scope, Closeable {
     }
   }
 
-  /** A folder that has moved keeps its key, and gets its new path here. */
+  /**
+   * Watches a folder. A folder that has moved keeps its {@code WatchKey}, and gets its new path
+   * here.
+   */
   private void watch(Path folder) {
     try {
       if (folders.size() >= maxFolders) {

@@ -9,10 +9,10 @@ import java.util.TreeMap;
 /**
  * What each commit says of the index as a whole.
  *
- * @param readings how many reading numbers have been given out
+ * @param readings how many {@link FileEntry#reading reading numbers} have been given out
  * @param location the real path of the index when it was written
  * @param unfinished the real paths of runs that had not ended at this commit
- * @param runs those that {@code update} repeats, the oldest first
+ * @param runs the runs that {@code update} repeats, the oldest first
  */
 public record CommitData(
     int version, long readings, String location, List<String> unfinished, List<IndexRun> runs) {

@@ -17,7 +17,7 @@ import org.apache.lucene.util.BytesRef;
  * What the index knows of one file. It is a Lucene document of its own, with no text.
  *
  * @param real the file's real path, which identifies it
- * @param route how it was reached, which says under which paths it lies
+ * @param route the path by which a walk reached it, which tells which given paths it lies under
  * @param flags the options that it was read with
  * @param digest the SHA-256 of its bytes, in hex
  * @param reading the number that its documents carry; each reading of a file gets a new one
@@ -35,13 +35,22 @@ public record FileEntry(
     long documents,
     long length,
     int rules) {
-  /** It goes up whenever some file may give another text than before. */
+  /**
+   * The current version of the rules by which bytes become text. Raise it whenever some file may
+   * give different text than before.
+   */
   public static final int RULES = 4;
 
-  /** Those of release 1.0.0, which read FB2 and RTF raw, left out numbers, and guessed worse. */
+  /**
+   * The rules of release 1.0.0, which read FB2 and RTF raw, left out JSON numbers, and guessed
+   * encodings worse.
+   */
   public static final int FIRST_RULES = 1;
 
-  /** In place of the rules of an archive in which a file lacked time or memory. */
+  /**
+   * The value of {@code rules} for an archive in which a file was skipped for lack of time or
+   * memory.
+   */
   public static final int LACKING = 0;
 
   public static final String ENTRY = "entry";
@@ -109,7 +118,10 @@ public record FileEntry(
         otherReal, otherRoute, id, flags, digest, stamp, reading, documents, length, rules);
   }
 
-  /** For a file that would be read today as it was then. */
+  /**
+   * A copy with a new stamp and the current {@link #RULES}, for a file whose text would be the same
+   * if it were read again.
+   */
   public FileEntry withStamp(FileStamp other) {
     return new FileEntry(real, route, id, flags, digest, other, reading, documents, length, RULES);
   }

@@ -19,7 +19,7 @@ public record FileStamp(long size, long modified, long changed, long taken) {
   /** The coarsest clock that file systems have: FAT's two seconds. */
   private static final long GRANULARITY_MICROS = 2_000_000;
 
-  /** A pipe has no stamp. This one vouches for nothing. */
+  /** The stamp of a pipe, which never vouches for it. */
   public static final FileStamp NONE = new FileStamp(-1, 0, 0, 0);
 
   public static FileStamp of(Path path) throws IOException {
@@ -37,7 +37,10 @@ public record FileStamp(long size, long modified, long changed, long taken) {
         now);
   }
 
-  /** Whether any later write must show: one in the same tick of the clock would not. */
+  /**
+   * Whether any later write is sure to change the file's times. A write in the same clock tick as
+   * the last change would not.
+   */
   public boolean isSettled() {
     return taken - changed > GRANULARITY_MICROS;
   }

@@ -37,12 +37,15 @@ public record IndexFolder(String name, Path path) {
 
   public static final String DEFAULT_NAME = ".substring";
 
-  /** While a server runs, this has its process's id, its port and its token. */
+  /** The file that holds a running server's process id, port and token. */
   public static final String SERVER_FILE = "server";
 
   private static final String GITIGNORE = ".gitignore";
 
-  /** The index in a folder or the nearest one above; if there is none, where it would be. */
+  /**
+   * The index in a folder or the nearest folder above it; if there is none, the default path in the
+   * folder itself.
+   */
   public static IndexFolder nearest(Path folder) {
     String name = DEFAULT_NAME;
     for (Path above = folder.toAbsolutePath(); above != null; above = above.getParent()) {
@@ -98,7 +101,7 @@ public record IndexFolder(String name, Path path) {
   }
 
   public Directory openToRead() throws IOException {
-    // Lucene would make the folder.
+    // FSDirectory.open would create a missing folder.
     if (!Files.isDirectory(path)) {
       throw missing();
     }
@@ -110,7 +113,8 @@ public record IndexFolder(String name, Path path) {
     List<String> names = Files.exists(path) ? list(path) : List.of();
     boolean committed = names.stream().anyMatch(file -> file.startsWith("segments_"));
     for (String file : names) {
-      // An empty commit comes before any other file, so a run killed sooner leaves only these.
+      // A new index starts with an empty commit, so a run killed before that leaves only these
+      // files.
       boolean beforeFirstCommit =
           file.equals(IndexWriter.WRITE_LOCK_NAME)
               || file.matches("pending_segments_[0-9a-z]{1,2}");
@@ -128,7 +132,7 @@ public record IndexFolder(String name, Path path) {
     }
   }
 
-  /** The one line for an error that came of reading or writing the index. */
+  /** Turns an error from reading or writing the index into a one-line {@link Failure}. */
   public Failure explain(Exception error, String doing) {
     Throwable root = error;
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {

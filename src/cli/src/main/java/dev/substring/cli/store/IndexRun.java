@@ -19,13 +19,15 @@ import java.util.stream.Collectors;
  * One {@code index} command, for {@code update} to repeat.
  *
  * @param folder the real path of the folder in which it ran
- * @param flags those that say what is read and how, each as one word, such as {@code --exclude=old}
+ * @param flags the flags that say what is read and how, each as one word, such as {@code
+ *     --exclude=old}
  */
 public record IndexRun(String folder, List<String> flags, List<Root> roots) {
   public static final String REMOVE = "--remove";
 
   /**
-   * A path as it was given, which makes the ids, and where it led.
+   * A path of the command: {@code given} as it was typed, from which ids are made, and {@code
+   * place} as it was resolved.
    *
    * @param disk the folder at which its file system was mounted
    */
@@ -59,7 +61,7 @@ public record IndexRun(String folder, List<String> flags, List<Root> roots) {
     }
   }
 
-  /** No argument can hold a NUL. */
+  /** Joins the run's parts with NULs, which no argument can contain. */
   String encode() {
     List<String> words = new ArrayList<>(List.of(folder));
     words.addAll(flags);
@@ -88,8 +90,9 @@ public record IndexRun(String folder, List<String> flags, List<Root> roots) {
   }
 
   /**
-   * The runs to keep once this one has come after some others. It takes over the paths under its
-   * own, unless it includes other files than their run did: such runs add up.
+   * The runs to remember once this run follows {@code earlier}. This run takes over their paths
+   * that lie under its own, unless it has an {@code --include} that differs from theirs: then both
+   * runs are kept.
    */
   public List<IndexRun> following(List<IndexRun> earlier, Notes notes) {
     Set<String> places = new HashSet<>();

@@ -21,14 +21,14 @@ import org.apache.lucene.util.BytesRef;
  * text.
  *
  * @param version the flags, size, time and rules with which the file was read; empty if another try
- *     may end otherwise
- * @param lines each an id and a reason
+ *     may give a different result
+ * @param lines one line for each thing left out, with its id and the reason
  */
 public record LeftOut(String real, String route, String version, List<String> lines) {
   private static final String OMISSION = "omission";
   private static final String OMISSION_OF = "omission_of";
 
-  /** All those of an index, by real path. */
+  /** All the {@code LeftOut} records of an index, by real path. */
   public static Map<String, LeftOut> readAll(IndexReader reader) throws IOException {
     Map<String, LeftOut> all = new TreeMap<>();
     Schema.forEach(

@@ -12,7 +12,10 @@ import org.apache.lucene.index.IndexReader;
  * real paths, so without this a project that moved with its index would be indexed twice.
  */
 public record Relocation(String from, String to) {
-  /** From two locations of one index: the move is of what differs, once their ends are the same. */
+  /**
+   * Derives the move from an index's old and new locations, by dropping their common trailing
+   * names.
+   */
   public static Relocation between(String oldLocation, String newLocation) {
     String from = oldLocation;
     String to = newLocation;
@@ -27,13 +30,13 @@ public record Relocation(String from, String to) {
     return new Relocation(from, to);
   }
 
-  /** This, or no move at all if the index has moved alone. */
+  /** This move, or no move at all if the index has moved without its files. */
   public Relocation withFiles(IndexReader reader) throws IOException {
     boolean alone = from.equals(to) || filesThatMoved(FileEntry.readAll(reader).values()).isEmpty();
     return alone ? new Relocation(from, from) : this;
   }
 
-  /** Whether a file has come along. */
+  /** Whether a file has moved along with the index. */
   public boolean took(String path) {
     return !from.isEmpty()
         && !from.equals(to)

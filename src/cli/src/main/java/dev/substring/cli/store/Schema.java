@@ -37,7 +37,7 @@ import org.apache.lucene.util.BytesRef;
 public final class Schema {
   public static final int VERSION = 2;
 
-  /** It has its text in format 1, and lacks some fields. */
+  /** The oldest layout that still opens. It has its text in format 1, and lacks some fields. */
   static final int OLDEST_VERSION = 1;
 
   public static final String TEXT = "text";

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * may come from any.
  */
 public final class Console {
-  /** Why a write fails when only its reader has gone, which is no error. */
+  /**
+   * The reason of a write that failed only because the pipe's reader has gone, which is not an
+   * error.
+   */
   public static final String CLOSED_PIPE = "Broken pipe";
 
   private static final int BUFFER_BYTES = 1 << 16;
@@ -32,7 +35,10 @@ public final class Console {
   public record Terminal(boolean out, boolean err, boolean color) {
     public static final Terminal NONE = new Terminal(false, false, false);
 
-    /** From which streams are terminals, and the variables TERM and NO_COLOR. */
+    /**
+     * Describes the terminal, given which streams are terminals and the variables TERM and
+     * NO_COLOR.
+     */
     public static Terminal of(
         boolean out, boolean err, @Nullable String term, @Nullable String noColor) {
       boolean capable = !"dumb".equals(term);

@@ -38,7 +38,7 @@ public final class Failure extends RuntimeException {
     return message == null ? error.getClass().getSimpleName() : message;
   }
 
-  /** Throws what another thread met, as if this one had. */
+  /** Rethrows an error from another thread on this thread. */
   public static RuntimeException rethrow(Throwable error) throws IOException {
     if (error instanceof IOException checked) {
       throw checked;

@@ -40,7 +40,7 @@ public final class FileNames {
     return out.toString();
   }
 
-  /** The path that {@link #text} gave a text for. */
+  /** The inverse of {@link #text}. */
   public static Path path(String text) {
     Path plain = resolve(Path.of(""), text);
     if (text.indexOf('%') < 0 || Files.exists(plain)) {
@@ -65,7 +65,7 @@ public final class FileNames {
             || path.charAt(folder.length()) == '/');
   }
 
-  /** The same for many folders, in time that does not grow with their number. */
+  /** As {@link #isUnder}, for many folders, in time that does not grow with their number. */
   public static boolean isUnderAny(String path, Set<String> folders) {
     for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
       if (folders.contains(path.substring(0, end))) {

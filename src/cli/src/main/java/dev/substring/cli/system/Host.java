@@ -23,7 +23,10 @@ public final class Host {
   private static final int PIPE = 0x1000;
   private static final int SOCKET = 0xC000;
 
-  /** A holder: it keeps the logger's level alive, and logging unloaded until it is needed. */
+  /**
+   * A holder class. It keeps the logger, and so its level, from being garbage-collected, and leaves
+   * logging unloaded until it is needed.
+   */
   private static final class LuceneLog {
     static final Logger LOGGER = Logger.getLogger("org.apache.lucene");
 
@@ -56,7 +59,10 @@ public final class Host {
     return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
   }
 
-  /** The system's words for a closed pipe may be translated, so they are put back here. */
+  /**
+   * Standard output. The system's message for a closed pipe may be translated, so it is replaced by
+   * {@link Console#CLOSED_PIPE}.
+   */
   private static OutputStream standardOutput() {
     return new FileOutputStream(FileDescriptor.out) {
       @Override

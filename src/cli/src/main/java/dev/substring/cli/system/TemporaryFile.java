@@ -9,7 +9,7 @@ import java.nio.file.StandardOpenOption;
 public final class TemporaryFile {
   private TemporaryFile() {}
 
-  /** Opens a new one, which is deleted when the channel closes. */
+  /** Opens a new temporary file, which is deleted when the channel closes. */
   public static FileChannel open() throws IOException {
     return FileChannel.open(
         Files.createTempFile("substring", ".part"),

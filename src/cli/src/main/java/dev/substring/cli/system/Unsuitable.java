@@ -3,7 +3,9 @@ package dev.substring.cli.system;
 import dev.substring.SubstringField;
 import java.io.IOException;
 
-/** A file can be read, but is not one to search. The message says what it is. */
+/**
+ * Thrown for a file that can be read but not searched. The message says what kind of file it is.
+ */
 public final class Unsuitable extends IOException {
   private static final long serialVersionUID = 1L;
 
@@ -18,7 +20,10 @@ public final class Unsuitable extends IOException {
     this.passing = passing;
   }
 
-  /** For a lack of time or memory, which says as much of the machine as of the file. */
+  /**
+   * A refusal for lack of time or memory, which depends on the machine too, so a later try may
+   * succeed.
+   */
   public static Unsuitable forNow(String reason) {
     return new Unsuitable(reason, true);
   }

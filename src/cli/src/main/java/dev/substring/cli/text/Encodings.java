@@ -16,14 +16,14 @@ import org.apache.tika.metadata.Metadata;
 import org.apache.tika.parser.ParseContext;
 import org.jspecify.annotations.Nullable;
 
-/** The encoding of text that is not UTF-8, as Apache Tika tells it. */
+/** Guesses the encoding of text that is not UTF-8, with Apache Tika. */
 public final class Encodings {
   /** The detector reads no more than this. */
   public static final int SAMPLE_BYTES = 1 << 16;
 
   private static final Charset WESTERN = Charset.forName("windows-1252");
 
-  /** A holder, since its models take half a second to load. */
+  /** A holder class, since Tika's models take half a second to load. */
   private static final class Tika {
     static final EncodingDetector DETECTOR = new DefaultEncodingDetector();
   }
@@ -31,8 +31,8 @@ public final class Encodings {
   private Encodings() {}
 
   /**
-   * For text whose ASCII is ASCII. The detector gets each word once, and no numbers: it is made for
-   * prose, and misreads four logs in five if it gets their lines as they repeat.
+   * Guesses an ASCII-compatible encoding. The detector gets each word once, and no numbers: it is
+   * made for prose, and misreads four logs in five if it gets their lines as they repeat.
    */
   public static Charset guessByWords(byte[] bytes) {
     return guess(
@@ -52,7 +52,10 @@ public final class Encodings {
     }
   }
 
-  /** As in browsers: files that name some encodings are mostly written in a superset. */
+  /**
+   * The encoding to decode with, as in browsers: files that name certain encodings are mostly
+   * written in a superset.
+   */
   public static Charset asUsed(Charset named) {
     return named.equals(ISO_8859_1) ? WESTERN : new EncodingResult(named, 1).getDecodeAs();
   }

@@ -3,7 +3,8 @@ package dev.substring.cli.text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a reader sees of a document. Each paragraph is a line, and in a PDF each printed line.
+ * What a reader sees of a document. Each paragraph becomes one line; in a PDF, each printed line
+ * does.
  *
  * @param damage why some of its text may be missing, or null
  */

@@ -17,10 +17,11 @@ import org.apache.lucene.util.ResourceLoader;
 import org.apache.lucene.util.ResourceLoaderAware;
 
 /**
- * Makes the library's factories from the settings of a token filter or a tokenizer. They have the
- * names of the factory's arguments, and {@code patterns} and {@code patternFile} may be arrays.
+ * Makes the library's factories from the settings of a token filter or a tokenizer. The settings
+ * are named like the factory's arguments, and {@code patterns} and {@code patternFile} may be
+ * arrays.
  *
- * @param settings gives a setting's one value, or all those of its array
+ * @param settings returns a setting's single value, or the items of its array
  * @param config the host's configuration folder, in which pattern files are looked for
  */
 public record AnalysisSettings(
@@ -46,7 +47,7 @@ public record AnalysisSettings(
   private Map<String, String> arguments() {
     Map<String, String> arguments = new HashMap<>();
     for (String key : keys) {
-      // The host adds some of the index's settings to these.
+      // The host mixes some index settings in with the filter's or tokenizer's own.
       if (!key.equals("type") && !key.startsWith("index.")) {
         arguments.put(key, argument(key, settings.apply(key)));
       }

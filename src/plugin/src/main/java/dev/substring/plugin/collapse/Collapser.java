@@ -24,21 +24,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Collapses a shard's hits on a {@code substring} field.
  *
- * <p>A host's own collector reads sorted doc values straight from Lucene, and the field has none.
- * So the host is left to collapse on something that all hits share, with this as its only sort
- * field. Through that, the host shows every hit to a {@link GroupingComparator}, which groups them
- * by the real values and sort. Filters, timeouts and errors thus stay the host's, and the query
- * runs once. Afterwards {@link #result} takes the place of the host's result.
+ * <p>The host's collapsing collector reads sorted doc values straight from Lucene, and the field
+ * has none. So the host collapses on a value that all hits share, with this {@code SortField} as
+ * its only sort. The host thereby passes every hit to a {@link GroupingComparator}, which groups
+ * the hits by their real values and the request's sort. The host still handles filters, timeouts
+ * and errors, and the query runs once. Afterwards {@link #result} replaces the host's result.
  */
 public final class Collapser extends SortField {
   /**
-   * The best hit of each group, in order, and the value that its hits share, which is null for
-   * none.
+   * The best hit of each group, in order, and each group's value (null for hits without a value).
    */
   @SuppressWarnings("ArrayRecordComponent") // The hosts take arrays.
   public record Groups(FieldDoc[] heads, @Nullable Object[] values) {
     /**
-     * The highest score to report: the first hit's if that is the host's way, and else the host's.
+     * The highest score to report: the first hit's if {@code takesFirst}, otherwise the host's own.
      */
     public float maxScore(boolean takesFirst, float hosts) {
       return heads.length == 0 ? Float.NaN : takesFirst ? heads[0].score : hosts;
@@ -54,14 +53,14 @@ public final class Collapser extends SortField {
   /** The request's sort, then the document's number. */
   final Sort order;
 
-  /** One for each thread that searches. */
+  /** One comparator for each search thread. */
   private final Queue<GroupingComparator> comparators = new ConcurrentLinkedQueue<>();
 
   /**
-   * For one request on one shard.
+   * Creates a collapser for one request on one shard.
    *
-   * @param groups how many to keep; at least one
-   * @param after the sort value after which hits start, if there is one
+   * @param groups how many groups to keep; at least one
+   * @param after the {@code search_after} value, if the request has one
    */
   public Collapser(
       String field,
@@ -93,13 +92,14 @@ public final class Collapser extends SortField {
     return order.needsScores();
   }
 
-  /** If a request cannot be collapsed, the query that takes the place of its own; else null. */
+  /** A {@link Refusal} to replace the request's query if it cannot be collapsed; otherwise null. */
   public @Nullable Query refusal(boolean hasRescore, boolean hasInnerHits) {
     if (hasRescore) {
       return new Refusal(
           "[rescore] cannot follow a collapse on the substring field [" + field + "]");
     }
-    // The host finds a group's inner hits by a query, which would find those of other groups too.
+    // The host finds a group's inner hits by querying for its value. A query that ignores case or
+    // accents would find other groups' hits too.
     return hasInnerHits && comparison.ignoresAny()
         ? new Refusal(
             "a collapse on ["

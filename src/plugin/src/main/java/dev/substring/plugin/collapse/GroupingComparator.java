@@ -18,8 +18,8 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * To a host it is a comparator by which all hits are equal. It groups each hit that it is asked
- * about, on one thread. See {@link Collapser}.
+ * A comparator that tells the host that all hits are equal, and meanwhile groups each hit that it
+ * is asked to compare. It belongs to one thread. See {@link Collapser}.
  */
 final class GroupingComparator extends SimpleFieldComparator<Object> {
   private final Collapser collapser;
@@ -43,7 +43,7 @@ final class GroupingComparator extends SimpleFieldComparator<Object> {
     }
   }
 
-  /** Null if there was no hit. */
+  /** The best groups, or null if there was no hit. */
   @Nullable Collection<SearchGroup<BytesRef>> groups() throws IOException {
     return collector.getTopGroups(0);
   }

@@ -12,12 +12,13 @@ import org.apache.lucene.index.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a shard's readers show of its {@code substring} fields, beneath the host's security: each
- * has the terms of a {@code keyword}, and the Lucene fields of its index have nothing. So whatever
- * asks Lucene directly gets a keyword's answer, under the field's own grants.
+ * The terms that a shard's readers expose beneath the host's security. Each {@code substring} field
+ * has the terms that a {@code keyword} field would, and its internal Lucene fields have none. So
+ * code that reads terms straight from Lucene sees a keyword field, subject to the permissions on
+ * the field's own name.
  *
- * @param fields the fields of that type, by name
- * @param breaker throws if the heap has no room for so many more bytes
+ * @param fields the {@code substring} fields, by name
+ * @param breaker throws if the heap has no room for the given number of bytes
  */
 public record FieldTerms(Map<String, Comparison> fields, LongConsumer breaker) {
   /** Stands in for {@link LeafReader#terms}. */
@@ -29,7 +30,7 @@ public record FieldTerms(Map<String, Comparison> fields, LongConsumer breaker) {
     return Access.has(segment, field) ? new ValueTerms(segment, field, comparison, breaker) : null;
   }
 
-  /** Whether a Lucene field is a part of the index of one of the fields. */
+  /** Whether a Lucene field holds part of the index of a {@code substring} field. */
   public boolean isInternal(String luceneField) {
     return luceneField.contains(FormatFields.SUFFIX)
         && SubstringField.ownerOf(luceneField).filter(fields::containsKey).isPresent();

@@ -22,16 +22,16 @@ import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An index with {@code substring} fields that another plugin's engine runs, such as a follower.
- * There the fields have no terms, so a query that reads them would find nothing. No host lets a
- * plugin see every query once it is parsed, so such queries are refused by their JSON. That errs on
- * the side of refusing.
+ * An index that has {@code substring} fields but runs on another plugin's engine, such as a
+ * replication follower. The fields have no terms there, so a query that reads terms would find
+ * nothing. No host lets a plugin see every parsed query, so such queries are recognized by their
+ * JSON and refused. The check errs on the side of refusing.
  *
- * @param fields those of that type, and their aliases
- * @param filters the JSON of the filters of the index's aliases, by name
+ * @param fields the {@code substring} fields and their aliases
+ * @param filters the JSON of each index alias's filter, by alias name
  */
 public record ForeignIndex(String name, Set<String> fields, Map<String, String> filters) {
-  /** In a role's template, quotes are escaped. */
+  /** Matches the end of a JSON key. The quote may be escaped, as it is in a role's template. */
   private static final String KEY_END = "\\\\*\"\\s*:\\s*";
 
   private static final Pattern QUERY_STRING = key("query_string", "");
@@ -78,9 +78,9 @@ public record ForeignIndex(String name, Set<String> fields, Map<String, String> 
   }
 
   /**
-   * Throws if some JSON may have a query that reads the terms of one of the fields.
+   * Throws if the JSON may contain a query that reads the terms of a {@code substring} field.
    *
-   * @param place whose JSON it is, for the message
+   * @param place where the JSON comes from, for the error message
    * @param regexpsReadTerms whether the host runs every {@code /regexp/} of a query string on terms
    */
   void check(String place, String json, boolean regexpsReadTerms) {
@@ -131,8 +131,9 @@ public record ForeignIndex(String name, Set<String> fields, Map<String, String> 
   }
 
   /**
-   * While a copy of a shard takes over after a failure, the host reads it through an engine of its
-   * own. Then this gives a query that fails the search, which the host tries on another copy.
+   * Returns a {@link Refusal} if the shard is between engines, and otherwise null. While a copy of
+   * a shard takes over after a failure, the host reads it through a temporary engine that lacks the
+   * fields' terms. The refusal fails the search, which the host then retries on another copy.
    */
   public static @Nullable Query betweenEngines(Shard shard, BooleanSupplier isForeign) {
     IndexSearcher searcher = shard.searcher();

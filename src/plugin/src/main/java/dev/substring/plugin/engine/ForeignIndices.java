@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A cluster's {@link ForeignIndex foreign indices}. Most have none, and then a request costs
- * nothing.
+ * A cluster's {@link ForeignIndex foreign indices}. Most clusters have none, and then a request
+ * costs nothing.
  *
  * @param <M> the host's description of an index, which is replaced whenever the index changes
  */
@@ -20,12 +20,12 @@ public final class ForeignIndices<M> {
   private IdentityHashMap<M, Optional<ForeignIndex>> inspected = new IdentityHashMap<>();
   private volatile List<ForeignIndex> found = List.of();
 
-  /** The inspection is run once for each description. */
+  /** {@code inspection} runs once for each description of an index. */
   public ForeignIndices(Function<M, Optional<ForeignIndex>> inspection) {
     this.inspection = inspection;
   }
 
-  /** Takes all the indices that the cluster has now. One thread calls it. */
+  /** Records the cluster's current indices. Only one thread may call this. */
   public void update(Iterable<M> indices) {
     IdentityHashMap<M, Optional<ForeignIndex>> next = new IdentityHashMap<>();
     List<ForeignIndex> foreign = new ArrayList<>();
@@ -40,12 +40,12 @@ public final class ForeignIndices<M> {
   }
 
   /**
-   * The foreign indices that a request reads. For any thread.
+   * The foreign indices that a request reads. Thread-safe.
    *
-   * @param resolver gives the indices that some names of indices, aliases or patterns stand for
+   * @param resolver expands index names, aliases and patterns to concrete indices
    */
   public List<ForeignIndex> among(String[] names, UnaryOperator<String[]> resolver) {
-    // A name with one colon is that of another cluster's index.
+    // A name with a single colon refers to an index in a remote cluster.
     String[] local =
         Stream.of(names).filter(name -> !name.matches("[^:<]*:[^:].*")).toArray(String[]::new);
     if (local.length == 0 && names.length > 0) {
@@ -55,7 +55,7 @@ public final class ForeignIndices<M> {
     return found.stream().filter(index -> concrete.contains(index.name())).toList();
   }
 
-  /** Whether an action has to be checked at all. For any thread. */
+  /** Whether an action has to be checked at all. Thread-safe. */
   public boolean concern(String action) {
     return !found.isEmpty() && action.startsWith("indices:data/read/");
   }

@@ -20,12 +20,13 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * Writes the text of {@code substring} fields in format 2, beside whatever the host's format writes
- * for all other fields. That format may be another plugin's, as k-NN's is, and need not let anyone
- * pick for one field. Its reader must find each field's format by name, as Lucene's does.
+ * Writes the text of {@code substring} fields in format 2, and leaves all other fields to the
+ * host's doc-values format. That format may be another plugin's, such as k-NN's, and may offer no
+ * way to choose a format for one field. Its reader must look up each field's format by name, as
+ * Lucene's {@link PerFieldDocValuesFormat} does.
  */
 public final class PackingFormat extends DocValuesFormat {
-  /** The index setting by which a field writes format 1 instead. */
+  /** The index setting that, when false, makes fields write format 1 instead. */
   public static final String SETTING = "index.substring.codec";
 
   private final DocValuesFormat host;
@@ -36,11 +37,12 @@ public final class PackingFormat extends DocValuesFormat {
   }
 
   /**
-   * A codec of the same name, which writes a segment without such a field as the host's does. If
-   * the host's could not read format 2 back, it is returned as it is.
+   * Wraps the host's codec under the same name. A segment without {@code substring} fields is
+   * written as the host would write it. A codec that could not read format 2 back is returned
+   * unwrapped.
    */
   public static Codec addTo(Codec host) {
-    // Those that wrap Lucene's or Elasticsearch's format for each field take over its name.
+    // A format that wraps Lucene's or Elasticsearch's per-field format keeps that format's name.
     if (!host.docValuesFormat().getName().contains("PerField")) {
       return host;
     }
@@ -53,7 +55,10 @@ public final class PackingFormat extends DocValuesFormat {
     };
   }
 
-  /** A user can give a field the name, but only the plugin puts it below a numeric field. */
+  /**
+   * Whether a field holds format 2 text. A user could give a field the same name, but only the
+   * plugin puts it below a numeric field.
+   */
   private static boolean isText(FieldInfo field, FieldInfos all) {
     return field.getDocValuesType() == DocValuesType.BINARY
         && SubstringField.ownerOf(field.name)
@@ -89,7 +94,8 @@ public final class PackingFormat extends DocValuesFormat {
             return packed;
           }
         };
-    // Ours opens no file before it is given a field, so it need not be closed if the host's fails.
+    // Our consumer opens no file until it gets a field, so it need not be closed if opening the
+    // host's consumer fails.
     return new Both(state.fieldInfos, byName.fieldsConsumer(state), host.fieldsConsumer(state));
   }
 
@@ -130,7 +136,10 @@ public final class PackingFormat extends DocValuesFormat {
       others.addSortedSetField(field, values);
     }
 
-    /** Each sees only its fields. A state cannot be copied alike in all releases of Lucene. */
+    /**
+     * Shows each consumer only its own fields, by changing the {@code MergeState} in place: no way
+     * of copying it works in all releases of Lucene.
+     */
     @Override
     public void merge(MergeState merge) throws IOException {
       FieldInfos all = merge.mergeFieldInfos;

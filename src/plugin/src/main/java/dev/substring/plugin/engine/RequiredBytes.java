@@ -12,9 +12,12 @@ import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.Transition;
 import org.jspecify.annotations.Nullable;
 
-/** Finds text that every term has which one of Lucene's automata over UTF-8 accepts. */
+/** Finds text that occurs in every term that a Lucene automaton over UTF-8 accepts. */
 final class RequiredBytes {
-  /** Each step reads all transitions, and a longer text would narrow no further. */
+  /**
+   * The most steps that {@link #infix} takes. Each reads all transitions, and a longer text would
+   * narrow the search no further.
+   */
   private static final int MAX_STEPS = 64;
 
   private static final int NO_BYTE = -1;
@@ -47,8 +50,9 @@ final class RequiredBytes {
   }
 
   /**
-   * It may be empty. It steps back from where a term is first accepted: while all the ways into the
-   * states that are reached have one and the same byte, every term has that byte there.
+   * Text that every accepted term contains; it may be empty. The search steps backwards from the
+   * first accepting states. As long as all transitions into the current set of states carry the
+   * same single byte, every term has that byte there.
    */
   static String infix(Automaton automaton) {
     List<Edge> edges = edgesUntilAccepted(automaton);

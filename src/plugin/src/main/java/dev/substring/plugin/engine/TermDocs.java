@@ -7,7 +7,9 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** The documents that have a term. As the term's state, they spare Lucene a second search. */
+/**
+ * The documents that have a term. They serve as its {@link TermState}, which saves a second search.
+ */
 final class TermDocs extends TermState {
   private int[] docs = new int[1];
   private int count;

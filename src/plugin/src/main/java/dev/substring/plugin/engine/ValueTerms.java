@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The terms that a {@code keyword} field would have in one segment, worked out from the text of a
  * {@code substring} field when they are asked for. The statistics read no text, because the hosts
- * ask for them in passing, so only the number of documents is exact.
+ * ask for them routinely, so only the number of documents is exact.
  */
 final class ValueTerms extends Terms {
   private final LeafReader segment;
@@ -58,7 +58,7 @@ final class ValueTerms extends Terms {
           term -> likeness.key(term.utf8ToString()).startsWith(key),
           after);
     } else if (comparison.ignoresAny()) {
-      // The automaton has lost what the pattern meant: widening [^a] would let it match an a.
+      // The automaton cannot be widened to ignore case or accents: a widened [^a] would match an a.
       throw refusal("a pattern that ignores case or accents");
     }
     String infix = RequiredBytes.infix(compiled.automaton).replaceAll("[*?\\\\]", "\\\\$0");
@@ -78,7 +78,10 @@ final class ValueTerms extends Terms {
             + " on its terms; use a [wildcard], [regexp] or [fuzzy] query here");
   }
 
-  /** The documents that one of the field's own queries finds, deleted ones too. */
+  /**
+   * The documents that a {@link StockQueries} query on the field finds, including deleted
+   * documents.
+   */
   DocIdSetIterator find(Function<StockQueries, Query> query) throws IOException {
     IndexSearcher searcher = new IndexSearcher(segment);
     searcher.setQueryCache(null);
@@ -94,13 +97,13 @@ final class ValueTerms extends Terms {
     return new SortedValues(segment.getContext(), field, comparison, breaker);
   }
 
-  /** OpenSearch walks the terms of a field that has few, to count them. */
+  /** Claims many terms, because OpenSearch counts the terms of a field with few by walking them. */
   @Override
   public long size() {
     return Integer.MAX_VALUE;
   }
 
-  /** The hosts take null for unknown. They ask in every search that sorts by the field. */
+  /** Null, which the hosts read as unknown. They ask in every search that sorts by the field. */
   @Override
   public @Nullable BytesRef getMin() {
     return null;
@@ -116,7 +119,7 @@ final class ValueTerms extends Terms {
     return (int) DocValues.getNumeric(segment, field).cost();
   }
 
-  /** Were it equal to the documents, Lucene would not expect one of them under several terms. */
+  /** More than the document count, or Lucene would assume that each document has only one term. */
   @Override
   public long getSumDocFreq() throws IOException {
     return getDocCount() + 1L;

@@ -23,15 +23,15 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks through some of a field's values in byte order. The text is in the order of the documents,
- * so each pass over it keeps the next <i>batch</i> of terms. Batches grow, so that a caller who
- * stops early takes little heap, and one who goes on causes few passes.
+ * Enumerates the wanted values of a field in byte order. The text is stored in document order, so
+ * each pass over it collects the next <i>batch</i> of terms. Batches grow, so that a caller that
+ * stops early uses little heap, and a caller that reads on causes few passes.
  */
 final class ValueTermsEnum extends BaseTermsEnum {
   private static final long FIRST_BATCH_BYTES = Runtime.getRuntime().maxMemory() / 64;
   private static final int BATCH_GROWTH = 8;
 
-  /** What a term takes besides its bytes and its documents: a map's entry, and four objects. */
+  /** The heap overhead of a term, besides its bytes and documents: a map entry and four objects. */
   private static final int TERM_BYTES = 128;
 
   private final ValueTerms terms;
@@ -42,7 +42,7 @@ final class ValueTermsEnum extends BaseTermsEnum {
   private long batchBytes;
   private boolean isLastBatch;
 
-  /** The current term, after which the next one comes. Null before the first. */
+  /** The current term; enumeration resumes after it. Null before the first term. */
   private @Nullable BytesRef term;
 
   private TermDocs docs = new TermDocs();
@@ -50,7 +50,7 @@ final class ValueTermsEnum extends BaseTermsEnum {
   /**
    * Starts after a term, or at the first.
    *
-   * @param narrowing a query for at least the documents that have a wanted term
+   * @param narrowing makes a query that finds every document with a wanted term, and maybe more
    */
   ValueTermsEnum(
       ValueTerms terms,
@@ -132,7 +132,7 @@ final class ValueTermsEnum extends BaseTermsEnum {
         .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
-  /** It finds the values that the field takes for alike, as a {@code term} query does. */
+  /** Like a {@code term} query, this ignores case or accents if the field does. */
   @Override
   public boolean seekExact(BytesRef text) throws IOException {
     TermDocs found = new TermDocs();

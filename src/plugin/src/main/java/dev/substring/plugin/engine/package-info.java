@@ -1,6 +1,6 @@
 /**
- * What the plugin's engine adds to the host's: terms for each {@code substring} field, and format
- * 2. It also guards the indices that another plugin's engine runs.
+ * The plugin's additions to the host's engine: terms for each {@code substring} field, and format
+ * 2. The package also guards the indices that another plugin's engine runs.
  *
  * <p>Internal: free to change in any release.
  */

@@ -33,7 +33,7 @@ public final class FieldHighlighter {
   /** The highlighter type that leaves a field to this class alone. */
   public static final String TYPE = "substring";
 
-  /** With {@code order: score}, the best are chosen from the first so many passages. */
+  /** With {@code order: score}, only this many passages from the start are ranked. */
   private static final int RANKED_PASSAGES = 1_000;
 
   private final String name;
@@ -80,7 +80,10 @@ public final class FieldHighlighter {
         .withContextLines(wholeLines ? 0 : Integer.MAX_VALUE);
   }
 
-  /** One for each field of some requests that has the plugin's type or one of its clauses. */
+  /**
+   * A highlighter for each requested field that the plugin handles: its highlighter type or field
+   * type is {@code substring}, or a {@link Clause} applies to it.
+   */
   public static List<FieldHighlighter> of(
       Shard shard, IndexSearcher searcher, List<HighlightRequest> requests) throws IOException {
     Map<String, FieldHighlighter> highlighters = new LinkedHashMap<>();
@@ -119,7 +122,7 @@ public final class FieldHighlighter {
         : found.get(0).fragments(segment, percolatedDoc(segment, slot), Set.of());
   }
 
-  /** The Lucene document of the one in a slot. Nested ones stand in between. */
+  /** The Lucene document number for a percolator slot, skipping nested documents. */
   private static int percolatedDoc(LeafReaderContext segment, int slot) throws IOException {
     DocIdSetIterator roots = segment.reader().getNumericDocValues(SourceText.ROOT_FIELD);
     for (int i = 0; roots != null && i <= slot; i++) {
@@ -134,7 +137,7 @@ public final class FieldHighlighter {
   }
 
   /**
-   * A hit's fragments. If there are none, the host's stand.
+   * A hit's fragments. If there are none, the host's fragments are kept.
    *
    * @param highlighted the fields for which the host has made fragments
    */
@@ -160,7 +163,10 @@ public final class FieldHighlighter {
     return passages.stream().limit(wanted).map(request.format()::format).toList();
   }
 
-  /** The library reads a document through a pattern's source. Without one it needs the values. */
+  /**
+   * The library reads the text through a pattern's {@code TextSource}. If the query has no pattern,
+   * the values must be passed in.
+   */
   private List<Passage> passages(LeafReaderContext segment, int doc, int most) throws IOException {
     if (hasPatterns) {
       return patternsAndTerms.passages(searcher, segment.docBase + doc, most);
@@ -201,7 +207,7 @@ public final class FieldHighlighter {
         : request.fragmentSize();
   }
 
-  /** The first so many UTF-16 units, and one more if they would end inside a surrogate pair. */
+  /** The first {@code length} UTF-16 units, plus one if the cut would split a surrogate pair. */
   private static String start(String value, int length) {
     return value.length() <= length
         ? value

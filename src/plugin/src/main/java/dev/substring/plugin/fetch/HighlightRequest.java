@@ -28,7 +28,7 @@ public record HighlightRequest(
     boolean bestFirst,
     int noMatchSize) {
 
-  /** This entry for one of the fields that it names. */
+  /** A copy of this entry for one of the fields that its name matches. */
   public HighlightRequest on(String name) {
     return new HighlightRequest(
         name,
@@ -42,7 +42,10 @@ public record HighlightRequest(
         noMatchSize);
   }
 
-  /** The fields that {@code require_field_match} and {@code matched_fields} let in. */
+  /**
+   * The fields whose clauses are highlighted, given {@code require_field_match} and {@code
+   * matched_fields}.
+   */
   public static Predicate<String> queriedFields(
       boolean requireFieldMatch, @Nullable Set<String> matchedFields) {
     return field -> !requireFieldMatch || (matchedFields != null && matchedFields.contains(field));

@@ -17,7 +17,7 @@ public final class HitAdditions {
   private final List<FieldHighlighter> highlighters;
   private final @Nullable MatchLister lister;
 
-  /** Without a limit, no matches are listed. */
+  /** If {@code limit} is empty, no matches are listed. */
   public HitAdditions(
       Shard shard,
       IndexSearcher searcher,

@@ -36,10 +36,10 @@ public final class MatchLister {
 
   private static final int NO_TYPOS = -1;
 
-  /** The UTF-16 units of a match that are listed. */
+  /** The most UTF-16 units of a match's text that are listed. */
   private static final int MAX_TEXT = 256;
 
-  /** A match counts as one more against the request's budget for so many units of its text. */
+  /** A match costs the request's budget 1, plus 1 for every this many UTF-16 units of its text. */
   private static final int UNITS_PER_WEIGHT = 64;
 
   /** {@code name} is empty if the clause has none. */
@@ -76,7 +76,7 @@ public final class MatchLister {
   /**
    * A lister of at most {@code limit} matches of a query in each hit.
    *
-   * @param named its queries that have a {@code _name}
+   * @param named the subqueries that have a {@code _name}
    */
   public MatchLister(
       Shard shard, IndexSearcher searcher, Query query, Map<String, Query> named, int limit) {
@@ -177,7 +177,7 @@ public final class MatchLister {
     }
   }
 
-  /** Of a long match, a passage reads only the start. */
+  /** The match's text, cut to {@link #MAX_TEXT}. For a long match, only the start is read. */
   private static String text(MatchCursor cursor) throws IOException {
     if (cursor.end() - cursor.start() <= MAX_TEXT) {
       return cursor.text();
@@ -213,12 +213,12 @@ public final class MatchLister {
     return json;
   }
 
-  /** The first distinct matches of all that are offered, up to a number and a weight. */
+  /** Keeps the earliest distinct matches offered, up to a maximum count and total weight. */
   private static final class FirstMatches {
     final NavigableSet<Found> found = new TreeSet<>(ORDER);
     int weight;
 
-    /** The first that there was no room for. */
+    /** The earliest match that did not fit, or null if all did. */
     @Nullable Found leftOut;
 
     private final int maxSize;
@@ -229,7 +229,7 @@ public final class MatchLister {
       this.maxWeight = maxWeight;
     }
 
-    /** Returns false if no later match can be among the first. */
+    /** Returns false if no match after this one can be kept. */
     boolean offer(Found match) {
       if (hasRoomFor(match) && found.add(match)) {
         weight += match.weight();

@@ -16,29 +16,31 @@ import org.apache.lucene.index.NumericDocValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether a request may read a {@code substring} field. A host's security wraps the reader
- * and knows only the field's own name. So what it shows under that name decides for all of the
- * field, and the index is then read from beneath every wrapper.
+ * Decides whether a request may read a {@code substring} field. The host's security wraps the
+ * reader, and knows the field's own name but not its internal Lucene fields. So what the wrapper
+ * exposes under that name decides access to the whole field, and the index is then read from the
+ * unwrapped segment.
  */
 public enum Access {
-  /** To find hits, which a {@code keyword} field does by its terms. */
+  /** Access for finding hits, which on a {@code keyword} field means reading its terms. */
   SEARCH,
 
   /**
-   * To show text, or where it matches. A {@code keyword} sub-field shows the {@code _source} of the
-   * field above it, so a mask on that one counts too.
+   * Access for showing text or match positions. A {@code keyword} sub-field shows its parent
+   * field's {@code _source}, so a mask on the parent counts too.
    */
   SHOW;
 
   /** Marks the reader by which the plugin's engine gives each {@code substring} field its terms. */
   public interface ShowsTerms {}
 
-  /** Elasticsearch's security has no masks. {@code SecurityIT} fails if this name changes. */
+  /**
+   * The package of OpenSearch's security plugin; Elasticsearch's security has no masks. {@code
+   * SecurityIT} fails if this name changes.
+   */
   private static final String MASKING_PACKAGE = "org.opensearch.security.";
 
-  /**
-   * A segment in which so many documents lack the value in their source is not worth more tries.
-   */
+  /** The most documents of a segment that {@link #showsAValue} tries before it gives up. */
   private static final int MAX_SAMPLES = 100;
 
   /** The reader that has a field's index. Null if the segment lacks the field, or it is hidden. */
@@ -73,7 +75,7 @@ public enum Access {
         && SEARCH.index(segment, field) == null;
   }
 
-  /** Whether security denies or masks a field of any type, as far as a segment shows. */
+  /** Whether security denies or masks a field of any type, judging by this segment. */
   static boolean hidesAnyOf(LeafReader shown, String field) throws IOException {
     boolean denied =
         shown.getFieldInfos().fieldInfo(field) == null
@@ -87,7 +89,7 @@ public enum Access {
     return info != null && info.getDocValuesType() == DocValuesType.NUMERIC;
   }
 
-  /** A mask leaves a field in place but withholds its terms. */
+  /** Whether security masks a field. A masked field stays in the reader, but has no terms. */
   private static boolean isMasked(LeafReader shown, String field) throws IOException {
     if (showsTerms(shown)) {
       return shown.terms(field) == null;
@@ -114,7 +116,10 @@ public enum Access {
         && shown.terms(field) == null;
   }
 
-  /** Whether a user sees unchanged the {@code _source} of a document that spells a value out. */
+  /**
+   * Tests for a mask by sampling: finds a document whose {@code _source} contains one of the
+   * field's values, and returns whether the user sees that {@code _source} unchanged.
+   */
   private static boolean showsAValue(FilterLeafReader security, String field) throws IOException {
     LeafReader beneath = security.getDelegate();
     TextSource.Values values = SEARCH.open(beneath.getContext(), field);
@@ -123,7 +128,7 @@ public enum Access {
       int root = DocValues.getNumeric(beneath, SourceText.ROOT_FIELD).advance(docs.docID());
       byte[] source = root < beneath.maxDoc() ? source(beneath, root) : new byte[0];
       String json = new String(source, StandardCharsets.UTF_8);
-      // Only strings are masked. Up to its first odd character, JSON has one as it is.
+      // Only strings are masked. JSON has a string verbatim up to its first unusual character.
       if (values.get(docs.docID()).stream()
           .anyMatch(value -> json.contains('"' + value.split("[^\\w .:-]", 2)[0]))) {
         return Arrays.equals(source, source(security, root));

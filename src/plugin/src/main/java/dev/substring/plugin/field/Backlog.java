@@ -26,21 +26,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The documents that have a field but not its {@code substring} sub-field, because they were
- * indexed before the sub-field was mapped. As a source, it gives their text under any name.
+ * indexed before the sub-field was mapped. As a {@link TextSource}, it returns their text whatever
+ * field name is asked for.
  */
 public final class Backlog implements RelocatedSource {
   /**
-   * The segments that were found to have no backlog, until they close. Each has the number of live
-   * documents that it had then: a reader with more is older, and may see one that was deleted.
+   * The segments known to have no backlog, kept until they close. Each entry has the segment's
+   * number of live documents at the time. A reader with more is older, and may still see a backlog
+   * document that has since been deleted.
    */
   private static final Map<IndexReader.CacheKey, Map<SubField, Integer>> CLEARED =
       new ConcurrentHashMap<>();
 
   private record SubField(String name, ValueRules rules) {}
 
-  /** Finds the text that the documents keep without the sub-field. */
+  /** Finds the source of the backlog documents' text. */
   interface Finder {
-    /** Null if they keep it nowhere. */
+    /** Null if the text is not kept anywhere. */
     @Nullable TextSource find() throws IOException;
   }
 
@@ -49,7 +51,7 @@ public final class Backlog implements RelocatedSource {
   private final SubField subField;
   private final Finder finder;
 
-  /** Looked for when it is needed, which for most searches it is not. */
+  /** Found lazily, because most searches do not need it. */
   private @Nullable TextSource text;
 
   private boolean hasLooked;
@@ -88,7 +90,7 @@ public final class Backlog implements RelocatedSource {
   /**
    * A query for the hits in the backlog, or null if the shard has none.
    *
-   * @throws IllegalArgumentException if it has one that cannot or may not be scanned
+   * @throws IllegalArgumentException if the shard has a backlog that cannot or may not be scanned
    */
   public @Nullable Query scan(SubstringQuery query) throws IOException {
     // A role's query is built without a searcher.
@@ -110,7 +112,7 @@ public final class Backlog implements RelocatedSource {
         .build();
   }
 
-  /** The documents that lack the sub-field, and may have the field. */
+  /** The documents that lack the sub-field and may have the parent field. */
   private Query suspects() {
     Query withParent = shard.exists(parent);
     return new BooleanQuery.Builder()
@@ -119,7 +121,10 @@ public final class Backlog implements RelocatedSource {
         .build();
   }
 
-  /** It looks beneath security, so that the answer holds for every user. */
+  /**
+   * Whether the shard has no backlog. It looks beneath security, so the answer holds for every
+   * user.
+   */
   private boolean isEmpty(IndexSearcher searcher) throws IOException {
     for (LeafReaderContext shown : searcher.getLeafContexts()) {
       LeafReader segment = FilterLeafReader.unwrap(shown.reader());
@@ -145,7 +150,8 @@ public final class Backlog implements RelocatedSource {
   }
 
   private boolean isIn(LeafReader segment, Runnable cancellation) throws IOException {
-    // A suspect's text decides if it may lack the field too, or have only values that are too long.
+    // A suspect's text must be read if it may lack the parent field too, or have only values over
+    // ignore_above.
     boolean needsText = shard.exists(parent) == null || subField.rules.hasLimit();
     Values values = needsText ? open(segment.getContext(), parent) : null;
     if (needsText && values == null) {

@@ -16,10 +16,10 @@ import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a field's text is.
+ * The sources from which a field's text is read.
  *
- * @param matching the fastest source that has every value, but for those of the backlog
- * @param ordered a source that has them all, and keeps their order and duplicates if any does
+ * @param matching the fastest source that has every value, except the backlog's
+ * @param ordered a source that has every value, with order and duplicates if any source keeps them
  * @param backlog null unless the text is in a {@code substring} sub-field
  */
 public record FieldText(
@@ -50,7 +50,7 @@ public record FieldText(
     return TEXT_TYPES.contains(field.type());
   }
 
-  /** Null if a field of a supported type keeps its text nowhere. */
+  /** Finds the text of a field of a supported type. Null if the text is not kept anywhere. */
   public static @Nullable FieldText find(Shard shard, Shard.MappedField field) throws IOException {
     String name = field.name();
     if (field.type().equals(IndexedValues.TYPE)) {
@@ -65,7 +65,7 @@ public record FieldText(
     return subField != null ? throughSubField(shard, name, field, subField) : scanned(shard, field);
   }
 
-  /** A {@code substring} sub-field that has the very values of a field, and may be read. */
+  /** A readable {@code substring} sub-field with exactly the field's values, or null. */
   private static @Nullable String subFieldFor(Shard shard, Shard.MappedField field)
       throws IOException {
     for (String name : shard.fieldsMatching(field.name() + ".*").stream().sorted().toList()) {
@@ -111,7 +111,7 @@ public record FieldText(
       throws IOException {
     String name = field.name();
     Map<String, Object> mapping = isText(field) ? Map.of() : shard.mapping(name);
-    // A normalizer changes what is stored and what is in doc values, so those come last then.
+    // A normalizer changes stored values and doc values, so with a normalizer _source is preferred.
     boolean asGiven = Objects.toString(mapping.get("normalizer"), "default").equals("default");
     // The wildcard type of OpenSearch 2 says that it is stored, and never is.
     boolean isStored = field.stored() && !field.type().equals("wildcard");

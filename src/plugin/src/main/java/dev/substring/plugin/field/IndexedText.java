@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The text of a {@code substring} field, as far as {@link Access} lets a request read it.
  *
- * @param rest the text of documents that lack the field, or null if they are passed over
+ * @param rest the text of documents that lack the field, or null if they are skipped
  */
 record IndexedText(String indexField, Access access, @Nullable TextSource rest)
     implements RelocatedSource {
@@ -24,7 +24,7 @@ record IndexedText(String indexField, Access access, @Nullable TextSource rest)
     return rest == null ? null : rest.open(segment, field);
   }
 
-  /** The hosts' security keeps users with hidden or masked fields away from the query cache. */
+  /** Caching is safe: the hosts bypass the query cache for users with hidden or masked fields. */
   @Override
   public boolean isCacheable(LeafReaderContext segment, String field) {
     return rest == null;

@@ -16,10 +16,10 @@ import org.apache.lucene.document.StoredField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a {@code substring} field in one Lucene document, while that is being built.
+ * The values of a {@code substring} field in one Lucene document, while the document is built.
  *
- * <p>It is itself a constant doc value under the field's own name, where the library writes
- * nothing. That answers {@code exists}, and it is what field-level security hides.
+ * <p>This object is itself a constant numeric doc value under the field's own name, where the
+ * library writes nothing. That doc value answers {@code exists}, and field-level security hides it.
  */
 public final class IndexedValues extends NumericDocValuesField {
   /** The name of the field type. */
@@ -31,7 +31,7 @@ public final class IndexedValues extends NumericDocValuesField {
   private final Function<String, List<Field>> text;
   private final boolean stored;
 
-  /** Starts a field. Add it to the document. */
+  /** Starts a field's values. The caller must add this object to the document. */
   public IndexedValues(String field, Storage storage) {
     super(field, 0);
     this.text = storage.packed() ? packedText(field) : new SubstringField(field)::add;
@@ -61,7 +61,9 @@ public final class IndexedValues extends NumericDocValuesField {
     return new PackedSubstringField(field).name();
   }
 
-  /** Refuses a mapping in which another field has a name that this one's index needs. */
+  /**
+   * Refuses a mapping in which another field has the name of one of this field's internal fields.
+   */
   public static void checkNames(String field, Storage storage, Predicate<String> isMapped) {
     for (String name : List.of(field + FormatFields.SUFFIX, packedName(field))) {
       if (isMapped.test(name) && (storage.packed() || !name.equals(packedName(field)))) {

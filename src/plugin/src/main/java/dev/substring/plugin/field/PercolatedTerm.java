@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A value as the term that a {@code keyword} field would have. A percolator searches its documents
- * in an index of its own, where no engine supplies the terms, so those documents bring them.
+ * in a temporary index, where no engine supplies the terms, so the documents must carry them.
  */
 public final class PercolatedTerm extends Field {
   /**
@@ -19,7 +19,7 @@ public final class PercolatedTerm extends Field {
    */
   private static final String PERCOLATED_ID = "_temp_id";
 
-  /** A value that is too long for a term gives its start. A {@code keyword} would refuse it. */
+  /** A value that is too long for a term is truncated. A {@code keyword} field would refuse it. */
   public PercolatedTerm(String field, String value, Comparison comparison) {
     super(field, term(comparison.normalize(value)), StringField.TYPE_NOT_STORED);
   }
@@ -35,7 +35,10 @@ public final class PercolatedTerm extends Field {
     return PERCOLATED_ID.equals(id);
   }
 
-  /** For a user's document that has that id: Lucene lets a field have terms in all or in none. */
+  /**
+   * Removes these terms from a user's document that happens to have the percolator's id. Lucene
+   * requires a field to have terms in all of its documents or in none.
+   */
   public static void removeFrom(List<IndexableField> document) {
     document.removeIf(PercolatedTerm.class::isInstance);
   }

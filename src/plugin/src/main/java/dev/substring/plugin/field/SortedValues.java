@@ -10,15 +10,15 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * A field's values in one segment as a {@code keyword} field's doc values are: normalized, in byte
- * order, and without duplicates. They are read from the index for each document, so nothing is
- * cached.
+ * A field's values in one segment in the form of a {@code keyword} field's doc values: normalized,
+ * in byte order, and without duplicates. They are read from the index for each document, so nothing
+ * is cached.
  */
 public final class SortedValues {
-  /** Asking a circuit breaker costs a look at the heap, so it is asked once for so many bytes. */
+  /** A circuit breaker check inspects the heap, so there is only one for every this many bytes. */
   public static final int BYTES_BETWEEN_CHECKS = 1 << 20;
 
-  /** Opens some values in a segment, with a breaker as the constructor takes it. */
+  /** Opens a segment's values. {@code breaker} is as described at the constructor. */
   public interface Opener {
     SortedValues open(LeafReaderContext segment, LongConsumer breaker) throws IOException;
   }
@@ -33,8 +33,8 @@ public final class SortedValues {
   /**
    * Opens a field for one thread.
    *
-   * @param breaker throws if the heap has no room for so many more bytes. A value may be far longer
-   *     than a keyword, and a host that sorts keeps copies without counting them
+   * @param breaker throws if the heap has no room for the given number of bytes. A value may be far
+   *     longer than a keyword, and a host that sorts keeps copies without counting them
    */
   public SortedValues(
       LeafReaderContext segment, String field, Comparison comparison, LongConsumer breaker)
@@ -42,14 +42,17 @@ public final class SortedValues {
     this(Access.SHOW.open(segment, field), comparison, breaker);
   }
 
-  /** The same for values from anywhere. */
+  /** Opens values from any source, for one thread. */
   public SortedValues(TextSource.Values values, Comparison comparison, LongConsumer breaker) {
     this.values = values;
     this.comparison = comparison;
     this.breaker = breaker;
   }
 
-  /** Moves to a document, and says whether it has values. This and the next two are as a host's. */
+  /**
+   * Moves to a document, and returns whether it has values. This method and the next two mirror the
+   * hosts' {@code SortedBinaryDocValues}.
+   */
   public boolean advanceExact(int doc) throws IOException {
     current = get(doc);
     next = 0;
@@ -61,7 +64,7 @@ public final class SortedValues {
     return current.size();
   }
 
-  /** Its next value. */
+  /** The current document's next value. */
   public BytesRef nextValue() {
     return current.get(next++);
   }
@@ -81,7 +84,10 @@ public final class SortedValues {
         : given.stream().map(this::encode).sorted().distinct().toList();
   }
 
-  /** Unlike Lucene's own conversion, it keeps no spare room. The index has no lone surrogates. */
+  /**
+   * Encodes into an array of the exact size, unlike {@code new BytesRef(String)}. The index has no
+   * lone surrogates.
+   */
   private BytesRef encode(String value) {
     return new BytesRef(comparison.normalize(value).getBytes(StandardCharsets.UTF_8));
   }

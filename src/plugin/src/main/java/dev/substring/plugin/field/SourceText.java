@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A field's text in {@code _source}. It holds the request, so its results are never cached.
  *
  * <p>Only a root document has a {@code _source}. Its nested documents stand directly before it, and
- * those of one path are in the order of their objects in the source.
+ * the nested documents of one path are in the order of their objects in the source.
  */
 public final class SourceText implements TextSource {
   /** In both hosts, root documents have this doc-values field and nested ones do not. */
@@ -67,7 +67,8 @@ public final class SourceText implements TextSource {
         return false;
       }
     }
-    // A filter drops the objects that it leaves empty, and the rest could not be told apart.
+    // A _source filter drops the objects that it leaves empty, and the remaining objects could then
+    // not be paired with their nested documents.
     for (Shard.Nested scope : scopes) {
       if (!isIncluded(includes, scope.path())
           || excludes.stream().anyMatch(pattern -> mayReachInto(pattern, scope.path()))) {
@@ -139,7 +140,8 @@ public final class SourceText implements TextSource {
     }
 
     /**
-     * Pairs documents with objects from the end, as those before {@code first} were passed over.
+     * Pairs nested documents with their objects in {@code _source}, counting from the end, because
+     * the documents before {@code first} were skipped.
      */
     private void readNested(int first, int root) throws IOException {
       ahead.clear();

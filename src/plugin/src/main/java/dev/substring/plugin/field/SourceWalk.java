@@ -59,7 +59,7 @@ final class SourceWalk {
     }
     while (tokens.next() == Kind.NAME) {
       String inner = path.isEmpty() ? tokens.text() : path + "." + tokens.text();
-      // A dotted name that leads through the scope stands for an object of its own.
+      // A dotted name that passes through the scope's path counts as a separate object.
       if (path.length() < scope.length()
           && inner.length() > scope.length()
           && Paths.isWithin(inner, scope)) {

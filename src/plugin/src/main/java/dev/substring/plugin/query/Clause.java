@@ -24,13 +24,14 @@ import org.apache.lucene.search.QueryVisitor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every query that the plugin makes. The fetch phase finds these again in the host's query.
+ * The query class for the plugin's searches of a field's text. The fetch phase looks for instances
+ * in the host's query.
  *
- * <p>With a pattern alone, its matches decide. With a test, a document needs a whole value that
- * passes, and the pattern, if there is one, only narrows the search.
+ * <p>If a clause has only a pattern, the pattern's matches decide. If it has a {@link ValueTest}, a
+ * document needs a whole value that passes, and any pattern only narrows the search.
  *
- * <p>A clause holds its request and its automata. It rewrites to queries that hold neither, and
- * only those reach the query cache.
+ * <p>A clause references its request and its automata. It rewrites to queries that reference
+ * neither, and only the rewritten queries reach the query cache.
  */
 public final class Clause extends Query {
   final @Nullable Shard shard;
@@ -69,12 +70,12 @@ public final class Clause extends Query {
     return List.copyOf(found);
   }
 
-  /** The pattern whose matches are this clause's, or null if its matches are whole values. */
+  /** The pattern that gives this clause's matches, or null if the clause matches whole values. */
   public @Nullable SubstringPattern pattern() {
     return test == null && query != null ? query.pattern() : null;
   }
 
-  /** A document's values that pass the test, by their numbers. */
+  /** A document's values that pass the test, keyed by their index among its values. */
   public Map<Integer, String> passingValues(LeafReaderContext segment, int doc) throws IOException {
     Runnable cancellation = Shard.cancellation(segment);
     List<String> values = text.values(segment, doc);
@@ -115,8 +116,9 @@ public final class Clause extends Query {
   }
 
   /**
-   * The {@code plain} highlighter rewrites a query on a reader of one field's tokens, which throws
-   * if it is asked what fields it has. It has none of ours.
+   * Whether any segment has the field. The {@code plain} highlighter rewrites a query against a
+   * reader of one field's tokens, which throws if asked for its fields. That reader has no {@code
+   * substring} field.
    */
   private boolean hasField(IndexSearcher searcher) throws IOException {
     try {
@@ -132,8 +134,8 @@ public final class Clause extends Query {
   }
 
   /**
-   * Goes by the name of the grams, not of the field. A host's highlighter analyzes the whole text
-   * for any query on its field that it does not know, and refuses a long one.
+   * Reports the name of the internal grams field, not the field's own. A host's highlighter
+   * analyzes the whole text for any unknown query on its field, and refuses a long text.
    */
   @Override
   public void visit(QueryVisitor visitor) {

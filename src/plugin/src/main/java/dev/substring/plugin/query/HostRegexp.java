@@ -13,11 +13,14 @@ import org.apache.lucene.util.automaton.Transition;
 
 /**
  * Translates the hosts' regexp dialect, which is Lucene's, into the library's. Where the library
- * has no equal, as for a complement, the translation accepts more values and is not exact.
+ * has no equivalent, as for a complement, the translation accepts more values and is not exact.
  */
 final class HostRegexp {
 
-  /** Characters once repeats are written out. Lucene 10 writes them out without any limit. */
+  /**
+   * The most characters in a regexp with its repeats expanded. Lucene 10 expands them without
+   * limit.
+   */
   private static final long MAX_EXPANDED = 100_000;
 
   final WholeValue translation;
@@ -36,7 +39,10 @@ final class HostRegexp {
     return exact;
   }
 
-  /** Before Lucene builds the regexp: it writes {@code x+} out as {@code xx*}. */
+  /**
+   * Checks the size before Lucene builds the regexp, given that Lucene expands {@code x+} to {@code
+   * xx*}.
+   */
   static void checkSizeInLucene(RegExp regexp) {
     checkSize(regexp, 1);
   }
@@ -61,7 +67,7 @@ final class HostRegexp {
     return Math.min(size * copies, MAX_EXPANDED + 1);
   }
 
-  /** Kinds go by name because Lucene 9 and 10 each have some that the other lacks. */
+  /** Switches on the kind's name, because Lucene 9 and 10 each have kinds that the other lacks. */
   private void append(RegExp node, WholeValue out) {
     if (isCharacters(node)) {
       characters(node, out);
@@ -110,7 +116,7 @@ final class HostRegexp {
     }
   }
 
-  /** Whether the library takes a count. Lucene's may be far larger. */
+  /** Whether the library accepts a repeat count. Lucene accepts far larger counts. */
   private static boolean isRepeat(String count) {
     try {
       SubstringPattern.regex("a" + count);
@@ -132,7 +138,10 @@ final class HostRegexp {
     out.regex(regex);
   }
 
-  /** Never exact: in Lucene, a repeat of nothing does not match the empty string. */
+  /**
+   * Appends a part that matches nothing. It is never exact, because in Lucene a repeat of the empty
+   * language does not match the empty string.
+   */
   private void nothing(WholeValue out) {
     loosely(WholeValue.NOTHING, out);
   }
@@ -165,8 +174,8 @@ final class HostRegexp {
   }
 
   /**
-   * What each character of such a node may be. It is read off Lucene's own automaton, so that
-   * classes and case mean just what they mean in this host.
+   * The code points allowed at each position of a string or class node. They are read from Lucene's
+   * own automaton, so that classes and case mean exactly what they mean in this host.
    */
   static List<BitSet> steps(RegExp node) {
     Automaton chain =

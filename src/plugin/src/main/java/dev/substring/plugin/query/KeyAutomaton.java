@@ -10,14 +10,18 @@ import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
 
 /**
- * Builds a host's regexp for the {@link Likeness#key keys} of values. Lucene's finished automaton
- * cannot be widened instead: under a complement, a wider character narrows the whole.
+ * Compiles a host's regexp to an automaton over the {@link Likeness#key keys} of values. Widening
+ * the characters of Lucene's finished automaton would be wrong: under a complement, a wider
+ * character narrows the whole.
  */
 record KeyAutomaton(Likeness likeness, int maxStates) {
-  /** An intersection has a state for some pairs of states, and seldom for all. */
+  /**
+   * Lets the product of two operands' state counts exceed the limit by this factor, because an
+   * intersection seldom has a state for every pair.
+   */
   private static final int PAIRS_PER_STATE = 10;
 
-  /** Kinds go by name because Lucene 9 and 10 each have some that the other lacks. */
+  /** Switches on the kind's name, because Lucene 9 and 10 each have kinds that the other lacks. */
   Automaton of(RegExp node) {
     if (HostRegexp.isCharacters(node)) {
       List<Automaton> chain = new ArrayList<>(List.of(Automata.makeEmptyString()));
@@ -67,7 +71,10 @@ record KeyAutomaton(Likeness likeness, int maxStates) {
     return limited(of(node.exp1), Math.max(node.min, node.max));
   }
 
-  /** A repeat would otherwise grow without any limit. */
+  /**
+   * Determinizes, and throws if this many copies would exceed the state limit. A repeat would
+   * otherwise grow without bound.
+   */
   private Automaton limited(Automaton automaton, int copies) {
     Automaton small = Operations.removeDeadStates(Operations.determinize(automaton, maxStates));
     if ((small.getNumStates() - 1L) * copies > maxStates) {

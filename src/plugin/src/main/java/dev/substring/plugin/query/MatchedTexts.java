@@ -23,7 +23,7 @@ import org.apache.lucene.search.TwoPhaseIterator;
 
 /** The distinct texts that a pattern matches in each document, as if they were a field's values. */
 public final class MatchedTexts implements SortedValues.Opener {
-  /** What a text takes in a set and then as a value, besides its characters. */
+  /** The heap overhead of a text, in a set and then as a value, besides its characters. */
   private static final int BYTES_PER_TEXT = 160;
 
   private static final int BYTES_PER_CHAR = 5;
@@ -44,7 +44,8 @@ public final class MatchedTexts implements SortedValues.Opener {
   }
 
   /**
-   * {@code built} is what the host has made of the request's query, which finds no unmapped field.
+   * {@code built} is the request's query as the host built it. It has no clause if the field is
+   * unmapped.
    */
   public static SortedValues.Opener of(TermsRequest request, Query built) {
     List<Clause> clauses = Clause.within(built);

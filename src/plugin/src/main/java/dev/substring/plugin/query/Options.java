@@ -17,7 +17,7 @@ public final class Options {
     this.left = new LinkedHashMap<>(options);
   }
 
-  /** One text or an array of them, which must be there. */
+  /** A required option that is a string or an array of strings. */
   List<String> texts(String option) {
     Object given = left.remove(option);
     if (given == null || (given instanceof List<?> items && items.isEmpty())) {
@@ -34,7 +34,7 @@ public final class Options {
     return left.remove(option);
   }
 
-  /** The items of an array, or the one value that is none. */
+  /** The items of an array option. A single value counts as an array of one. */
   List<?> items(String option) {
     Object given = left.remove(option);
     return given instanceof List<?> items ? items : given == null ? List.of() : List.of(given);
@@ -70,12 +70,12 @@ public final class Options {
     return given == null ? null : Integer.valueOf(given);
   }
 
-  /** Whatever was not read. */
+  /** The options that have not been read. */
   Map<Object, Object> rest() {
     return left;
   }
 
-  /** Refuses whatever was not read. */
+  /** Throws if any option has not been read. */
   public void finish() {
     if (!left.isEmpty()) {
       throw new IllegalArgumentException("[" + owner + "] does not support " + left.keySet());

@@ -14,12 +14,15 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
-/** Tells Lucene which documents have a value that passes a test. Others get no number. */
+/** Gives the number 1 to each document with a value that passes a test, and none to the others. */
 final class PassingValues extends DoubleValuesSource {
-  /** Reading whole values is the dearest check there is, so other clauses should go first. */
+  /** Reading whole values is the most expensive check, so other clauses should go first. */
   private static final float COST = 50_000;
 
-  /** The query cache counts about 1 KiB for such a query, so it must not keep a much larger one. */
+  /**
+   * The largest test that may be cached. The query cache counts about 1 KiB for such a query, so it
+   * must not keep a much larger one.
+   */
   private static final long MAX_CACHED_BYTES = 4 << 10;
 
   /** One instance, because Lucene compares it by identity. */

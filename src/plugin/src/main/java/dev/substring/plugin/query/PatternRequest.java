@@ -15,9 +15,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pattern of a request: its own, or an entry of {@code and} or {@code not}.
+ * One pattern of a request: the main pattern, or an entry of {@code and} or {@code not}.
  *
- * @param switches those that it sets, on or off. The field has defaults for the others
+ * @param switches the switches that the request sets, on or off. The field's defaults apply to the
+ *     rest
  */
 record PatternRequest(
     List<String> values,
@@ -42,7 +43,10 @@ record PatternRequest(
         options.flag("overlapping"));
   }
 
-  /** The entries of an option. One that is a string has the options of this pattern. */
+  /**
+   * Parses the entries of {@code and} or {@code not}. A string entry inherits this pattern's
+   * options.
+   */
   List<PatternRequest> parseEntries(Options options, String option) {
     List<PatternRequest> entries = new ArrayList<>();
     for (Object entry : options.items(option)) {
@@ -62,7 +66,7 @@ record PatternRequest(
     return entries;
   }
 
-  /** What {@link #parse} reads. */
+  /** This pattern's options, in the form that {@link #parse} reads. */
   Map<String, Object> options() {
     Map<String, Object> options = new LinkedHashMap<>();
     options.put("value", values.size() == 1 ? values.get(0) : values);

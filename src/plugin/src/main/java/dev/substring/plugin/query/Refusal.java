@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stands for a query that cannot be run, and fails the request when it is used. A host's lenient
- * parsers turn an exception into a clause that matches nothing, so a limit of the plugin's own must
- * not be thrown while they are at work.
+ * parsers turn an exception into a clause that matches nothing, so the plugin must not throw for
+ * its own limits during parsing.
  */
 public final class Refusal extends Query {
   private final String reason;
@@ -30,7 +30,7 @@ public final class Refusal extends Query {
     throw new IllegalArgumentException(reason);
   }
 
-  /** A percolator visits a query that it is asked to store. */
+  /** Throws too, because a percolator visits each query that it is asked to store. */
   @Override
   public void visit(QueryVisitor visitor) {
     throw new IllegalArgumentException(reason);

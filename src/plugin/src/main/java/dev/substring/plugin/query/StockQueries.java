@@ -45,10 +45,13 @@ public final class StockQueries {
   private final @Nullable Shard shard;
   private final RequestBudget budget;
 
-  /** False where a parser has been through the text itself. */
+  /** Whether query text still has to be normalized. False if a parser has already done that. */
   private final boolean normalizes;
 
-  /** The queries on one field in one request. A host may ask for a term query outside of any. */
+  /**
+   * The queries on one field in one request. A host may ask for a term query outside any request,
+   * with a null shard.
+   */
   public StockQueries(String field, Comparison comparison, @Nullable Shard shard) {
     this(field, comparison, shard, true);
   }
@@ -75,7 +78,7 @@ public final class StockQueries {
         : new FieldExistsQuery(field);
   }
 
-  /** Documents with this very value. */
+  /** Documents with a value equal to this one. */
   public Query term(Object value, boolean ignoreCase) {
     if (comparison.ignoresAny() && countsForABucket()) {
       Comparison asInBuckets = new Comparison(comparison.lowercase(), Likeness.EXACT);
@@ -88,8 +91,9 @@ public final class StockQueries {
   }
 
   /**
-   * {@code significant_terms} counts a bucket's value in the whole shard by a term query, and only
-   * the stack tells. {@code FieldOptionsIT} fails if the name below changes.
+   * Whether the caller is {@code significant_terms}, which counts a bucket's value in the whole
+   * shard with a term query. Only the call stack reveals that. {@code FieldOptionsIT} fails if the
+   * class name below changes.
    */
   private static boolean countsForABucket() {
     return StackWalker.getInstance()
@@ -109,7 +113,10 @@ public final class StockQueries {
     return narrowedBy(terms, new ValueTest.OneOf(terms));
   }
 
-  /** Every value that passes has one of the keys in its own. */
+  /**
+   * A query for the values that pass a test. The key of each such value must contain one of {@code
+   * keys}.
+   */
   private Query narrowedBy(Set<String> keys, ValueTest test) {
     return orRefusal(
         () -> {
@@ -118,7 +125,7 @@ public final class StockQueries {
         });
   }
 
-  /** Documents with a value that starts so. */
+  /** Documents with a value that starts with the prefix. */
   public Query prefix(String prefix, boolean ignoreCase) {
     if (folds()) {
       return narrowedBy(Set.of(key(prefix)), new ValueTest.StartsWith(key(prefix)));
@@ -127,8 +134,9 @@ public final class StockQueries {
   }
 
   /**
-   * In the hosts an escaped letter keeps its case, a final backslash stands for itself, and an
-   * empty wildcard matches nothing. The caller has normalized it, as the hosts differ in how.
+   * Documents with a value that matches a wildcard. As in the hosts, an escaped letter keeps its
+   * case, a final backslash stands for itself, and an empty wildcard matches nothing. The caller
+   * normalizes the wildcard, because each host does that differently.
    */
   public Query wildcard(String wildcard, boolean ignoreCase) {
     if (wildcard.isEmpty()) {
@@ -162,7 +170,7 @@ public final class StockQueries {
     return comparison.likeness().fold();
   }
 
-  /** Only terms, prefixes and literals fold. */
+  /** These queries without folding, which only terms, prefixes and literals support. */
   private StockQueries byCharacters() {
     return new StockQueries(field, comparison.byCharacters(), shard, normalizes);
   }
@@ -172,7 +180,7 @@ public final class StockQueries {
     if (folds()) {
       return byCharacters().regexp(given, syntaxFlags, matchFlags, maxStates);
     }
-    // As keys are composed, so that a Hangul syllable is one character.
+    // Compose the regexp as keys are composed, so that a Hangul syllable is one character.
     String regexp =
         comparison.likeness().ignoreAccents()
             ? Normalizer.normalize(text(given), Normalizer.Form.NFC)
@@ -188,7 +196,7 @@ public final class StockQueries {
               return narrowing == null ? exists() : clause(narrowing, null);
             }
           } catch (InvalidPatternException overLimit) {
-            // Lucene has limits of its own, and may still take it.
+            // The regexp is over the library's limits, but Lucene may still accept it.
             narrowing = null;
           }
           HostRegexp.checkSizeInLucene(parsed);
@@ -201,7 +209,7 @@ public final class StockQueries {
         });
   }
 
-  /** Documents with a value in a range. A null bound is none. */
+  /** Documents with a value in a range. A null bound leaves that end open. */
   public Query range(
       @Nullable Object lower, @Nullable Object upper, boolean withLower, boolean withUpper) {
     if (folds()) {
@@ -214,7 +222,8 @@ public final class StockQueries {
   }
 
   /**
-   * Documents with a value within the edits that its length allows, after a prefix that has none.
+   * Documents with a value a few edits from the term. {@code fuzziness} gives the number of edits
+   * for the term, and the first {@code prefixLength} code points must match exactly.
    */
   public Query fuzzy(
       Object value, ToIntFunction<String> fuzziness, int prefixLength, boolean transpositions) {

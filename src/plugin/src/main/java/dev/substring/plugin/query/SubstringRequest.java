@@ -35,7 +35,7 @@ public final class SubstringRequest {
   private float boost = 1;
   private @Nullable String name;
 
-  /** Takes the options that say what matches. */
+  /** Reads the options that define the pattern. */
   SubstringRequest(String field, Options options) {
     this.field = field;
     main = PatternRequest.parse(options);
@@ -78,12 +78,15 @@ public final class SubstringRequest {
     return name;
   }
 
-  /** What {@link #parse} reads, less the boost and the name, which the host keeps. */
+  /**
+   * The body in the form that {@link #parse} reads, without the boost and name, which the host
+   * keeps.
+   */
   public Map<String, Object> body() {
     return Map.of(field, options());
   }
 
-  /** What {@link #body} has under the field's name. */
+  /** The options that {@link #body} has under the field's name. */
   public Map<String, Object> options() {
     Map<String, Object> options = main.options();
     if (!and.isEmpty()) {

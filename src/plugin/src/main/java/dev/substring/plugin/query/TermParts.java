@@ -8,9 +8,9 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Picks a part of each of some terms, by which the index narrows a search for them. */
+/** Picks a part of each term to look up in the index, which narrows a search for the terms. */
 final class TermParts {
-  /** So much of a term is looked for; more would narrow no further. */
+  /** Only this many code points of a term are looked up; more would narrow no further. */
   private static final int MAX_CODE_POINTS = 64;
 
   private TermParts() {}
@@ -31,7 +31,10 @@ final class TermParts {
     return parts.contains("") ? null : wide.applyTo(SubstringPattern.anyOf(parts));
   }
 
-  /** A letter is unsafe if a pattern for it misses one that is lowered to it, as i misses İ. */
+  /**
+   * The longest run without unsafe letters. A letter is unsafe if a pattern for it misses another
+   * letter that lower-cases to it, as i misses İ.
+   */
   private static String longestSafePart(String text, Likeness likeness) {
     String longest = "";
     for (int start = 0, at = 0; at < text.length(); ) {

@@ -39,10 +39,10 @@ public final class TermQueries {
   public record Request(Query query, Map<String, Query> named) {}
 
   /**
-   * Null if a request needs no change.
+   * Translates a request's queries. Returns null if they need no change.
    *
-   * @param filtered its query with the filters of an alias, a slice and nested documents, which a
-   *     host drops when it is given a new query
+   * @param filtered the request's query with the filters of an alias, a slice and nested documents,
+   *     which a host drops when it is given a new query
    */
   public @Nullable Request translate(Request asked, Query filtered) {
     Query translated = translate(filtered);
@@ -54,7 +54,10 @@ public final class TermQueries {
     return new Request(new TranslatedRequest(translated, translate(asked.query)), named);
   }
 
-  /** It goes through {@code bool}, {@code dis_max} and their like, and leaves all else as it is. */
+  /**
+   * Translates a query, descending into {@code bool}, {@code dis_max} and the like. Other queries
+   * are unchanged.
+   */
   public Query translate(Query query) {
     if (query instanceof BooleanQuery bool) {
       BooleanQuery.Builder builder = new BooleanQuery.Builder();
@@ -93,8 +96,8 @@ public final class TermQueries {
       return leaf(
           query, wildcard.getField(), own -> own.wildcard(wildcard.getTerm().text(), false));
     } else if (query instanceof RegexpQuery regexp) {
-      // Only a query string makes one. It has these flags, and Lucene has built it within its
-      // limit.
+      // Only query_string makes a RegexpQuery. It uses these flags, and Lucene has already built
+      // the query within its state limit.
       return leaf(
           query,
           regexp.getField(),

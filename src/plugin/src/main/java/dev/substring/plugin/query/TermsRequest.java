@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the aggregation {@code substring_terms} has besides the options of {@code terms}. */
+/** The options that the {@code substring_terms} aggregation has besides those of {@code terms}. */
 public final class TermsRequest {
   /** The name of the aggregation. */
   public static final String NAME = "substring_terms";
@@ -57,19 +57,23 @@ public final class TermsRequest {
     return forTerms;
   }
 
-  /** That option of {@code terms}, which Elasticsearch's own builder does not give back. */
+  /**
+   * The {@code missing} option of {@code terms}, for which Elasticsearch's builder has no getter.
+   */
   public @Nullable Object missing() {
     return forTerms.get("missing");
   }
 
-  /** Its own options. */
+  /** The options that {@code substring_terms} adds to {@code terms}. */
   public Map<String, Object> options() {
     Map<String, Object> options = query.options();
     options.put("group", group);
     return options;
   }
 
-  /** What nodes send to each other, beside the host's form of {@code terms}. */
+  /**
+   * The form in which nodes send this request, beside the host's serialized {@code terms} options.
+   */
   public Map<String, @Nullable Object> body() {
     Map<String, @Nullable Object> body = new LinkedHashMap<>(options());
     body.put("field", query.field());

@@ -21,17 +21,18 @@ public final class TranslatedRequest extends Query {
   private final Query filtered;
   private final Query asked;
 
-  /** Both are translated. */
+  /** Both queries must already be translated. */
   public TranslatedRequest(Query filtered, Query asked) {
     this.filtered = filtered;
     this.asked = asked;
   }
 
   /**
-   * A search gets it rewritten all the way, because OpenSearch takes a request's query to be so
-   * already. But the hosts' highlighters must see only the user's clauses, as they are. Most bring
-   * a reader of one hit's tokens, which no search has. Any other caller with a plain searcher gets
-   * an equivalent query, with the filters where a highlighter does not look.
+   * Rewrites according to the caller. A search gets the filtered query fully rewritten, because
+   * OpenSearch assumes that a request's query already is. The hosts' highlighters must see only the
+   * user's clauses, unrewritten. Most pass a reader of one hit's tokens, which no search does. Any
+   * other caller with a plain {@code IndexSearcher} gets an equivalent query with the filters under
+   * {@code MUST_NOT}, where a highlighter does not look.
    */
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {

@@ -10,12 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Hides a searcher's timeout from a query, which would otherwise never be cached. Recent releases
- * of OpenSearch give every searcher one. Their readers check the same clock, and stop a scan.
+ * of OpenSearch give every searcher a timeout. Their readers check the same timeout, so a scan
+ * still stops.
  */
 final class Untimed extends Query {
   private final Query query;
 
-  /** The query has been rewritten. */
+  /** {@code query} must already be rewritten. */
   Untimed(Query query) {
     this.query = query;
   }

@@ -8,7 +8,10 @@ import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.CharacterRunAutomaton;
 import org.jspecify.annotations.Nullable;
 
-/** A condition on a whole value that no pattern of the library can state. It is a value. */
+/**
+ * A condition on a whole value that no pattern of the library can state. Tests are compared with
+ * {@code equals}.
+ */
 sealed interface ValueTest {
   /** A long test runs {@code cancellation} now and then, which may throw. */
   boolean passes(String value, Runnable cancellation);
@@ -20,7 +23,7 @@ sealed interface ValueTest {
     return true;
   }
 
-  /** What a field compares of the value passes another test. */
+  /** The value's {@link Comparison#key key} passes another test. */
   record OnKey(Comparison comparison, ValueTest test) implements ValueTest {
     @Override
     public boolean passes(String value, Runnable cancellation) {
@@ -83,7 +86,7 @@ sealed interface ValueTest {
   /**
    * One of Lucene's automata accepts the value.
    *
-   * @param origin what the automaton was made from, for people
+   * @param origin what the automaton was made from, for display
    */
   record Accepted(String origin, CharacterRunAutomaton automaton) implements ValueTest {
     /** UTF-16 units between checks for cancellation: well under a millisecond of work. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * the library that means the same: {@code *foo*} is the literal {@code foo}.
  */
 final class WholeValue {
-  /** Any run of code points. It is lazy so that a search ends at the first proof. */
+  /** Any run of code points. It is lazy so that a search stops at the earliest match. */
   static final String ANY_RUN = ".*?";
 
   static final String NOTHING = "[^\\x00-\\x{10FFFF}]";
@@ -32,7 +32,7 @@ final class WholeValue {
   private final List<Part> parts = new ArrayList<>();
   private final Comparison comparison;
 
-  /** The parts stand for text that the field's normalizer, if it has one, has been through. */
+  /** The parts describe values as they are after the field's normalizer, if it has one. */
   WholeValue(Comparison comparison) {
     this.comparison = comparison;
   }
@@ -79,7 +79,10 @@ final class WholeValue {
     return regex(set.isEmpty() ? (negated ? "." : NOTHING) : (negated ? "[^" : "[") + ranges + "]");
   }
 
-  /** Lucene keeps no note of that. But only such a class has the last code point, in practice. */
+  /**
+   * Whether a class was written negated. Lucene does not record that, but in practice only a
+   * negated class contains the last code point.
+   */
   static boolean isNegated(BitSet set) {
     return set.get(Character.MAX_CODE_POINT);
   }
@@ -111,7 +114,7 @@ final class WholeValue {
     return join(parts);
   }
 
-  /** The pattern that occurs in the values that fit; null if all do. */
+  /** A pattern that occurs in exactly the values that fit; null if every value fits. */
   @Nullable SubstringPattern toPattern() {
     boolean openStart = !parts.isEmpty() && isRun(0);
     boolean openEnd = !parts.isEmpty() && isRun(parts.size() - 1);

@@ -1,5 +1,5 @@
 /**
- * Makes Lucene's queries of the {@code substring} query and the hosts' own.
+ * Builds Lucene queries for the {@code substring} query and for the hosts' own queries.
  *
  * <p>Internal: free to change in any release.
  */

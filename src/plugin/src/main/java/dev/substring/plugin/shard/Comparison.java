@@ -8,15 +8,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a field compares its values with a query's text. The index holds them as given, so none of
- * this changes it.
+ * How a field compares its values with a query's text. The index holds the values as given, so
+ * these options do not affect it.
  *
- * @param lowercase whether the field has the normalizer. Its values then count as lower case, in
- *     sorts and aggregations too
- * @param likeness what is ignored after that, by queries alone
+ * @param lowercase whether the field has the {@code lowercase} normalizer. Its values then count as
+ *     lower case, in sorts and aggregations too
+ * @param likeness the differences that queries also ignore; sorts and aggregations do not
  */
 public record Comparison(boolean lowercase, Likeness likeness) {
-  /** That of a field with no options. */
+  /** The comparison of a field with no options. */
   public static final Comparison EXACT = new Comparison(false, Likeness.EXACT);
 
   /** The options of the {@code substring} query that a field can turn on. */
@@ -65,7 +65,7 @@ public record Comparison(boolean lowercase, Likeness likeness) {
     return !likeness.equals(Likeness.EXACT);
   }
 
-  /** Whether a {@code substring} query has an option unless it says otherwise. */
+  /** Whether this field turns an option on by default in a {@code substring} query. */
   public boolean turnsOn(Switch option) {
     return switch (option) {
       case IGNORE_CASE -> lowercase || likeness.ignoreCase();
@@ -75,7 +75,10 @@ public record Comparison(boolean lowercase, Likeness likeness) {
     };
   }
 
-  /** For a pattern that cannot fold. */
+  /**
+   * This comparison with folding reduced to ignoring case and accents, for a pattern that cannot
+   * fold.
+   */
   public Comparison byCharacters() {
     return new Comparison(lowercase, likeness.byCharacters());
   }
@@ -85,7 +88,10 @@ public record Comparison(boolean lowercase, Likeness likeness) {
     return lowercase ? LowerCase.of(value) : value;
   }
 
-  /** What a query compares of a value. */
+  /**
+   * The form of a value that queries compare: normalized, and the same for all values that are
+   * alike.
+   */
   public String key(String value) {
     return likeness.key(normalize(value));
   }

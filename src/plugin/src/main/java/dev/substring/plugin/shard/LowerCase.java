@@ -6,11 +6,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * What the hosts' {@code lowercase} normalizer does: it asks the running JDK, for each code point.
- * That is not case folding. {@code İ} becomes {@code i}, and {@code ς} stays apart from {@code σ}.
+ * Lower-cases as the hosts' {@code lowercase} normalizer does: by the running JDK, one code point
+ * at a time. That is not case folding. {@code İ} becomes {@code i}, and {@code ς} stays apart from
+ * {@code σ}.
  */
 public final class LowerCase {
-  /** For a code point, the others that become it. */
+  /** For each code point, the other code points that lower-case to it. */
   private static final Map<Integer, String> CAPITALS =
       IntStream.rangeClosed(0, Character.MAX_CODE_POINT)
           .filter(codePoint -> Character.toLowerCase(codePoint) != codePoint)
@@ -25,14 +26,14 @@ public final class LowerCase {
     return lower.toString();
   }
 
-  /** All the code points that become this one. A capital has none. */
+  /** All the code points that lower-case to this one. A capital has none. */
   public static String origins(int codePoint) {
     return Character.toLowerCase(codePoint) != codePoint
         ? ""
         : Character.toString(codePoint) + CAPITALS.getOrDefault(codePoint, "");
   }
 
-  /** All the code points that become one in a set. */
+  /** All the code points that lower-case to a member of the set. */
   public static BitSet origins(BitSet set) {
     BitSet origins = (BitSet) set.clone();
     CAPITALS.forEach(

@@ -3,7 +3,7 @@ package dev.substring.plugin.shard;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Helps an adapter to give {@link Shard#mapping} from what a host's mapper prints. */
+/** Helps an adapter implement {@link Shard#mapping} from the JSON that a host's mapper prints. */
 public final class Mappings {
   /** The parameters with which a mapper prints its defaults too. */
   public static final Map<String, String> WITH_DEFAULTS = Map.of("include_defaults", "true");

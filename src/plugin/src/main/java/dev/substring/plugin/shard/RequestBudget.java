@@ -11,23 +11,33 @@ import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Bounds what one request takes on one shard, however many clauses and hits it has. */
+/** Bounds the memory that one request uses on one shard, however many clauses and hits it has. */
 public final class RequestBudget {
-  /** Few searches come near their estimates, so the share can be this large. */
+  /**
+   * The heap that a request's patterns may use. Few searches come near their estimates, so the
+   * share can be this large.
+   */
   private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
-  /** Tables only make a search faster, so they have a share of their own and refuse no request. */
+  /**
+   * The heap for the tables that search compressed pages. Tables only speed a search up, so they
+   * have a separate share, and running out of it refuses no request.
+   */
   private static final long MAX_TABLE_BYTES = Runtime.getRuntime().maxMemory() / 16;
 
-  /** What compiling takes for each character of a pattern, before its real size is known. */
+  /**
+   * The estimated memory to compile one character of a pattern, charged until the real size is
+   * known.
+   */
   private static final int COMPILING_BYTES_PER_CHAR = 32;
 
   /** Matches listed for all hits together. At some 400 bytes each, they stay under 80 MB. */
   public static final int MAX_LISTED_MATCHES = 200_000;
 
   /**
-   * The hosts' contexts have no room for a plugin's state, and do not say when they are done with.
-   * They compare by identity, and {@code SafetyIT} fails if a request's clauses stop sharing one.
+   * The budget of each request context. The hosts' contexts have no room for a plugin's state and
+   * do not announce their end, hence the weak keys. Contexts compare by identity, and {@code
+   * SafetyIT} fails if a request's clauses stop sharing one context.
    */
   private static final Map<Object, RequestBudget> BY_CONTEXT =
       Collections.synchronizedMap(new WeakHashMap<>());
@@ -40,7 +50,7 @@ public final class RequestBudget {
 
   private RequestBudget() {}
 
-  /** The budget that goes with a host's context for a shard request, for as long as that lives. */
+  /** The budget for a host's shard request context. It lasts as long as the context. */
   public static RequestBudget of(@Nullable Object context) {
     return context == null
         ? new RequestBudget()
@@ -52,7 +62,7 @@ public final class RequestBudget {
     return admit(query, List.of());
   }
 
-  /** The same for a query whose pattern excludes these texts. */
+  /** Admits a query whose pattern also has {@code not} entries, with the texts {@code excluded}. */
   public synchronized SubstringQuery admit(SubstringQuery query, List<String> excluded) {
     long compiling =
         COMPILING_BYTES_PER_CHAR
@@ -61,7 +71,7 @@ public final class RequestBudget {
                 .sum();
     charge(compiling);
     charge(query.ramBytesUsed() - compiling);
-    // Made after the query has been compiled, it shares the automata.
+    // Made after the query has been compiled, the lean copy shares its automata.
     SubstringQuery lean = query.withoutTables();
     charge(lean.searchRamBytes());
     return choose(query, lean);
@@ -92,7 +102,10 @@ public final class RequestBudget {
     tableBytes = 0;
   }
 
-  /** A refused charge stays, so that a request's further clauses are refused without compiling. */
+  /**
+   * Adds a charge, and throws if that exceeds the budget. A refused charge is not undone, so the
+   * request's further clauses are refused without compiling.
+   */
   public synchronized void charge(long more) {
     bytes += more;
     if (bytes > MAX_BYTES) {
@@ -104,13 +117,17 @@ public final class RequestBudget {
     }
   }
 
-  /** Notes that the request fetches inner hits for one that lists so many matches of each hit. */
+  /**
+   * Notes that this request fetches inner hits for a parent request, which lists up to {@code
+   * limit} matches for each hit.
+   */
   public void inheritLimit(int limit) {
     inheritedLimit = OptionalInt.of(limit);
   }
 
   /**
-   * What {@link #inheritLimit} has noted for a context. Every fetch asks, so it makes no budget.
+   * The limit that {@link #inheritLimit} noted for a context. Every fetch calls this, so it creates
+   * no budget.
    */
   public static OptionalInt inheritedLimit(Object context) {
     RequestBudget budget = BY_CONTEXT.get(context);
@@ -122,7 +139,7 @@ public final class RequestBudget {
     comparisons.add(field + " " + comparison);
   }
 
-  /** What {@link #noteComparison} has noted, as texts in a fixed order. */
+  /** The comparisons that {@link #noteComparison} noted, as sorted strings. */
   public synchronized List<String> comparisons() {
     return List.copyOf(comparisons);
   }

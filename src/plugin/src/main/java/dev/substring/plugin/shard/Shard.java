@@ -29,7 +29,7 @@ public interface Shard {
   /**
    * A nested object, each instance of which is a Lucene document.
    *
-   * @param term what those documents have, and no others
+   * @param term a term that only those documents have
    */
   record Nested(String path, Term term, boolean inParent, boolean inRoot) {}
 
@@ -39,10 +39,10 @@ public interface Shard {
     @Nullable SourceTokens open(int doc) throws IOException;
   }
 
-  /** What the request has used so far. */
+  /** The request's memory budget on this shard. */
   RequestBudget budget();
 
-  /** What the request searches with. Null where a query is only parsed. */
+  /** The request's searcher. Null where a query is only parsed. */
   @Nullable IndexSearcher searcher();
 
   /** The setting {@code search.allow_expensive_queries}. */
@@ -54,9 +54,7 @@ public interface Shard {
   /** Whether a Lucene field, which need not be mapped, is one of the type {@code substring}. */
   boolean isSubstringField(String luceneField);
 
-  /**
-   * The rules of a field of the type {@code substring}, which cost less than its {@link #mapping}.
-   */
+  /** The rules of a {@code substring} field. This is cheaper than reading its {@link #mapping}. */
   ValueRules substringRules(String field);
 
   /** The field that this one is a sub-field of, or null if there is none. */
@@ -79,7 +77,7 @@ public interface Shard {
   /** Null unless the object at this very path is nested. */
   @Nullable Nested nested(String path);
 
-  /** What the fields were analyzed with when they were indexed. */
+  /** The analyzer with which the fields were indexed. */
   Analyzer indexAnalyzer();
 
   /** Whether {@code _source} is kept, or can be rebuilt. */
@@ -91,7 +89,10 @@ public interface Shard {
   /** The host's fast way through stored fields. It holds nothing of the request. */
   StoredText.Sequential sequentialReads();
 
-  /** The hosts' readers throw, if the search is cancelled, whenever a terms iterator is made. */
+  /**
+   * A check that throws if the search is cancelled. It makes a terms iterator, because the hosts'
+   * readers test for cancellation at that point.
+   */
   static Runnable cancellation(LeafReaderContext segment) throws IOException {
     Terms ids = segment.reader().terms("_id");
     return () -> {

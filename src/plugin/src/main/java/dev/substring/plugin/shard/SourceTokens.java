@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A host's parser of {@code _source}, whatever the format. */
 public interface SourceTokens extends Closeable {
-  /** What the parser stands on. {@code END} closes an object or an array. */
+  /** The kind of the current token. {@code END} closes an object or an array. */
   enum Kind {
     OBJECT,
     ARRAY,
@@ -25,7 +25,7 @@ public interface SourceTokens extends Closeable {
   /** Moves from the start of an object or array to its end. On a value it does nothing. */
   void skip() throws IOException;
 
-  /** The kind of a token of either host, which give theirs the same names. */
+  /** Converts a token of either host. Both hosts give their tokens the same names. */
   static Kind kindOf(@Nullable Enum<?> token) {
     return switch (token == null ? "END_OBJECT" : token.name()) {
       case "START_OBJECT" -> Kind.OBJECT;

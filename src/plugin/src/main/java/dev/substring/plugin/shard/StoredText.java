@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * the host's wrapping readers without decompressing their block for each.
  */
 public record StoredText(Sequential sequential) implements TextSource {
-  /** A document this near to the one before is taken to be part of a run. */
+  /** A document at most this far after the previous one counts as part of a run. */
   private static final int RUN_GAP = 16;
 
   /** Opens stored fields that keep the last block decompressed. They belong to one thread. */
   public interface Sequential {
-    /** Plain stored fields will do where the reader has nothing better. */
+    /** May return plain stored fields if the reader has no sequential ones. */
     StoredFields open(LeafReader reader) throws IOException;
   }
 

@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param ignoreAbove the most UTF-16 units in a value that is kept
  */
 public record ValueRules(@Nullable String nullValue, int ignoreAbove) {
-  /** Checks the length. */
+  /** Refuses a negative {@code ignoreAbove}. */
   public ValueRules {
     if (ignoreAbove < 0) {
       throw new IllegalArgumentException("[ignore_above] must not be negative: " + ignoreAbove);
     }
   }
 
-  /** Those of any field, from its parameters. */
+  /** Reads the rules from the mapping parameters of a field of any type. */
   public static ValueRules of(Map<String, Object> mapping) {
     return new ValueRules(
         Objects.toString(mapping.get("null_value"), null),
@@ -29,7 +29,7 @@ public record ValueRules(@Nullable String nullValue, int ignoreAbove) {
     return ignoreAbove != Integer.MAX_VALUE;
   }
 
-  /** The value that the field takes for one in a document, or null if it takes none. */
+  /** The value that the field indexes for a given value, or null if it indexes none. */
   public @Nullable String apply(@Nullable String given) {
     String value = given == null ? nullValue : given;
     return value == null || value.length() > ignoreAbove ? null : value;
