@@ -123,7 +123,8 @@ final class RestSuite {
             .column("On OpenSearch 3, beside a `wildcard` field", name)
             .add("The whole index's disk", Measure.SIZE, bytes("ours") / bytes("peer"))
             .add("… ours", Measure.MEGABYTES, bytes("ours") / 1e6);
-    if (corpus.bytes() >= MIN_TIMED_BYTES) {
+    // A tiny run checks that each row of the page is measured.
+    if (corpus.bytes() >= MIN_TIMED_BYTES || settings.tiny()) {
       column
           .add("The node's CPU time for indexing", Measure.SIZE, ourCpu / peerCpu)
           .add("… our CPU time", Measure.MICROSECONDS, ourCpu * 1e3);
