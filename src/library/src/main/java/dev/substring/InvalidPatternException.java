@@ -5,16 +5,16 @@ import dev.substring.unicode.CodePointSet;
 
 /**
  * A pattern is malformed, uses something unsupported, or is over a limit. The message is one line.
- * It names the cause and, where there is one, shows the place: {@code the group is not closed at
- * character 2: a‹(›b}.
+ * It names the cause and, where there is one, shows where in the pattern it is: {@code the group is
+ * not closed at character 2: a‹(›b}.
  */
 public final class InvalidPatternException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
-  /** Code points shown on each side of the place. */
+  /** How many code points the message shows on each side of the error. */
   private static final int SHOWN = 24;
 
-  /** The offset of the place, or -1. */
+  /** The UTF-16 offset of the error in the pattern, or -1. */
   private final int index;
 
   InvalidPatternException(PatternError error) {
@@ -25,7 +25,7 @@ public final class InvalidPatternException extends IllegalArgumentException {
     this.index = error.index();
   }
 
-  /** The UTF-16 offset in the pattern where the error is, or -1 if it has no one place. */
+  /** The UTF-16 offset of the error in the pattern, or -1 if the error has no single location. */
   public int index() {
     return index;
   }

@@ -79,12 +79,14 @@ public final class MatchCursor {
     }
   }
 
-  /** As {@link #start()} for a {@link #group(int) group}, or -1 if it took no part. */
+  /**
+   * As {@link #start()} for a {@link #group(int) group}, or -1 if the group is not in the match.
+   */
   public long start(int group) throws IOException {
     return offset(checked(() -> groups.start(search, group)));
   }
 
-  /** As {@link #end()} for a {@link #group(int) group}, or -1 if it took no part. */
+  /** As {@link #end()} for a {@link #group(int) group}, or -1 if the group is not in the match. */
   public long end(int group) throws IOException {
     return offset(checked(() -> groups.end(search, group)));
   }
@@ -121,7 +123,8 @@ public final class MatchCursor {
   /**
    * The text of a group of the regex that matched, or null if the group took no part. Groups count
    * from 1 in each regex, by their opening parentheses, and group 0 is the match. A repeated group
-   * has its last text. They are worked out only when asked for, in time linear in the match.
+   * has the text of its last repetition. Groups are computed only when asked for, in time linear in
+   * the match.
    *
    * @throws IllegalArgumentException if none of the pattern's regexes has such a group
    */
@@ -137,10 +140,10 @@ public final class MatchCursor {
   }
 
   /**
-   * A passage around this match alone. From a stream, it reaches back 1 MiB at most.
+   * A passage around this match alone. In a stream, the passage reaches back 1 MiB at most.
    *
-   * @param length about how many UTF-16 units it may have
-   * @param contextLines how many more lines it may take in on each side
+   * @param length the passage's approximate length, in UTF-16 units
+   * @param contextLines how many more lines the passage may include on each side
    */
   public Passage passage(int length, int contextLines) throws IOException {
     Passage.checkSize(length, contextLines);
@@ -170,7 +173,10 @@ public final class MatchCursor {
     }
   }
 
-  /** Reads about the current match. A failure that comes of a damaged index is reported as that. */
+  /**
+   * Runs a read of the current match. If the read fails because the index is damaged, throws {@code
+   * CorruptIndexException} instead.
+   */
   private <T> T checked(Reading<T> reading) throws IOException {
     current();
     try {

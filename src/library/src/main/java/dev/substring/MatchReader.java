@@ -9,9 +9,9 @@ import java.util.List;
 import org.apache.lucene.search.IndexSearcher;
 
 /**
- * Reads the matches of a query's hits. Only the pages that can hold one are read, however long the
- * document is. Keep one reader for all the hits of a search: it is fastest for documents in rising
- * order. Not thread-safe.
+ * Reads the matches of a query's hits. Only the pages that can hold a match are read, however long
+ * the document is. Keep one reader for all the hits of a search: it is fastest for documents in
+ * rising order. Not thread-safe.
  */
 public final class MatchReader {
   private final HitReader hits;

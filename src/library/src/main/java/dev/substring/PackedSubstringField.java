@@ -21,7 +21,8 @@ import org.apache.lucene.util.BytesRef;
  * named {@code body} can stay beside it. The {@link SubstringCodec} compresses and indexes those
  * values as a segment is written. Without the codec, searches give the same results by scanning.
  *
- * <p>A document takes one {@code PackedSubstringField} of a name: give all the values to that one.
+ * <p>A document takes one {@code PackedSubstringField} of a name: add all the values to the same
+ * instance.
  */
 public final class PackedSubstringField extends Field {
   private final TextBuffer text = new TextBuffer();
@@ -34,7 +35,7 @@ public final class PackedSubstringField extends Field {
   public PackedSubstringField(String name, String... values) {
     super(
         Format2Source.luceneName(Objects.requireNonNull(name, "name")), new OncePerDocument(name));
-    // The setters for other kinds of value name its class when they refuse.
+    // Field's setters for other value types name the class of fieldsData when they throw.
     fieldsData = text;
     for (String value : values) {
       add(value);
@@ -44,7 +45,7 @@ public final class PackedSubstringField extends Field {
   /**
    * Adds a value, at any time before the document is indexed.
    *
-   * @throws IllegalArgumentException if the value is over the limit; the field is then as it was
+   * @throws IllegalArgumentException if the value is over the limit; the field is then unchanged
    */
   public void add(CharSequence value) {
     text.add(Objects.requireNonNull(value, "value"));
@@ -53,7 +54,7 @@ public final class PackedSubstringField extends Field {
   /**
    * Replaces all the values with one, so that the field can serve the next document.
    *
-   * @throws IllegalArgumentException if the value is over the limit; the field then has none
+   * @throws IllegalArgumentException if the value is over the limit; the field then has no values
    */
   @Override
   public void setStringValue(String value) {

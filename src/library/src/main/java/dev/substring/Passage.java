@@ -47,7 +47,10 @@ public record Passage(
     marks = List.copyOf(marks);
   }
 
-  /** Reads a cut. {@code location} is that of {@code anchor}, a byte offset in the cut. */
+  /**
+   * Reads the text of a cut into a passage. {@code anchor} is a byte offset in the cut, and {@code
+   * location} is the anchor's location.
+   */
   static Passage around(PassageCutter.Cut cut, Text source, long anchor, Location location)
       throws IOException {
     long from = cut.range().start();
@@ -65,7 +68,7 @@ public record Passage(
     for (Range mark : cut.marks()) {
       int start = offset + (int) source.units(from, mark.start());
       offset = start + (int) source.units(mark.start(), mark.end());
-      // Damaged bytes count as other units than they decode to.
+      // In damaged text, the counted UTF-16 units can differ from the length of the decoded string.
       Objects.checkFromToIndex(start, offset, text.length());
       from = mark.end();
       marks.add(new Mark(start, offset));
@@ -81,8 +84,9 @@ public record Passage(
   }
 
   /**
-   * What a cutter gives for the commonest case, at a third of the cost: a match in a line of ASCII
-   * that fits whole, and lies in one block. Null for any other.
+   * A fast path for the commonest case: a match in an ASCII line that fits in the passage and lies
+   * in one block. Gives the same passage as {@link PassageCutter}, at a third of the cost. Returns
+   * null in any other case.
    */
   static @Nullable Passage asciiLine(Text source, Range match, Location location, int length)
       throws IOException {

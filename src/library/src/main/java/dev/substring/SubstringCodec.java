@@ -22,9 +22,9 @@ import org.apache.lucene.store.Directory;
  * config.setCodec(SubstringCodec.wrap(config.getCodec()));
  * }</pre>
  *
- * <p>A reader needs no set-up, only this library on its class path. To be rid of that need, copy
- * the index by {@code addIndexes(CodecReader...)} with a stock codec, which rewrites the text as
- * ordinary doc values.
+ * <p>A reader needs no set-up, only this library on its class path. To make the index readable
+ * without the library, copy the index by {@code addIndexes(CodecReader...)} with a stock codec,
+ * which rewrites the text as ordinary doc values.
  */
 public final class SubstringCodec extends FilterCodec {
   /**
@@ -36,7 +36,10 @@ public final class SubstringCodec extends FilterCodec {
 
   private final DocValuesFormat docValues;
 
-  /** Segments bear the other codec's name. That one finds each field's format by its own name. */
+  /**
+   * Segments record the wrapped codec's name. That codec can read them, because it looks up each
+   * field's doc-values format by the format's name.
+   */
   SubstringCodec(Codec codec, Packing packing) {
     super(codec.getName(), codec);
     if (!(codec.docValuesFormat() instanceof PerFieldDocValuesFormat others)) {
@@ -57,7 +60,10 @@ public final class SubstringCodec extends FilterCodec {
         };
   }
 
-  /** A writer is given its formats, but a reader has to find them by their names. */
+  /**
+   * Throws unless Lucene's service loader finds the doc-values formats. A writer is handed its
+   * formats, but a reader must look them up by name.
+   */
   private static void checkServices() {
     Set<String> found = DocValuesFormat.availableDocValuesFormats();
     boolean lacksOurs = !found.contains(PackedFormat.NAME);
@@ -76,10 +82,10 @@ public final class SubstringCodec extends FilterCodec {
   }
 
   /**
-   * A codec that is like another in all but the format of packed fields.
+   * Wraps a codec, and changes only the doc-values format of packed fields.
    *
-   * @throws IllegalArgumentException unless that has a {@code PerFieldDocValuesFormat}, as Lucene's
-   *     own codecs do
+   * @throws IllegalArgumentException unless the codec has a {@code PerFieldDocValuesFormat}, as
+   *     Lucene's own codecs do
    * @throws IllegalStateException if Lucene's service loader could not find the formats again, as
    *     in a shaded jar whose {@code META-INF/services} files were not merged
    */
@@ -90,16 +96,16 @@ public final class SubstringCodec extends FilterCodec {
   /**
    * Rewrites an index so that each document with text in some fields has it in a {@link
    * PackedSubstringField}. The text comes from a {@link SubstringField}, which is then dropped, or
-   * from stored values or doc values, which stay. Packed text that lacks the grams that narrow
-   * {@link SubstringPattern#fold} gets them. All other fields, the order of the documents and the
-   * commit's user data are kept.
+   * from stored values or doc values, which stay. Packed text that was written without the grams
+   * for {@link SubstringPattern#fold} gets those grams. All other fields, the order of the
+   * documents and the commit's user data are kept.
    *
-   * <p>It makes one commit, at its end. If it fails, the last commit is as it was. Meanwhile the
-   * index can be searched but not written, and the disk needs room for a second copy.
+   * <p>The upgrade makes one commit, at its end. If it fails, the previous commit is unchanged.
+   * Meanwhile the index can be searched but not written, and the disk needs room for a second copy.
    *
-   * @param config a new one, with the codec and the deletion policy that the index is written with:
-   *     all fields are rewritten by that codec, and the default policy deletes older commits. The
-   *     index's sort, soft-deletes field and parent field are found out
+   * @param config a new configuration, with the codec and the deletion policy that the index is
+   *     written with: all fields are rewritten by that codec, and the default policy deletes older
+   *     commits. The index's sort, soft-deletes field and parent field are detected automatically
    * @throws IllegalArgumentException if the index has documents, and none has one of the fields
    * @throws IllegalStateException if a document has one of the fields but keeps no text in it
    */

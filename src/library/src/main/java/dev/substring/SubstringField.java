@@ -32,10 +32,13 @@ import org.apache.lucene.search.TermQuery;
  *
  * <p>It writes ordinary Lucene fields with stock codecs, under names that start with {@code
  * body._substring}, so a field of your own named {@code body} can stay beside it. A document takes
- * one {@code SubstringField} of a name: give all the values to that one.
+ * one {@code SubstringField} of a name: add all the values to the same instance.
  */
 public final class SubstringField {
-  /** The most bytes of UTF-8 in one value: 256 MiB. All the values of a field may have 1 GiB. */
+  /**
+   * The most bytes of UTF-8 in one value: 256 MiB. All the values of a field may have 1 GiB
+   * together.
+   */
   public static final int MAX_VALUE_BYTES = Text.MAX_VALUE_BYTES;
 
   private final FieldWriter writer;
@@ -68,7 +71,7 @@ public final class SubstringField {
    * Adds a value, at any time before the document is indexed. Returns the Lucene fields that the
    * document now needs besides those returned before, which may be none.
    *
-   * @throws IllegalArgumentException if the value is over the limit; the field is then as it was
+   * @throws IllegalArgumentException if the value is over the limit; the field is then unchanged
    */
   public List<Field> add(CharSequence value) {
     return writer.add(Objects.requireNonNull(value, "value"));
@@ -86,14 +89,16 @@ public final class SubstringField {
   }
 
   /**
-   * The name of the field that a Lucene field is a part of: {@code body} for {@code
-   * body._substring.0}. It is empty for any Lucene field that this library does not write.
+   * The name of the substring field that a Lucene field belongs to: {@code body} for {@code
+   * body._substring.0}. Empty for any Lucene field that this library does not write.
    */
   public static Optional<String> ownerOf(String luceneField) {
     return FormatFields.ownerOf(luceneField);
   }
 
-  /** The highest format version that a field has in an index; empty if it is no such field. */
+  /**
+   * The highest format version that a field has in an index; empty if it is not a substring field.
+   */
   public static OptionalInt formatVersion(IndexReader reader, String name) throws IOException {
     int version = Sources.formatVersion(reader, name);
     return version == 0 ? OptionalInt.empty() : OptionalInt.of(version);

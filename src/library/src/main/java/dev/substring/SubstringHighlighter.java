@@ -92,25 +92,26 @@ public final class SubstringHighlighter {
   }
 
   /**
-   * This highlighter with passages of about so many UTF-16 units, by default 160. A passage grows
-   * by up to 1,024 more to show a match whole; a match longer still is cut.
+   * A copy of this highlighter with passages of about {@code length} UTF-16 units, by default 160.
+   * A passage grows by up to 1,024 more units to show a match whole; a longer match is cut.
    */
   public SubstringHighlighter withLength(int length) {
     return new SubstringHighlighter(field, query, analysis, length, contextLines);
   }
 
   /**
-   * This highlighter with passages that take in up to so many more lines on each side of their
-   * first match, as far as their length allows. By default they keep to the match's own line. With
-   * {@link Integer#MAX_VALUE} for this and for the length, a passage is a whole value.
+   * A copy of this highlighter whose passages include up to {@code contextLines} more lines on each
+   * side of their first match, as far as their length allows. By default a passage keeps to the
+   * match's own line. With {@link Integer#MAX_VALUE} for both the context lines and the length, a
+   * passage is a whole value.
    */
   public SubstringHighlighter withContextLines(int contextLines) {
     return new SubstringHighlighter(field, query, analysis, length, contextLines);
   }
 
   /**
-   * This highlighter, marking as well what the rest of the query matches in the field: terms,
-   * phrases, and the terms of prefix, wildcard, fuzzy and such queries. Clauses under {@code
+   * A copy of this highlighter that also marks what the rest of the query matches in the field:
+   * terms, phrases, and the terms of prefix, wildcard, fuzzy and such queries. Clauses under {@code
    * MUST_NOT} are not marked.
    *
    * <p>To find the terms, the whole text of each document is read and analysed. So the index needs
@@ -119,7 +120,7 @@ public final class SubstringHighlighter {
    * <p>The terms of a span or interval query are marked wherever they stand. In a sloppy phrase
    * that repeats a word, one token may stand for both.
    *
-   * @param analyzer the one that the field was indexed with; it is not closed
+   * @param analyzer the analyzer that the field was indexed with; it is not closed
    */
   public SubstringHighlighter withTerms(Analyzer analyzer) {
     Objects.requireNonNull(analyzer, "analyzer");
@@ -178,7 +179,7 @@ public final class SubstringHighlighter {
     return passages;
   }
 
-  /** The first passages of values that you have at hand. No index is needed. */
+  /** The first passages of the given values. No index is needed. */
   public List<Passage> passages(List<? extends CharSequence> values, int maxPassages) {
     checkCount(maxPassages);
     SizedText text = new TextBuffer().set(values);
@@ -194,7 +195,10 @@ public final class SubstringHighlighter {
     }
   }
 
-  /** Queries with different sources can see different texts. The first that has one shows it. */
+  /**
+   * Queries with different sources can see different texts. The passages are cut from the text of
+   * the first query that has any for the document.
+   */
   private List<Passage> passages(List<HitReader> readers, int doc, int maxPassages)
       throws IOException {
     List<Finder> searches = new ArrayList<>();
@@ -219,7 +223,9 @@ public final class SubstringHighlighter {
     }
   }
 
-  /** Only a stream has no size, and a document is never one. */
+  /**
+   * The cast is safe: only a stream is not a {@link SizedText}, and a document is never a stream.
+   */
   private static SizedText textOf(Finder search) {
     return (SizedText) search.text();
   }

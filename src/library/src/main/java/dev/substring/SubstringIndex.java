@@ -35,18 +35,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The folder is a cache that outlives a restart. A copy that is missing or damaged is built
  * again, and one whose segment has been merged away is deleted. Open one {@code SubstringIndex} for
- * each of your indexes, and share it among all threads, fields and readers. Indexes that share one
- * get right answers, but lose each other's copies at a restart unless a {@code MultiReader} joins
- * them.
+ * each of your indexes, and share it among all threads, fields and readers. Lucene indexes that
+ * share a {@code SubstringIndex} get correct results, but lose each other's copies at a restart
+ * unless a {@code MultiReader} joins them.
  *
  * <p>After a restart, each copy's checksum is verified by the first search, or in the background if
- * the copy is over 256 MiB. Copies that no open reader needs go on {@link #update} or when a new
- * copy is built, and no other file in the folder is touched. An update of doc values that the text
- * may come from has the segment's whole copy built again.
+ * the copy is over 256 MiB. Copies that no open reader needs are deleted by {@link #update} or when
+ * a new copy is built, and no other file in the folder is touched. If doc values that the text may
+ * come from are updated, the segment's whole copy is built again.
  *
  * <p>A reader that wraps a segment is given its copy only if it overrides nothing but which
- * documents are live, or is an {@code ExitableDirectoryReader}. Any other could hide or change the
- * text, and is scanned.
+ * documents are live, or is an {@code ExitableDirectoryReader}. Any other wrapper could hide or
+ * change the text, and is scanned.
  */
 public final class SubstringIndex implements Closeable {
   private final Copies copies;
@@ -69,8 +69,9 @@ public final class SubstringIndex implements Closeable {
   }
 
   /**
-   * The same, with a handler for the failures that no caller waits for, such as a full disk.
-   * Searches go on by scanning, and make it try again after a pause that grows to four minutes.
+   * As {@link #open(Path)}, with a handler for background failures, such as a full disk. After a
+   * failure, searches scan the segment, and trigger another build after a pause that grows to four
+   * minutes.
    */
   public static SubstringIndex open(Path folder, Consumer<? super IOException> onFailure)
       throws IOException {
@@ -78,8 +79,9 @@ public final class SubstringIndex implements Closeable {
   }
 
   /**
-   * Builds the copies of some fields that a reader lacks, on this thread. First it deletes the
-   * copies of segments that are neither in this reader nor in an open one that it has served.
+   * Builds any missing copies of the given fields for a reader's segments, on the calling thread.
+   * First it deletes the copies of segments that are neither in this reader nor in another open
+   * reader that has used this index.
    *
    * @throws java.io.InterruptedIOException if the thread is interrupted
    */
@@ -88,7 +90,8 @@ public final class SubstringIndex implements Closeable {
   }
 
   /**
-   * The same for queries {@link SubstringQuery#withSource with another source}.
+   * As {@link #update(IndexReader, String...)}, for queries {@link SubstringQuery#withSource with
+   * another source}.
    *
    * @throws IllegalArgumentException if the source is your own, and not {@link TextSource#named}
    */
@@ -106,7 +109,8 @@ public final class SubstringIndex implements Closeable {
   }
 
   /**
-   * Builds the copies of some fields before a new segment is searched. Give it to one of these:
+   * A warmer that builds the copies of the given fields before a new segment is searched. Use it in
+   * one of these ways:
    *
    * <pre>{@code
    * new SearcherManager(writer, index.warmer("body"));
@@ -120,14 +124,17 @@ public final class SubstringIndex implements Closeable {
     return new Warmer(texts(TextSource.storedOrDocValues(), fields));
   }
 
-  /** The same for queries {@link SubstringQuery#withSource with another source}. */
+  /**
+   * As {@link #warmer(String...)}, for queries {@link SubstringQuery#withSource with another
+   * source}.
+   */
   public Warmer warmer(String field, TextSource source) {
     return new Warmer(texts(source, field));
   }
 
   /**
-   * See {@link SubstringIndex#warmer(String...)}. It passes over small segments. It never throws,
-   * which would close a writer; a failure goes to the index's handler.
+   * See {@link SubstringIndex#warmer(String...)}. A warmer skips small segments. It never throws,
+   * because that would close an {@code IndexWriter}; failures go to the index's failure handler.
    */
   public final class Warmer extends SearcherFactory implements IndexWriter.IndexReaderWarmer {
     private final List<Text> texts;

@@ -14,9 +14,10 @@ import org.apache.lucene.analysis.tokenattributes.PositionLengthAttribute;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
- * Runs a pattern over each token, and emits the matches, or keeps or drops the tokens that have
- * one. Each token is a value of its own: a match never spans two, and {@code ^} and {@code $} match
- * at its edges. Tokens that are left out leave a gap in the positions, as stop words do.
+ * Runs a pattern over each token, and emits the matches, or keeps or drops the tokens that have a
+ * match. Each token is a value of its own: a match never spans two tokens, and {@code ^} and {@code
+ * $} match at a token's edges. Tokens that are left out leave a gap in the positions, as stop words
+ * do.
  *
  * <p>An emitted match has exact offsets if its token is as long as the stretch of text that the
  * token's offsets cover. If a {@code CharFilter} or an earlier filter has changed that length,
@@ -24,12 +25,13 @@ import org.apache.lucene.util.ArrayUtil;
  * SubstringMatchTokenizerFactory} has no such limit.
  */
 public final class SubstringMatchFilter extends TokenFilter {
-  /** What the filter gives. */
+  /** Which tokens the filter emits. */
   public enum Mode {
     /**
-     * Each match that is not empty, as a token of its own. It has the matched text as that stood in
-     * its token, and the token's other attributes, such as its type, flags and payload. Each takes
-     * a new position with a length of 1, except that matches with the same offsets share one.
+     * Each match that is not empty, as a token of its own. The new token has the matched text
+     * exactly as in the input token, and that token's other attributes, such as its type, flags and
+     * payload. Each takes a new position with a length of 1, except that matches with the same
+     * offsets share a position.
      *
      * <p>Matches come in order of start offset and then end offset. So {@code IndexWriter} accepts
      * them even when they overlap, or when the tokens do, as n-grams and shingles do.
@@ -52,8 +54,8 @@ public final class SubstringMatchFilter extends TokenFilter {
   private final TokenSearch search;
 
   /**
-   * Offsets may never go back, and tokens can overlap, as synonyms and n-grams do. So a match waits
-   * here until the input has moved past its start.
+   * Start offsets must never decrease, and tokens can overlap, as synonyms and n-grams do. So a
+   * match waits here until the input has moved past its start.
    */
   private final PriorityQueue<MatchedToken> waiting = new PriorityQueue<>();
 
@@ -86,12 +88,13 @@ public final class SubstringMatchFilter extends TokenFilter {
   }
 
   /**
-   * A filter that passes every token on, and emits its matches after it at its position. So a field
-   * stays searchable by its words. The matches are as in {@link Mode#EMIT}, but they keep their
-   * token's position length. A token that is itself a match comes out twice.
+   * A filter that passes every token on, and then emits the token's matches at the same position.
+   * So a field stays searchable by its words. The matches are as in {@link Mode#EMIT}, but they
+   * keep their token's position length. A token that is itself a match comes out twice.
    *
-   * <p>Offsets may never go back. So where a token at a later position starts before a match does,
-   * as after n-grams, all the matches of its token get that token's offsets.
+   * <p>Start offsets must never decrease. So where a token at a later position starts before a
+   * match does, as after n-grams, all the matches in that match's token get the offsets of the
+   * whole token.
    */
   public static TokenFilter preservingOriginal(TokenStream input, SubstringPattern pattern) {
     return new OriginalsAndMatches(input, Objects.requireNonNull(pattern, "pattern").programs());
@@ -160,7 +163,7 @@ public final class SubstringMatchFilter extends TokenFilter {
     offsets.setOffset(lastStart, lastEnd);
   }
 
-  /** The increments up to a position of the input that have not been passed on before. */
+  /** Advances {@link #passedPosition} to a position of the input, and returns the increment. */
   private int passTo(long position) {
     long gap = Math.max(0, position - passedPosition);
     passedPosition += gap;

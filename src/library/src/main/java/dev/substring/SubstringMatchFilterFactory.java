@@ -19,16 +19,17 @@ import org.apache.lucene.util.ResourceLoaderAware;
  *     .build();
  * }</pre>
  *
- * <p>The patterns are those of all these three, of which at least one is needed:
+ * <p>The patterns of these three arguments are used together. At least one is required:
  *
  * <ul>
  *   <li>{@code pattern}: one pattern;
  *   <li>{@code patterns}: one on each line;
- *   <li>{@code patternFile}: UTF-8 resources with one on each line, their names parted by commas.
+ *   <li>{@code patternFile}: UTF-8 resources with one on each line, their names separated by
+ *       commas.
  * </ul>
  *
- * <p>Empty lines are passed over. Any other line is taken as it is, spaces and {@code #} included.
- * The options are:
+ * <p>Empty lines are skipped. Any other line is taken as it is, spaces and {@code #} included. The
+ * options are:
  *
  * <ul>
  *   <li>{@code mode}: {@code emit} (the default), {@code keep} or {@code drop};
@@ -52,7 +53,7 @@ public final class SubstringMatchFilterFactory extends TokenFilterFactory
   /**
    * Takes the arguments out of the map.
    *
-   * @throws IllegalArgumentException if one is unknown or wrong, or no pattern is given
+   * @throws IllegalArgumentException if an argument is unknown or wrong, or no pattern is given
    */
   public SubstringMatchFilterFactory(Map<String, String> args) {
     super(args);
@@ -65,7 +66,7 @@ public final class SubstringMatchFilterFactory extends TokenFilterFactory
     arguments = new PatternArguments(args, splitFileNames(get(args, "patternFile")));
   }
 
-  /** Only for Java's service loader, which never calls it. It always throws. */
+  /** Exists only because Java's service loader requires it. Always throws. */
   public SubstringMatchFilterFactory() {
     throw defaultCtorException();
   }

@@ -11,8 +11,8 @@ import org.apache.lucene.util.ResourceLoader;
 import org.apache.lucene.util.ResourceLoaderAware;
 
 /**
- * Makes a tokenizer whose tokens are a pattern's matches in the whole input. Unlike the token
- * filter's, their offsets are exact behind any {@code CharFilter}.
+ * Makes a tokenizer whose tokens are a pattern's matches in the whole input. Unlike those of {@link
+ * SubstringMatchFilter}, the tokens' offsets are exact after any {@code CharFilter}.
  *
  * <pre>{@code
  * CustomAnalyzer.builder()
@@ -22,12 +22,13 @@ import org.apache.lucene.util.ResourceLoaderAware;
  * }</pre>
  *
  * <p>The arguments are those of {@link SubstringMatchFilterFactory}, except {@code mode} and {@code
- * preserveOriginal}. Each match that is not empty takes a new position, but those with the same
- * offsets share one. The input is read as a stream, in the memory that {@link
+ * preserveOriginal}. Each match that is not empty takes a new position, but matches with the same
+ * offsets share a position. The input is read as a stream, in the memory that {@link
  * SubstringPattern#cursor(java.io.Reader)} states.
  *
  * <p>The offsets are those that a {@code CharFilter} gives: a token's end takes in any text that
- * was removed right after it, and a match within the replacement of one character may cover none.
+ * was removed right after it, and a match within the replacement of one character may get an empty
+ * range of offsets.
  */
 public final class SubstringMatchTokenizerFactory extends TokenizerFactory
     implements ResourceLoaderAware {
@@ -39,14 +40,14 @@ public final class SubstringMatchTokenizerFactory extends TokenizerFactory
   /**
    * Takes the arguments out of the map.
    *
-   * @throws IllegalArgumentException if one is unknown or wrong, or no pattern is given
+   * @throws IllegalArgumentException if an argument is unknown or wrong, or no pattern is given
    */
   public SubstringMatchTokenizerFactory(Map<String, String> args) {
     super(args);
     arguments = new PatternArguments(args, splitFileNames(get(args, "patternFile")));
   }
 
-  /** Only for Java's service loader, which never calls it. It always throws. */
+  /** Exists only because Java's service loader requires it. Always throws. */
   public SubstringMatchTokenizerFactory() {
     throw defaultCtorException();
   }

@@ -36,9 +36,9 @@ import org.jspecify.annotations.Nullable;
  * an immutable, thread-safe value. It is checked when it is made and compiled when it is first
  * used, so keep it to search again.
  *
- * <p>{@link #allOf}, {@link #without} and the scopes make a <i>combined</i> pattern. An option that
- * is set on it goes to each pattern that it has so far, and a getter says whether all parts have
- * it.
+ * <p>{@link #allOf}, {@link #without} and the {@code within} methods make a <i>combined</i>
+ * pattern. An option that is set on a combined pattern applies to each part and excluded pattern
+ * added so far, and a getter says whether all parts have the option.
  *
  * <p>Every method that makes a pattern throws {@link InvalidPatternException} if it is empty,
  * malformed or over a limit. A search throws {@link java.util.concurrent.CancellationException} if
@@ -73,7 +73,10 @@ public final class SubstringPattern {
     }
   }
 
-  /** One or more texts of any kind, with no option set. With the getters, it rebuilds a pattern. */
+  /**
+   * A pattern of one or more texts of the given kind, with no option set. Use it with the getters
+   * to rebuild a pattern.
+   */
   public static SubstringPattern of(Kind kind, List<String> texts) {
     return of(Syntax.valueOf(kind.name()), texts);
   }
@@ -88,7 +91,8 @@ public final class SubstringPattern {
   }
 
   /**
-   * Every occurrence of each literal, in one pass. {@link Match#pattern} is its index in the list.
+   * Every occurrence of each literal, in one pass. {@link Match#pattern} is the literal's index in
+   * the list.
    */
   public static SubstringPattern anyOf(List<String> literals) {
     return of(Syntax.LITERAL, literals);
@@ -129,15 +133,15 @@ public final class SubstringPattern {
 
   /**
    * All the matches of these parts, in each value where every part has one. {@link Match#pattern}
-   * counts through the parts' texts in order. No part may be combined itself.
+   * numbers the texts of all the parts consecutively. No part may be combined itself.
    */
   public static SubstringPattern allOf(List<SubstringPattern> parts) {
     return of(() -> Definition.allOf(definitions(parts)), Tuning.DEFAULT);
   }
 
   /**
-   * This pattern, only where none of these has a match: in the value, or in a narrower scope. None
-   * may be combined itself.
+   * This pattern, only where no excluded pattern has a match: in the value, or in a narrower scope
+   * such as {@link #withinLine}. No excluded pattern may be combined itself.
    */
   public SubstringPattern without(SubstringPattern... excluded) {
     return of(() -> definition.without(definitions(List.of(excluded))), tuning);
@@ -147,23 +151,27 @@ public final class SubstringPattern {
     return patterns.stream().map(pattern -> pattern.definition).toList();
   }
 
-  /** This combination in each line by itself. A match belongs to the line where it starts. */
+  /**
+   * This combined pattern, applied to each line separately. A match belongs to the line where it
+   * starts.
+   */
   public SubstringPattern withinLine() {
     return of(() -> definition.within(Scope.LINE), tuning);
   }
 
   /**
-   * This combination in each run of lines that are not blank. A match belongs to the run where it
-   * starts, and one that starts on a line of white space to none.
+   * This combined pattern, applied to each paragraph separately. A paragraph is a run of lines that
+   * are not blank. A match belongs to the paragraph where it starts; a match that starts on a line
+   * of white space belongs to none.
    */
   public SubstringPattern withinParagraph() {
     return of(() -> definition.within(Scope.PARAGRAPH), tuning);
   }
 
   /**
-   * This combination around each match of its first part. Such a match counts if every other part
-   * has a match near it, and no excluded pattern has. It is then reported, and so are the other
-   * parts' matches near it.
+   * This combined pattern, applied around each match of its first part. Such a match counts if
+   * every other part has a match near it, and no excluded pattern has. It is then reported, and so
+   * are the other parts' matches near it.
    *
    * @param distance the most UTF-16 units from one match's end to the other's start, in one value
    */
@@ -228,9 +236,9 @@ public final class SubstringPattern {
   }
 
   /**
-   * These literals with up to so many typos: code points inserted, left out or replaced, after the
-   * other options have had their effect. Matches do not overlap. Where several stretches compete,
-   * the one with the fewest typos wins, then the earliest, then the longest.
+   * These literals with up to {@code typos} typos: code points inserted, left out or replaced,
+   * after the other options have had their effect. Matches do not overlap. Where several stretches
+   * compete, the one with the fewest typos wins, then the earliest, then the longest.
    *
    * @param typos from 0 to 8, and less than half the length of each literal. There may be 100
    *     literals, of 1,024 code points each. A regex or wildcard is refused
@@ -243,7 +251,7 @@ public final class SubstringPattern {
     return of(() -> definition.with(option), tuning);
   }
 
-  /** How the texts are written; in a combined pattern, those of its first part. */
+  /** How the texts are written; in a combined pattern, the kind of its first part. */
   public Kind kind() {
     return Kind.valueOf(definition.first().syntax().name());
   }
@@ -254,8 +262,8 @@ public final class SubstringPattern {
   }
 
   /**
-   * The groups of one of the {@link #texts}, from group 1 on: each one's name, or its number if it
-   * has none. Only a regex has any.
+   * The groups of one of the {@link #texts}, from group 1 on: each group's name, or its number if
+   * it has no name. Only a regex has groups.
    */
   public List<String> groupNames(int text) {
     return List.copyOf(new Groups(definition, new WorkMeter()).names(text));
@@ -297,7 +305,8 @@ public final class SubstringPattern {
   }
 
   /**
-   * What {@link #withTypos} was given, if it is on; in a combined pattern, the most of any part.
+   * The number given to {@link #withTypos}, or empty if that option is off. In a combined pattern,
+   * the highest of any part.
    */
   public OptionalInt maxTypos() {
     int most = Specification.NO_TYPOS;
@@ -319,7 +328,7 @@ public final class SubstringPattern {
     return definition;
   }
 
-  /** An equal pattern that holds its automata only for as long as something else does. */
+  /** An equal pattern that refers to its compiled automata only weakly. */
   SubstringPattern withoutAutomata() {
     return new SubstringPattern(definition, tuning, Memo.weak(programs()));
   }
@@ -354,10 +363,10 @@ public final class SubstringPattern {
   }
 
   /**
-   * The matches in a stream of any length, which is read as far as they are asked for and is not
-   * closed. Memory is up to three times the longest stretch that one match could cover: for most
-   * patterns no more than a line. A combined pattern holds one scope. If that passes 256 MiB, the
-   * cursor throws {@link IllegalArgumentException}.
+   * The matches in a stream of any length, which is read only as far as the cursor advances, and is
+   * not closed. Memory is up to three times the longest stretch that one match could cover: for
+   * most patterns no more than a line. A combined pattern holds one scope, such as a paragraph, in
+   * memory. If the scope exceeds 256 MiB, the cursor throws {@link IllegalArgumentException}.
    */
   public MatchCursor cursor(Reader text) {
     return cursor(new StreamText(text));
@@ -398,7 +407,7 @@ public final class SubstringPattern {
                 + "\n");
   }
 
-  /** A text for each automaton. In a combined pattern, each comes under a heading. */
+  /** Joins a description of each automaton. In a combined pattern, each comes under a heading. */
   private String forEach(String headingStart, Function<Program, String> text) {
     List<Program> all = programs().all();
     StringBuilder out = new StringBuilder();

@@ -39,12 +39,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An interrupt does not stop a scan that an {@code IndexWriter} runs to delete by this query.
  * Lucene closes a writer whose query throws, as this one does for a document that keeps no text.
- * {@link #deleteDocuments} leaves the writer open then.
+ * {@link #deleteDocuments} leaves the writer open in that case.
  */
 public final class SubstringQuery extends Query implements Accountable {
   /**
-   * The query cache counts about 1 KiB for a query that holds others. A clause whose texts take
-   * much more than that is therefore cached only by itself, where its true size counts.
+   * The query cache counts about 1 KiB for a query that contains other queries. So a query whose
+   * pattern texts exceed this size is cached only by itself, where its true size counts, and never
+   * as part of a larger query.
    */
   private static final long MAX_UNCOUNTED_BYTES = 4 << 10;
 
@@ -53,7 +54,7 @@ public final class SubstringQuery extends Query implements Accountable {
   private final TextSource source;
   private final Scoring scoring;
 
-  /** Null unless {@link #withGramField} has named one. */
+  /** Null unless {@link #withGramField} has named a field. */
   private final @Nullable String gramField;
 
   private final @Nullable SubstringIndex index;
@@ -61,7 +62,10 @@ public final class SubstringQuery extends Query implements Accountable {
   private final boolean makesTables;
   private final Memo<QueryPlan> plan;
 
-  /** 0 until it is known. The cache asks again when it evicts, which must not compile anything. */
+  /**
+   * The result of {@link #ramBytesUsed}, or 0 before the first call. The query cache calls that
+   * method again on eviction, which must not compile the pattern.
+   */
   private volatile long ramBytes;
 
   /** A query with constant scores and the default text source. */
@@ -97,7 +101,7 @@ public final class SubstringQuery extends Query implements Accountable {
     this.plan = Memo.strong();
   }
 
-  /** An equal query that holds no automata. */
+  /** An equal query that refers to the original's automata only weakly. */
   private SubstringQuery(SubstringQuery original) {
     this.field = original.field;
     this.pattern = original.pattern.withoutAutomata();
@@ -123,8 +127,8 @@ public final class SubstringQuery extends Query implements Accountable {
   }
 
   /**
-   * An equal query that reads a copy of the text, where it would have scanned. A source of your own
-   * needs {@link TextSource#named a name} for that.
+   * An equal query that reads the copies in {@code index} where it would otherwise scan. A {@link
+   * TextSource} of your own gets copies only if it has {@link TextSource#named a name}.
    */
   public SubstringQuery withIndex(SubstringIndex index) {
     Objects.requireNonNull(index, "index");
@@ -140,8 +144,8 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /**
    * This query with hits ranked as in BM25: the score rises with the matches, ever more slowly,
-   * falls with the length, and is below 1. Fewer typos come before all this. It takes counting all
-   * of a hit's matches.
+   * falls with the length, and is below 1. With typos, a hit with fewer always ranks first. Scoring
+   * has to count all of a hit's matches.
    */
   public SubstringQuery scored() {
     return new SubstringQuery(
@@ -150,9 +154,10 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /**
    * This query with hits ranked as names, titles and part numbers should be: by their best match.
-   * First come those where it is a whole value, then where it starts a value, then where it starts
-   * a word, and then the rest. Within each of those, the shorter value comes first. Fewer typos
-   * come before all this. The number of matches plays no part, and a score is below 1.
+   * First come the hits whose best match is a whole value, then where it starts a value, then where
+   * it starts a word, and then the rest. Within each of these groups, the shorter value comes
+   * first. With typos, a hit with fewer always ranks first. The number of matches plays no part,
+   * and a score is below 1.
    */
   public SubstringQuery scoredByFit() {
     return new SubstringQuery(
@@ -164,9 +169,9 @@ public final class SubstringQuery extends Query implements Accountable {
    * SubstringGramsTokenizerFactory substringGrams} has analysed. That field may have been given
    * other values too. A document that has no grams there is scanned.
    *
-   * <p>Without this, a query uses its own field's grams if it has the default source and the field
-   * has no doc values. Any other text may differ from what was analysed; name the field if it does
-   * not.
+   * <p>Without this call, a query uses its own field's grams if it has the default source and the
+   * field has no doc values. Any other text may differ from what was analysed; if it is the same,
+   * pass the query's own field here.
    */
   public SubstringQuery withGramField(String name) {
     return new SubstringQuery(
@@ -182,7 +187,8 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /**
    * An equal query that takes less {@link #searchRamBytes memory}, and is slower where it reads
-   * many pages. It decodes them all, and makes no tables with which to search them compressed.
+   * many pages. It decodes every page that it reads, and builds none of the tables for scanning
+   * compressed pages directly.
    */
   public SubstringQuery withoutTables() {
     SubstringQuery lean =
@@ -209,7 +215,10 @@ public final class SubstringQuery extends Query implements Accountable {
     return pattern;
   }
 
-  /** Finds all matches in an index and reports the work done. Sizing up the text takes time too. */
+  /**
+   * Finds all matches in an index and reports the work done. Counting the field's pages takes extra
+   * time.
+   */
   public SearchProfile profile(IndexSearcher searcher) throws IOException {
     Profiler.Counts counts = Profiler.profile(job(), searcher);
     return new SearchProfile(
@@ -225,8 +234,8 @@ public final class SubstringQuery extends Query implements Accountable {
   /**
    * Finds the hits as a search would, and says in one line of English how it read their pages:
    * decoded, or compressed as they are. The choice is made by cost as the search goes. With a
-   * {@link SubstringIndex}, it also names the segments whose copies were read, and says why others
-   * had none.
+   * {@link SubstringIndex}, it also names the segments whose copies were read, and says why other
+   * segments had no copy.
    */
   public String explain(IndexSearcher searcher) throws IOException {
     return Profiler.explain(job(), searcher);
@@ -243,7 +252,8 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /**
    * Gives an equal query that shares this one's automata but does not keep them alive. The query
-   * cache holds rewritten queries, and cannot count the memory of one that is inside another.
+   * cache holds rewritten queries, and cannot count the memory of a query that is nested in
+   * another.
    */
   @Override
   public Query rewrite(IndexSearcher searcher) {
@@ -320,7 +330,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * these up to bound a request.
    */
   public long searchRamBytes() {
-    // Reading a hit's matches may take a table beside the one that finds the hits.
+    // Reading a hit's matches may need a second table, beside the table for finding the hits.
     int tables = isScored() || pattern.definition().isCombined() ? 2 : 1;
     long bytes = 0;
     for (SearchPlan one : plan().all()) {

@@ -28,13 +28,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A regex has the syntax of {@link SubstringPattern#regex}, not Lucene's. A bad pattern is a
  * {@link ParseException}. If the analyzer gives one of those fields {@link
- * SubstringGramsTokenizerFactory grams}, it has no words, so a term, phrase, prefix or wildcard on
- * it is a substring query too.
+ * SubstringGramsTokenizerFactory grams}, that field has no word terms, so a term, phrase, prefix or
+ * wildcard on it is a substring query too.
  */
 public class SubstringQueryParser extends QueryParser {
   private final Set<String> substringFields;
 
-  /** Null for those of each field's analyzer. */
+  /** Sets a pattern's options. If null, the options follow each field's analyzer. */
   private @Nullable UnaryOperator<SubstringPattern> options;
 
   /** A parser that, like its superclass, is for one thread. */
@@ -44,8 +44,8 @@ public class SubstringQueryParser extends QueryParser {
   }
 
   /**
-   * The pattern for a parser's wildcard term, such as {@code *foo*} or {@code *a?c*d*}; or null
-   * unless it starts and ends with a star and has more than stars. For a parser of another class.
+   * The pattern for a wildcard term, such as {@code *foo*} or {@code *a?c*d*}; or null unless the
+   * term starts and ends with a star and has more than stars. For use in your own query parser.
    *
    * @param term as {@link QueryParser#getWildcardQuery} gets it, with its backslashes
    */
@@ -62,13 +62,17 @@ public class SubstringQueryParser extends QueryParser {
   /**
    * Gives each pattern these options and no others, as with {@code SubstringPattern::ignoreCase}.
    * By default a pattern ignores case and accents where the field's analyzer does when it
-   * normalizes a wildcard, and a literal folds if that also takes {@code ß} for {@code ss}.
+   * normalizes a wildcard, and a literal gets {@link SubstringPattern#fold} if the analyzer also
+   * normalizes {@code ß} to {@code ss}.
    */
   public final void setPatternOptions(UnaryOperator<SubstringPattern> options) {
     this.options = Objects.requireNonNull(options, "options");
   }
 
-  /** Makes each substring query. Override it for more, such as {@code query.scoredByFit()}. */
+  /**
+   * Makes each substring query. Override it to adjust the query, as with {@code
+   * query.scoredByFit()}.
+   */
   protected Query newSubstringQuery(String field, SubstringPattern pattern) {
     return new SubstringQuery(field, pattern);
   }
@@ -112,10 +116,10 @@ public class SubstringQueryParser extends QueryParser {
       return false;
     }
     try (TokenStream stream = getAnalyzer().tokenStream(field, "")) {
-      // A stream has to be read to its end before the analyzer gives the next.
+      // A stream must be read to its end before the analyzer can give another.
       stream.reset();
       while (stream.incrementToken()) {
-        // Only its attributes matter.
+        // The tokens are ignored; only the stream's attributes matter.
       }
       stream.end();
       return GramTokenizer.isSourceOf(stream);

@@ -27,22 +27,22 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The first search of a segment lists the documents that have no substring field, and later
  * searches reuse that list. If a field has neither norms nor doc values, Lucene cannot tell which
- * documents have it. The first search then reads every document on the list, and later ones skip
- * those that had no text.
+ * documents have it. The first search then reads every document on the list, and later searches
+ * skip the documents that had no text.
  *
  * <h2>A source of your own</h2>
  *
  * <p>Make it thread-safe. A source is part of a query's identity, but its results are cached only
- * if it overrides {@link #isCacheable}. It may then be kept in the query cache, so give it {@code
- * equals} and {@code hashCode}, and let it hold no reader. With a cacheable source, later searches
- * skip documents that had no text, as they do with the built-in ones.
+ * if it overrides {@link #isCacheable}. The source may then be kept in the query cache, so give it
+ * {@code equals} and {@code hashCode}, and let it hold no reader. With a cacheable source, later
+ * searches skip documents that had no text, as they do with the built-in ones.
  */
 @FunctionalInterface
 public interface TextSource {
   /**
    * The default: a document's stored values, or its binary, sorted or sorted-set doc values if it
-   * has none stored. A document that has the field but no text in it fails the search with {@link
-   * IllegalStateException}.
+   * has none stored. A document that has the field but no such text, as with a field that is only
+   * indexed, fails the search with {@link IllegalStateException}.
    */
   static TextSource storedOrDocValues() {
     return TextSources.BuiltIn.STORED_OR_DOC_VALUES;
@@ -54,16 +54,16 @@ public interface TextSource {
   }
 
   /**
-   * What a {@link PackedSubstringField} or {@link SubstringField} holds, and nothing else. Give it
-   * to a query to pass over documents without one, or open it yourself to read values back.
+   * Only the text in a {@link PackedSubstringField} or {@link SubstringField}. Give it to a query
+   * to skip documents without such a field, or open it yourself to read values back.
    */
   static TextSource substringField() {
     return TextSources.BuiltIn.SUBSTRING_FIELD;
   }
 
   /**
-   * A source of your own under a name, without which a {@link SubstringIndex} cannot tell it from
-   * another and keeps no copy of its text.
+   * Gives a source of your own a name. Without a name, a {@link SubstringIndex} cannot tell the
+   * source from others, and keeps no copy of its text.
    *
    * <p>The name is a promise: for one segment and field, all sources of that name give the same
    * text, also after a restart. So change the name when you change what the source returns, or any
@@ -83,8 +83,8 @@ public interface TextSource {
   }
 
   /**
-   * What {@link #named} takes. It sees a segment alone, without {@code docBase} or the reader
-   * around it, because one copy serves every reader that has the segment.
+   * The source that {@link #named} takes. It sees a segment alone, without {@code docBase} or the
+   * reader around it, because one copy serves every reader that has the segment.
    */
   @FunctionalInterface
   interface OfSegment {

@@ -13,7 +13,10 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
 
-/** The sources that {@link TextSource}'s factory methods give, and how a search sees any source. */
+/**
+ * The sources that {@link TextSource}'s factory methods return, and the adapter from any {@link
+ * TextSource} to the {@link Origin} that a search uses.
+ */
 final class TextSources {
   private TextSources() {}
 

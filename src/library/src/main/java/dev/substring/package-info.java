@@ -1,7 +1,7 @@
 /**
  * Exact substring, wildcard and regex search for Lucene, with positions and highlights.
  *
- * <p>This package is the whole API. Those below it are internal. The first four sections are an
+ * <p>This package is the whole API. Its subpackages are internal. The first four sections are an
  * overview, and the rest are contracts that span several classes.
  *
  * <h2>Searching</h2>
@@ -75,9 +75,9 @@
  *       That reader can stop a scan only in a segment that has some field with terms, points, or
  *       numeric or sorted doc values. A substring field of either format is enough.
  *   <li>After {@code Thread.interrupt}, all of them throw {@code CancellationException}, and the
- *       flag stays set. The exception is a search that an {@code IndexWriter} runs to delete by. An
- *       interrupt stops only its own thread, so use one of the other two ways to stop a concurrent
- *       search.
+ *       flag stays set. An interrupt does not stop a search that an {@code IndexWriter} runs for a
+ *       delete by query. An interrupt stops only its own thread, so use one of the other two ways
+ *       to stop a concurrent search.
  * </ul>
  *
  * <p>Fetching one stored value or doc value is a single step, which none of the three cuts short.
@@ -87,15 +87,15 @@
  * <ul>
  *   <li>It ends a scorer with {@code CollectionTerminatedException} if that scorer is driven by
  *       your own code, by a rescorer, or by the {@code explain} of a wrapping query.
- *   <li>A searcher that has one does not use the query cache for this query, because the cache
+ *   <li>A searcher with a timeout does not use the query cache for this query, because the cache
  *       scans where the timeout cannot stop it.
- *   <li>Before Lucene 9.11 a query cannot see it, so it acts only between documents.
+ *   <li>Before Lucene 9.11 a query cannot see the timeout, so it acts only between documents.
  * </ul>
  *
  * <h2>Damaged files</h2>
  *
- * <p>Like Lucene's own, a search verifies no checksum. On a damaged file it ends with an answer or
- * a {@code CorruptIndexException}. {@code CheckIndex} finds all damage.
+ * <p>Like Lucene's own queries, this query verifies no checksum. On a damaged file it ends with an
+ * answer or a {@code CorruptIndexException}. {@code CheckIndex} finds all damage.
  *
  * <h2>The Lucene fields behind a substring field</h2>
  *
@@ -114,8 +114,8 @@
  * <p>A {@code SubstringField} is indexed as each document is added. A packed field is indexed and
  * compressed by the codec, when a segment is flushed. However large the segment, a flush or merge
  * holds only one chunk of 32 MiB of text at a time, or one larger document, with its lists of
- * grams. The writers in a JVM share a third of its heap, and write smaller chunks when that is
- * short. An open segment keeps only its table of chunks in the heap.
+ * grams. The writers in a JVM share a third of its heap, and write smaller chunks when that share
+ * runs short. An open segment keeps only its table of chunks in the heap.
  *
  * <p>A search scans a {@code PackedSubstringField}, with the same results, in three cases. {@code
  * IndexSearcher.explain} names the cause and its cure for each such document.

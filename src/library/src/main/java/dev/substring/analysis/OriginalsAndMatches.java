@@ -14,8 +14,8 @@ import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes each token on, with its matches after it. It reads all the tokens at one position and the
- * first at the next, and emits the former and their matches by start offset.
+ * Passes each token on, with its matches after it. It reads all the tokens at one position, and one
+ * token ahead. Then it emits that position's tokens and their matches in order of start offset.
  */
 public final class OriginalsAndMatches extends TokenFilter {
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
@@ -100,7 +100,10 @@ public final class OriginalsAndMatches extends TokenFilter {
     final int[] matches;
     final State state;
 
-    /** Where the next position starts. */
+    /**
+     * The start offset of the first token at the next position. Nothing emitted before that token
+     * may start later.
+     */
     int latestStart;
 
     /** The index in {@link #matches} of the next match's start; negative for the token itself. */
@@ -113,7 +116,10 @@ public final class OriginalsAndMatches extends TokenFilter {
       state = captureState();
     }
 
-    /** If one match has to take the token's offsets, those before it cannot start later. */
+    /**
+     * Whether this token's matches get their own offsets. It is all or none: if the last match must
+     * take the token's offsets, the earlier matches may not start after them.
+     */
     boolean isExact() {
       return end - start == chars.length && start + matches[matches.length - 2] <= latestStart;
     }

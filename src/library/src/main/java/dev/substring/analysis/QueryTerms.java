@@ -57,7 +57,7 @@ public final class QueryTerms {
           @Override
           public void consumeTermsMatching(
               Query leaf, String name, Supplier<ByteRunAutomaton> supplier) {
-            // Lucene 10 has none to give for a regex that was left nondeterministic.
+            // Lucene 10 supplies no automaton for a regex that was left nondeterministic.
             ByteRunAutomaton automaton = name.equals(field) ? supplier.get() : null;
             if (automaton != null) {
               automata.add(automaton);
@@ -89,7 +89,7 @@ public final class QueryTerms {
     return phraseTerms.contains(term);
   }
 
-  /** Those of the tokens that take part in a match of a phrase. One may be listed several times. */
+  /** The tokens that take part in a match of a phrase. A token may be listed several times. */
   List<Token> phraseMatches(List<Token> tokens) {
     List<Token> matched = new ArrayList<>();
     for (Phrase phrase : phrases) {
@@ -98,7 +98,7 @@ public final class QueryTerms {
     return matched;
   }
 
-  /** The terms that may stand so many positions after a phrase's start. */
+  /** The terms that may stand {@code position} positions after a phrase's start. */
   private record Slot(Set<BytesRef> terms, int position) {
     static Slot of(int position, Term... terms) {
       return new Slot(Set.copyOf(Arrays.stream(terms).map(Term::bytes).toList()), position);
@@ -125,7 +125,10 @@ public final class QueryTerms {
       return new Phrase(slots, query.getSlop());
     }
 
-    /** As in Lucene, a phrase matches where all its slots give starts within the slop. */
+    /**
+     * As in Lucene, a phrase matches where every slot has a token, and the phrase starts that those
+     * tokens imply differ by at most the slop.
+     */
     void addMatches(List<Token> tokens, List<Token> matched) {
       List<Fit> fits = fits(tokens);
       int[] inWindow = new int[slots.size()];

@@ -102,7 +102,8 @@ public final class TermMarker {
   }
 
   /**
-   * An analyzer's offset may lie past the value or inside a surrogate pair; a byte offset may not.
+   * Converts a token's UTF-16 offset to a byte offset in the text. An analyzer's offset may lie
+   * past the value or inside a surrogate pair, and is corrected first.
    */
   private long byteOffsetOf(int tokenOffset) {
     int target = Math.min(tokenOffset, value.length());

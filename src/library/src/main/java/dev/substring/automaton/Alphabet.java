@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * symbols, so their tables are narrow, and ignoring case or accents costs nothing during a scan.
  */
 public final class Alphabet {
-  /** A search that reads few characters beyond ASCII is over before a table for them would pay. */
+  /**
+   * The {@link BlockTable} is built only after this many non-ASCII lookups. A search that makes
+   * fewer ends before the table would pay.
+   */
   private static final int LOOKUPS_BEFORE_TABLE = 256;
 
   /** The symbol of each ASCII character. */
@@ -31,7 +34,10 @@ public final class Alphabet {
   /** One code point of each symbol. */
   private final int[] samples;
 
-  /** Threads may race on these two: a table is immutable, and at worst is made twice. */
+  /**
+   * Threads may race on this field and {@link #lookups}: a table is immutable, and at worst is made
+   * twice.
+   */
   private @Nullable BlockTable table;
 
   private int lookups;

@@ -3,8 +3,8 @@ package dev.substring.automaton;
 import java.util.Arrays;
 
 /**
- * The symbols of the code points below U+10000, in blocks of 64: the last byte of UTF-8 indexes
- * one.
+ * The symbols of the code points below U+10000, in blocks of 64: a code point's last UTF-8 byte is
+ * its index within a block.
  */
 final class BlockTable {
   private static final int BLOCK_BITS = 6;

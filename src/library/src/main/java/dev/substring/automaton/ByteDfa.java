@@ -9,29 +9,32 @@ import java.util.Map;
  * A {@link Recognizer} that reads bytes, so that it can stop and go on inside a code point. Its
  * moves are worked out when they are first needed. For one thread.
  *
- * <p>A code point's move is made at the first byte that settles it, and the bytes left over are
- * passed by. So a state has to remember bytes only while they could still be one of the pattern's
+ * <p>A code point's move is made at the first byte that settles it, and its remaining bytes are
+ * ignored. So a state has to remember bytes only while they could still be one of the pattern's
  * letters, and the DFA can start in the middle of a code point.
  */
 public final class ByteDfa {
   /** The state at the start of a value. */
   public static final int VALUE_START = 0;
 
-  /** The text has to be left to a matcher. No byte leads out of this state. */
+  /**
+   * The state in which this DFA has given up, so that a {@link Matcher} must search the text. No
+   * byte leads out of it.
+   */
   public static final int UNDECIDED = 1;
 
   /** From {@link #knownMove}: the move has not been worked out. */
   public static final int UNKNOWN = Character.MAX_VALUE;
 
-  /** A value has given its signal, and the rest of it is passed by. */
+  /** The state after a value has given its signal. The rest of the value is ignored. */
   public static final int SIGNALLED = 2;
 
   private static final int FIRST_STATES = 16;
 
-  /** So that twice a state fits in a char. */
+  /** Limited so that a move, which is twice a state plus one, fits in a char. */
   private static final int MAX_STATES = 1 << 14;
 
-  /** A state's moves, and its entry in the map. */
+  /** The memory for a state's moves and its entry in the map. */
   private static final int STATE_BYTES = 2 * 256 + 96;
 
   /** Bytes that leave more ranges of code points open than this are taken not to settle a move. */
@@ -41,12 +44,18 @@ public final class ByteDfa {
   private final Recognizer.Signals signals;
   private final int maxStates;
 
-  /** For each byte, the first that the pattern cannot tell from it. Only that one has a move. */
+  /**
+   * For each byte, the lowest byte that the pattern cannot tell from it. Moves are stored only for
+   * those lowest bytes.
+   */
   private final byte[] standIns = new byte[256];
 
   private char[] moves = new char[FIRST_STATES << 8];
 
-  /** For each state: the recognizer's, and above it the bytes read of an unsettled code point. */
+  /**
+   * For each state: the recognizer's state in the low 32 bits, and in the high 32 the bytes read so
+   * far of a code point whose move is not yet settled.
+   */
   private long[] keys = new long[FIRST_STATES];
 
   private boolean[] idle = new boolean[FIRST_STATES];
@@ -79,7 +88,7 @@ public final class ByteDfa {
     return Math.min(MAX_STATES, Math.max(FIRST_STATES, Integer.highestOneBit(budgetBytes >> 9)));
   }
 
-  /** About the most memory that it keeps. */
+  /** About the most memory that a DFA with this budget keeps. */
   public static long ramBytes(int budgetBytes) {
     return (long) STATE_BYTES * maxStates(budgetBytes);
   }
@@ -94,13 +103,13 @@ public final class ByteDfa {
     return idle[state];
   }
 
-  /** Twice the state after a byte from 0 to 255, plus one for a signal. */
+  /** The move on a byte from 0 to 255: twice the next state, plus one if it gives a signal. */
   public int move(int state, int b) {
     int move = knownMove(state, b);
     return move != UNKNOWN ? move : learn(state, standIns[b] & 0xFF);
   }
 
-  /** The same, or {@link #UNKNOWN}. */
+  /** As {@link #move}, but {@link #UNKNOWN} if the move has not been worked out yet. */
   public int knownMove(int state, int b) {
     return moves[state << 8 | (standIns[b] & 0xFF)];
   }
@@ -121,7 +130,7 @@ public final class ByteDfa {
     return move;
   }
 
-  /** The move by the first bytes of a code point, the last of them lowest. */
+  /** The move on the first bytes of a code point, which are packed with the last byte lowest. */
   private int settle(int from, int bytes) {
     int first = completed(bytes, 0x80);
     int last = Math.min(completed(bytes, 0xBF), Character.MAX_CODE_POINT);
@@ -151,7 +160,10 @@ public final class ByteDfa {
         : recognizer.move(from, codePoint);
   }
 
-  /** The code point that starts with some bytes, and goes on with one other. */
+  /**
+   * The code point whose UTF-8 starts with {@code bytes}, and has {@code filler} for each remaining
+   * byte.
+   */
   private static int completed(int bytes, int filler) {
     byte[] whole = {(byte) filler, (byte) filler, (byte) filler, (byte) filler};
     int count = Math.max(1, Integer.BYTES - Integer.numberOfLeadingZeros(bytes) / Byte.SIZE);

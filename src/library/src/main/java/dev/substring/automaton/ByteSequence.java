@@ -7,8 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A literal as a set of bytes for each place. That holds in any text without its <i>strays</i>: the
- * longer variants of its ASCII letters, such as the Kelvin sign for k.
+ * A literal as a sequence of byte sets, one for each byte of a match. It is exact in any text
+ * without the literal's <i>strays</i>: the longer variants of its ASCII letters, such as the Kelvin
+ * sign for k.
  */
 public final class ByteSequence {
   private final long[] places = new long[256];
@@ -20,8 +21,9 @@ public final class ByteSequence {
   private ByteSequence() {}
 
   /**
-   * Null if the letters take over 64 bytes, or if the variants of one differ before their last
-   * byte: two bytes that each fit their place might then be no variant.
+   * The sequence for a literal's letters. Null if they take over 64 bytes, or if the variants of a
+   * letter differ before their last byte: bytes of different variants could then combine into a
+   * false match.
    */
   public static @Nullable ByteSequence of(List<CodePointSet> letters) {
     ByteSequence sequence = new ByteSequence();
@@ -57,12 +59,18 @@ public final class ByteSequence {
     return length;
   }
 
-  /** From the top, a bit for each place where a byte from 0 to 255 fits. */
+  /**
+   * A bit for each index in the sequence that accepts the byte {@code b}, from 0 to 255. Index 0 is
+   * the highest bit.
+   */
   public long places(int b) {
     return places[b];
   }
 
-  /** Whether a stray may start among some bytes. The first is lowest, and zeros follow the last. */
+  /**
+   * Whether a stray may start among the bytes packed in a long, with the first byte lowest and
+   * zeros after the last.
+   */
   public boolean mayStartStray(long bytes) {
     for (int stray : strays) {
       for (long rest = bytes; (rest & Utf8.HIGH_BITS) != 0; rest >>>= Byte.SIZE) {

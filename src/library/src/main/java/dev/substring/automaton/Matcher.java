@@ -51,7 +51,7 @@ public abstract class Matcher {
     return typos;
   }
 
-  /** The visible code point before a place in the window. */
+  /** The last code point before an index in the window that is not a hidden mark. */
   protected final int visibleBefore(int at) {
     while (at > window.from) {
       at = Utf8.previous(window.bytes, at);

@@ -48,7 +48,7 @@ public abstract class Program {
     return required;
   }
 
-  /** How far a match can start before the place where a skip loop stops. */
+  /** How far a match can start before the index where a skip loop stops. */
   protected Reach skipReach() {
     return reach();
   }
@@ -63,7 +63,10 @@ public abstract class Program {
     return false;
   }
 
-  /** What is required of a folded form in which some {@link Respelling families} are spared. */
+  /**
+   * What every match requires of the folded form, when the {@link Respelling families} in {@code
+   * spared} are not respelled.
+   */
   public Required required(int spared) {
     return required;
   }
@@ -73,14 +76,14 @@ public abstract class Program {
     return false;
   }
 
-  /** Whether it may have marks there. */
+  /** Whether the text may have combining marks inside a run of what is {@link #required}. */
   public boolean mayHideMarks() {
     return folding.ignoresAccents();
   }
 
   public abstract Matcher matcher(WorkMeter work);
 
-  /** Whether it has a {@link #recognizer} with these signals. */
+  /** Whether this program has a {@link #recognizer} with these signals. */
   public boolean gives(Recognizer.Signals signals) {
     return false;
   }
@@ -89,12 +92,15 @@ public abstract class Program {
     throw new UnsupportedOperationException("no recognizer for " + summary());
   }
 
-  /** What a scan on codes may take. */
+  /** The memory that a scan on codes may take. */
   public TableBudget tableBudget() {
     return new TableBudget(tuning.tableBytes(), tuning.tableBytes(), tuning.tableBytes());
   }
 
-  /** Bytes whose ends give the same signals as a recognizer, if there are any. */
+  /**
+   * A byte sequence whose occurrences end where the recognizer would signal, or null if there is no
+   * such sequence.
+   */
   public @Nullable ByteSequence sequence(Recognizer.Signals signals) {
     return null;
   }
@@ -108,7 +114,7 @@ public abstract class Program {
   /** Whether text that has what is {@link #required} always has a match. */
   public abstract boolean requiredIsEnough();
 
-  /** The memory held for as long as the pattern is. */
+  /** The memory that the compiled pattern holds. */
   public abstract long ramBytes();
 
   /** About the most memory that one matcher takes. */

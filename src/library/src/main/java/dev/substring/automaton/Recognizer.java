@@ -8,15 +8,21 @@ import dev.substring.unicode.Utf8;
  * starts in state 0. It serves one thread.
  */
 public abstract class Recognizer {
-  /** What a signal tells. */
+  /** What a signal means. */
   public enum Signals {
-    /** That this value has a match. Each value that has one gives a signal. */
+    /** The current value has a match. Each value with a match gives a signal. */
     VALUES,
-    /** That a match may end with this code point. The last visible one of each match gives one. */
+    /**
+     * A match may end with this code point. The last visible code point of each match gives a
+     * signal.
+     */
     ENDS
   }
 
-  /** In place of a move: only a matcher can tell, or there is no room for another state. */
+  /**
+   * Returned instead of a move if only a {@link Matcher} can decide, or if there is no room for
+   * another state.
+   */
   public static final int UNDECIDED = -1;
 
   protected final Alphabet alphabet;
@@ -31,7 +37,7 @@ public abstract class Recognizer {
   /**
    * Twice the next state, plus one for a signal; or {@link #UNDECIDED}.
    *
-   * @param codePoint a visible one, or {@link Utf8#EDGE}
+   * @param codePoint a code point that is not a hidden mark, or {@link Utf8#EDGE}
    */
   protected abstract int move(int state, int codePoint);
 

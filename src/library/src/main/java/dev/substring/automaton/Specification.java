@@ -11,7 +11,7 @@ import java.util.Locale;
  *
  * @param patterns one or more, numbered from 0
  * @param anyNormalForm whether literals match their composed and decomposed spellings too
- * @param typos the most in a match, or {@link #NO_TYPOS}
+ * @param typos the most typos in a match, or {@link #NO_TYPOS}
  * @param folds whether text is compared {@link dev.substring.unicode.Folded folded}, before the
  *     {@code folding} has its effect
  */
@@ -25,7 +25,10 @@ public record Specification(
     boolean looseText,
     int typos,
     boolean folds) {
-  /** The option is off, which is not the same as allowing 0: matches may then overlap. */
+  /**
+   * The value of {@code typos} when the option is off. This differs from allowing 0 typos, because
+   * only with the option off may matches overlap.
+   */
   public static final int NO_TYPOS = -1;
 
   private static final int MAX_PRINTED_PATTERNS = 8;
@@ -60,7 +63,7 @@ public record Specification(
         syntax, patterns, folding, wholeWords, overlapping, anyNormalForm, looseText, typos, folds);
   }
 
-  /** One of its patterns alone, with its options. */
+  /** The specification of one of the patterns alone, with the same options. */
   public Specification only(int number) {
     return new Specification(
         syntax,
@@ -110,7 +113,7 @@ public record Specification(
     return folds || looseText || typos != NO_TYPOS;
   }
 
-  /** As the API spells it. */
+  /** The pattern as the API calls that would make it. */
   @Override
   public String toString() {
     int printed = Math.min(patterns.size(), MAX_PRINTED_PATTERNS);

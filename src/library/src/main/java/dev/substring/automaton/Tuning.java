@@ -11,10 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param codes when compressed text is scanned without decoding it
  */
 public record Tuning(@Nullable ScanLoop loop, int tableBytes, Codes codes) {
-  /** When a pattern that can be run on the codes of compressed text is. */
+  /**
+   * When to scan the codes of compressed text instead of decoding it, if the pattern allows that.
+   */
   public enum Codes {
     BY_COST,
-    /** From the second page on, whatever it costs, which tests the change of course as well. */
+    /**
+     * From the second page on, whatever it costs. This also tests the switch from decoding to
+     * codes.
+     */
     SOON,
     ALWAYS,
     NEVER

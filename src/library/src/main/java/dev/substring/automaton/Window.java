@@ -5,9 +5,9 @@ import dev.substring.unicode.Utf8;
 /**
  * A stretch of text for a {@link Matcher}, as indexes into an array. It may hold several values.
  *
- * <p>Whoever fills it in promises that any match that starts before {@link #startLimit} is followed
- * by at least one code point that counts toward its reach, or a terminator, before {@link #to}. So
- * a matcher never has to ask what comes after the window.
+ * <p>The caller guarantees that any match that starts before {@link #startLimit} is followed by at
+ * least one code point that counts toward its reach, or a terminator, before {@link #to}. So a
+ * matcher never has to ask what comes after the window.
  */
 public final class Window {
   public byte[] bytes = new byte[0];

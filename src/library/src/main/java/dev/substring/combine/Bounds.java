@@ -11,8 +11,9 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one value, paragraph or line after another starts and ends, as byte offsets. Each takes in
- * the line end or terminator after it, and the text's last ends at {@link Long#MAX_VALUE}.
+ * Steps through a text's scopes (values, paragraphs or lines), and gives the current scope's start
+ * and end as byte offsets. A scope includes the line end or terminator after it, and the text's
+ * last scope ends at {@link Long#MAX_VALUE}.
  */
 final class Bounds {
   private static final int NEXT_LINE = 0x85;
@@ -26,7 +27,10 @@ final class Bounds {
   /** Whether the line whose end was found last is the last of its value. */
   private boolean endsValue;
 
-  /** For the values of a text of several blocks, which has {@link #lastValue} as its last. */
+  /**
+   * Finds value numbers in a text of several blocks. {@link #lastValue} is then the number of the
+   * last value.
+   */
   private @Nullable Locator locator;
 
   private int lastValue;
@@ -82,7 +86,10 @@ final class Bounds {
     return true;
   }
 
-  /** Spares reading a book to its end. It may say false of a value that ends in this block. */
+  /**
+   * Whether a byte offset is in the text's last value, which saves reading a long value to its end.
+   * In the text's last block the answer may be false regardless.
+   */
   private boolean isInLastValue(long at) throws IOException {
     if (!(text instanceof SizedText sized)) {
       return true;

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the finders of combined patterns share. One part <i>leads</i>: it is searched for through
  * the text, and all others only near its matches. The lead is the part with the fewest candidate
- * pages. Among equals, as all parts are without an index, it is the last one that was found
- * missing.
+ * pages. In a tie, as always without an index, it is the part that most recently lacked a match
+ * near the lead's.
  */
-@SuppressWarnings("ReferenceEquality") // Parts have no value but their identity.
+@SuppressWarnings("ReferenceEquality") // Parts are compared by identity.
 abstract class CombinedFinder implements Finder {
-  /** In a stream the lead runs so many bytes ahead at most, before the others catch up. */
+  /** In a stream, the lead runs at most this many bytes ahead before the other parts catch up. */
   static final int STREAM_STEP = 1 << 16;
 
   /** The parts, and then the excluded patterns. */
@@ -27,7 +27,7 @@ abstract class CombinedFinder implements Finder {
   Part lead;
   boolean isStream;
 
-  /** The part whose head is the match, if there is one. */
+  /** The part whose head (see {@link Part}) is the current match, or null. */
   private @Nullable Part current;
 
   private boolean hasBegun;
@@ -83,7 +83,10 @@ abstract class CombinedFinder implements Finder {
     return !hasEnded;
   }
 
-  /** Among equals the last lead stays, since it was rare in the last text. */
+  /**
+   * Picks the part with the fewest candidate pages. In a tie the previous lead stays, since it was
+   * rare in the previous text.
+   */
   private void chooseLead() {
     for (int i = 0; i < partCount; i++) {
       all[i].cost = all[i].search.candidatePages();
@@ -98,12 +101,18 @@ abstract class CombinedFinder implements Finder {
     }
   }
 
-  /** Says that a part has no match where the lead has one. */
+  /**
+   * Records that a part has no match near the lead's match. That part becomes the lead, unless it
+   * has more candidate pages.
+   */
   final void missed(Part part) {
     lead = part.cost <= lead.cost ? part : lead;
   }
 
-  /** The part, from number {@code from} on, with the first head that starts before a limit. */
+  /**
+   * Among the parts from index {@code from} on, the part with the earliest head that starts before
+   * {@code limit}; or null.
+   */
   final @Nullable Part earliest(int from, long limit) throws IOException {
     Part best = null;
     for (int i = from; i < partCount; i++) {
@@ -115,7 +124,10 @@ abstract class CombinedFinder implements Finder {
     return best;
   }
 
-  /** Lets a stream forget its text before a byte offset. No match that ends there is needed. */
+  /**
+   * Lets a stream forget its text before a byte offset. Matches that end before that offset are
+   * dropped.
+   */
   final void forget(long before) throws IOException {
     if (isStream && before - forgottenTo >= STREAM_STEP) {
       forgottenTo = before;

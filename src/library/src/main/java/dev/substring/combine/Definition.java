@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that decides what a whole pattern matches: its parts, what it excludes, and its scope. It is
- * immutable, and whatever makes one throws {@link PatternError} unless it can be compiled.
+ * immutable, and every method that makes a definition throws {@link PatternError} unless the result
+ * can be compiled.
  */
 public final class Definition {
   /** The parts, and then the excluded patterns. */
@@ -28,7 +29,8 @@ public final class Definition {
   private final @Nullable Scope scope;
 
   /**
-   * Those for which overlaps were asked for, and are not just the default, which typos turn off.
+   * A bit for each entry of {@link #all} whose overlapping was requested explicitly. {@link
+   * #withTypos} turns overlapping off where it is only the default.
    */
   private final BitSet overlapsChosen;
 
@@ -69,7 +71,7 @@ public final class Definition {
     return plain(parts.get(0)).plus(parts.subList(1, parts.size()), parts.size());
   }
 
-  /** This with more patterns excluded. */
+  /** This definition with more patterns excluded. */
   public Definition without(List<Definition> excluded) {
     return excluded.isEmpty() ? this : plus(excluded, partCount);
   }
@@ -98,7 +100,7 @@ public final class Definition {
     return new Definition(all, partCount, other, overlapsChosen);
   }
 
-  /** This with an option set on each part and excluded pattern. */
+  /** This definition with an option set on each part and excluded pattern. */
   public Definition with(UnaryOperator<Specification> option) {
     List<Specification> changed = new ArrayList<>();
     for (Specification one : all) {
@@ -159,7 +161,7 @@ public final class Definition {
     return count == texts.size() ? texts : texts.subList(0, count);
   }
 
-  /** One of those texts, with the options of its part. */
+  /** The text with this index in {@link #texts()}, with the options of its part. */
   public Specification text(int number) {
     int left = Objects.checkIndex(number, texts().size());
     int part = 0;
@@ -183,7 +185,7 @@ public final class Definition {
     return new Programs(List.copyOf(programs), List.copyOf(firstPatterns), scope);
   }
 
-  /** What to call one of the parts and excluded patterns. */
+  /** A heading for the part or excluded pattern with this index. */
   public String describe(int index) {
     return (index < partCount ? "part " : "excluded ") + all.get(index);
   }
@@ -201,7 +203,7 @@ public final class Definition {
     return Objects.hash(all, partCount, scope);
   }
 
-  /** As the API spells it. */
+  /** The pattern as the API calls that would make it. */
   @Override
   public String toString() {
     if (scope == null) {

@@ -22,7 +22,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The groups in one match after another. Nothing is parsed or run until one is asked for. */
+/**
+ * Finds the regex groups of one match after another. Nothing is parsed or run until a group is
+ * asked for.
+ */
 public final class Groups {
   private final Definition pattern;
   private final WorkMeter work;
@@ -31,7 +34,10 @@ public final class Groups {
   /** Groups that one of the regexes is known to have. */
   private final Set<String> known = new HashSet<>();
 
-  /** Which run of groups {@link #marks} has for the current match, or -1. */
+  /**
+   * Which batch of {@link GroupMatcher#GROUPS_PER_RUN} groups {@link #marks} holds for the current
+   * match, or -1.
+   */
   private int run = -1;
 
   private int[] marks = new int[0];
@@ -95,7 +101,10 @@ public final class Groups {
     return index < 0 ? -1 : match.start() + index;
   }
 
-  /** The number of the first group of this name that took part, or -1. A number names a group. */
+  /**
+   * The number of the first group of this name that took part, or -1. A name made of digits is
+   * taken as a group's number.
+   */
   public int number(Finder match, String name) throws IOException {
     int given = asNumber(name);
     if (given >= 0) {

@@ -8,21 +8,25 @@ import org.jspecify.annotations.Nullable;
  * Finds the <i>anchors</i>, and the other parts' matches near them. An anchor is a match of the
  * first part that has a match of every other part near it, and none of an excluded pattern.
  *
- * <p>It holds one match of each part, whatever the distance. Matches come in the order of their
- * starts, so a part has one near a candidate if one that it has passed ends late enough, or else if
- * its head starts early enough, once the heads that end too early are dropped.
+ * <p>The finder holds only one match of each part, its head, whatever the distance. That is enough
+ * because matches come in the order of their starts. A part has a match near a possible anchor if a
+ * match that it has already passed ends late enough. Otherwise the heads that end too early are
+ * dropped, and the next head must start early enough.
  */
-@SuppressWarnings("ReferenceEquality") // Parts have no value but their identity.
+@SuppressWarnings("ReferenceEquality") // Parts are compared by identity.
 final class NearFinder extends CombinedFinder {
   /** In UTF-16 units. */
   private final int distance;
 
-  /** More bytes than so many units can have. */
+  /** More bytes than {@link #distance} UTF-16 units can take in UTF-8. */
   private final long reach;
 
   private final Part first;
 
-  /** Whether the head of the first part is an anchor, which waits for the matches before it. */
+  /**
+   * Whether the first part's head is an anchor that has yet to be reported, after the matches that
+   * precede it.
+   */
   private boolean hasAnchor;
 
   NearFinder(Programs programs, int distance, WorkMeter work) {
@@ -37,7 +41,10 @@ final class NearFinder extends CombinedFinder {
     hasAnchor = false;
   }
 
-  /** Only anchors are passed in the first part, so its passed end says which matches follow one. */
+  /**
+   * In the first part only anchors are passed, so {@code first.passedEnd} is the furthest end of an
+   * anchor. It shows which later matches are still near an anchor.
+   */
   @Override
   @Nullable Part find(@Nullable Part last) throws IOException {
     if (last != null) {
@@ -69,7 +76,10 @@ final class NearFinder extends CombinedFinder {
     }
   }
 
-  /** Gives the first part a head that may be an anchor. No match near an earlier one is left. */
+  /**
+   * Moves the first part to a head that may be an anchor, or returns false. All matches near
+   * earlier anchors have been reported by then.
+   */
   private boolean findCandidate() throws IOException {
     if (isStream) {
       for (long limit = Math.max(0, first.search.start()) + STREAM_STEP;

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * The matches of one part or excluded pattern, as a queue. Its <i>head</i> is the first match that
  * has been found and not dropped.
  *
- * <p>A <i>place</i> counts UTF-16 units, with more than any distance between two values.
+ * <p>A <i>place</i> has the value's number in its high 32 bits and a UTF-16 offset in its low 32.
+ * So places in different values are further apart than any distance.
  */
 final class Part {
   /** Before any byte offset or place, by more than any distance. */
@@ -19,7 +20,7 @@ final class Part {
   final Search search;
   final int firstPattern;
 
-  /** How many pages of this text it may have to read. */
+  /** How many pages of the current text this part may have to read. */
   int cost;
 
   /** The furthest end among the matches that were {@link #pass passed}: byte offset and place. */
@@ -45,7 +46,10 @@ final class Part {
     passedEndPlace = NOWHERE;
   }
 
-  /** Whether it has a head that starts before a byte offset. It reads little past that offset. */
+  /**
+   * Whether this part has a head that starts before the byte offset {@code limit}. Reads little
+   * past that offset.
+   */
   boolean peek(long limit) throws IOException {
     if (!hasHead && search.nextBefore(limit)) {
       hasHead = true;
@@ -54,7 +58,7 @@ final class Part {
     return hasHead && search.start() < limit;
   }
 
-  /** The same, once the matches that start before {@code from} are dropped. */
+  /** As {@link #peek(long)}, after dropping the matches that start before {@code from}. */
   boolean peek(long from, long limit) throws IOException {
     skipTo(from);
     while (peek(limit) && search.start() < from) {
@@ -82,12 +86,12 @@ final class Part {
     }
   }
 
-  /** Whether it has no head, and has read to the text's end. */
+  /** Whether this part has no head, and has read to the text's end. */
   boolean isExhausted() {
     return !hasHead && search.isExhausted();
   }
 
-  /** Whether its head is reported before that of a later part. */
+  /** Whether this part's head is reported before the head of a later part. */
   boolean precedes(Part later) {
     long order = search.start() - later.search.start();
     return (order != 0 ? order : search.end() - later.search.end()) <= 0;

@@ -8,10 +8,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A whole pattern, compiled. One that is not combined has one part and no scope. Immutable.
+ * A whole pattern, compiled. A pattern that is not combined has one part and no scope. Immutable.
  *
  * @param all the programs of the parts, and then those of the excluded patterns
- * @param firstPatterns for each part, the number that its first pattern has in the whole
+ * @param firstPatterns for each part, the number of its first text among the texts of all the parts
  */
 public record Programs(List<Program> all, List<Integer> firstPatterns, @Nullable Scope scope) {
   /** The programs whose matches are reported. */

@@ -18,7 +18,7 @@ public record Scope(Kind kind, int distance) {
   public static final Scope LINE = new Scope(Kind.LINE, 0);
   public static final Scope PARAGRAPH = new Scope(Kind.PARAGRAPH, 0);
 
-  /** As the API spells it. */
+  /** The scope as the API call that would set it. */
   @Override
   public String toString() {
     return switch (kind) {

@@ -21,8 +21,8 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds one copy at a time, for a caller who waits or in the background. Its thread is never
- * interrupted, because that would close the files of an application's {@code NIOFSDirectory}.
+ * Builds one copy at a time, on the caller's thread or in the background. The background thread is
+ * never interrupted, because that would close the files of an application's {@code NIOFSDirectory}.
  */
 final class Builder {
   /** The wait after a failure doubles from a second up to 2 to this power seconds. */
@@ -30,7 +30,10 @@ final class Builder {
 
   private static final int IDLE_SECONDS = 10;
 
-  /** Asking whether a copy is still needed takes a lock that searches take too. */
+  /**
+   * A build asks whether its copy is still needed only once in this many documents, because asking
+   * takes a lock that searches take too.
+   */
   private static final int DOCS_PER_QUESTION = 128;
 
   private final Folder folder;
@@ -38,7 +41,9 @@ final class Builder {
   private final Predicate<Copy> isOutdated;
   private final ReentrantLock turn = new ReentrantLock(true);
 
-  /** A file that only needs checking goes first, and then the smallest segment. */
+  /**
+   * Runs the jobs whose file exists and only needs verifying first, and then the smallest segments.
+   */
   private final ThreadPoolExecutor background =
       new ThreadPoolExecutor(
           0,
@@ -48,7 +53,8 @@ final class Builder {
           new PriorityBlockingQueue<>(
               16, Comparator.comparingInt(work -> work instanceof Job job ? job.rank : 0)),
           this::newThread,
-          // After closing, a job only lets go of its reader, and nothing is reported.
+          // After close, a rejected Job still runs, only to release its reader. Failure reports are
+          // dropped.
           (work, pool) -> {
             if (work instanceof Job) {
               work.run();
@@ -75,7 +81,10 @@ final class Builder {
     return thread;
   }
 
-  /** Queues a copy, unless it is queued or has just failed. Returns why it is not there yet. */
+  /**
+   * Queues the build of a copy, unless it is queued or has just failed. Returns a message that says
+   * why the copy is not ready.
+   */
   String buildLater(Copy copy, SegmentReader reader, Original original) {
     if (mayTry(copy) && queued.add(copy)) {
       if (reader.tryIncRef()) {
@@ -98,7 +107,7 @@ final class Builder {
             >= 1 << Math.min(failed.count - 1, MAX_DOUBLINGS);
   }
 
-  /** It holds its reader open. */
+  /** A background build. It holds a reference to its reader until it ends. */
   private final class Job implements Runnable {
     private final Copy copy;
     private final SegmentReader reader;
@@ -133,9 +142,9 @@ final class Builder {
   }
 
   /**
-   * Makes a copy ready, from its file if that is sound.
+   * Makes a copy ready, by opening its file if that is intact, and otherwise by writing it.
    *
-   * @throws CancellationException if it is needless, or this builder is closed
+   * @throws CancellationException if {@code isNeedless} returns true, or this builder is closed
    */
   void build(Copy copy, SegmentReader reader, Original original, BooleanSupplier isNeedless)
       throws IOException {
@@ -187,7 +196,9 @@ final class Builder {
     }
   }
 
-  /** The application is told on the builder's thread, where no lock is held. */
+  /**
+   * Passes a failure to the application's handler on the background thread, where no lock is held.
+   */
   void report(IOException failure) {
     background.execute(() -> onFailure.accept(failure));
   }
@@ -197,11 +208,11 @@ final class Builder {
     isClosed = true;
     background.shutdown();
     try {
-      // A caller's build has its turn until it has noticed.
+      // Wait for a build on a caller's thread, which holds the lock until it sees isClosed.
       if (turn.tryLock(1, TimeUnit.MINUTES)) {
         turn.unlock();
       }
-      // The handler of failures may be the one who closes.
+      // The failure handler may call close on the worker thread, which must not wait for itself.
       if (!Thread.currentThread().equals(worker)) {
         background.awaitTermination(1, TimeUnit.MINUTES);
       }

@@ -20,15 +20,19 @@ import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a search its segment's copy, and has the missing ones built. For any thread. */
+/** Gives a search its segment's copy, and starts building the missing copies. Thread-safe. */
 public final class Copies implements Closeable {
   /** A segment whose files are smaller is scanned in under a millisecond, and soon merged away. */
   private static final long SMALL_BYTES = 64 << 10;
 
-  /** A small segment that has been scanned so often has cost more than its copy would. */
+  /**
+   * A small segment gets a copy after this many scans, which together cost more than building it.
+   */
   private static final int SMALL_SCANS = 32;
 
-  /** A search checks a file up to this size itself, in under a tenth of a second. */
+  /**
+   * A search verifies the checksum of a file up to this size itself, in under a tenth of a second.
+   */
   private static final long QUICKLY_CHECKED_BYTES = 256 << 20;
 
   private final Folder folder;
@@ -39,9 +43,9 @@ public final class Copies implements Closeable {
 
   /** Who asks for a copy to be built at once. */
   public enum Caller {
-    /** Gets every copy, or an exception. */
+    /** {@code SubstringIndex.update}, which builds every copy or throws. */
     UPDATE,
-    /** Passes over a small segment, and one whose copy has just failed. */
+    /** A warmer, which skips small segments and those whose build has just failed. */
     WARMER
   }
 
@@ -110,7 +114,7 @@ public final class Copies implements Closeable {
     return CopyUse.none(name, builder.buildLater(use.copy, reader, original));
   }
 
-  /** Builds a segment's copy on this thread, if it can have one and has none. */
+  /** Builds a segment's copy on this thread, if the segment can have a copy and has none yet. */
   public void build(LeafReaderContext segment, Original original, Caller caller)
       throws IOException {
     SegmentReader reader = Readers.unchanged(segment.reader());
@@ -129,7 +133,10 @@ public final class Copies implements Closeable {
     }
   }
 
-  /** Only a reader of whole indexes has shown which of an earlier run's copies are still needed. */
+  /**
+   * Deletes unneeded copies before a new one is written. Does nothing for a leaf reader on its own,
+   * because only a reader of whole indexes shows which copies from an earlier run are still needed.
+   */
   private void makeRoom(LeafReaderContext segment, Copy copy) {
     if (!segment.isTopLevel && copy.wantsRoom.getAndSet(false) && folder.size(copy.name) == 0) {
       register.makeRoom();
@@ -141,7 +148,7 @@ public final class Copies implements Closeable {
     register.see(top);
   }
 
-  /** Drops the copies of all segments that neither this reader nor another open one has. */
+  /** Drops the copies of all segments that neither this reader nor another open reader has. */
   public void keepOnly(IndexReader reader) {
     synchronized (register) {
       ensureOpen();
@@ -149,7 +156,7 @@ public final class Copies implements Closeable {
     }
   }
 
-  /** Null once this is closed. */
+  /** The reader's use of its copy, registered on the first call. Null after {@link #close}. */
   private @Nullable Use use(LeafReaderContext segment, SegmentReader reader, Original original) {
     register.see(ReaderUtil.getTopLevelContext(segment));
     Key key = new Key(reader.getReaderCacheHelper().getKey(), original.field(), original.source());

@@ -9,9 +9,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.index.IndexReader.CacheKey;
 import org.jspecify.annotations.Nullable;
 
-/** One text of one segment: its file if that is open, and the readers that have searched it. */
+/**
+ * The copy of one field's text in one segment: its mapped file, if open, and the readers that have
+ * searched it.
+ */
 final class Copy {
-  /** Within one run, equal ones are the same text, whatever has been deleted in between. */
+  /**
+   * Identifies the copied text. Within one run of the application, equal records mean the same
+   * text, even if documents have been deleted in between.
+   */
   record Text(String field, String source, CacheKey core, Original.Updates updates) {
     boolean follows(Text other) {
       return field.equals(other.field)
@@ -22,13 +28,13 @@ final class Copy {
 
   final String name;
 
-  /** Null while only an earlier run has used the copy. {@link Register} guards it. */
+  /** Null while only an earlier run has used the copy. Guarded by the lock of {@link Register}. */
   @Nullable Text text;
 
   /** The searches that have scanned a small segment for lack of this copy. */
   final AtomicInteger scans = new AtomicInteger();
 
-  /** Whether room has yet to be made for it. */
+  /** True until {@code Copies.makeRoom} has been tried for this copy. */
   final AtomicBoolean wantsRoom = new AtomicBoolean(true);
 
   /** Each open reader that has searched the text, and the mappings that it has been given. */
@@ -70,7 +76,10 @@ final class Copy {
     return mapping != null && mapping.isSound();
   }
 
-  /** Takes over a mapping, unless a sound one is there already. */
+  /**
+   * Takes ownership of a mapping. Releases it at once if this copy is dropped or already has a
+   * sound mapping.
+   */
   synchronized void offer(Mapping other) {
     if (isDropped || isReady()) {
       other.release();

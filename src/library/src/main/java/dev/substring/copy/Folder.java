@@ -41,7 +41,10 @@ final class Folder implements Closeable {
 
   private static final int BUFFER_BYTES = 1 << 16;
 
-  /** The coarsest times that file systems keep. A change after a file is written then shows. */
+  /**
+   * A new file's modification time is set back by this much, the coarsest resolution among file
+   * systems. Any later change to the file then changes its time.
+   */
   private static final int BACKDATED_SECONDS = 2;
 
   final Path path;
@@ -55,7 +58,7 @@ final class Folder implements Closeable {
     lock = lock();
   }
 
-  /** The name of a copy. Those of one segment's field have the same {@link #fieldOf}. */
+  /** The file name of a copy. All copies of one segment's field have the same {@link #fieldOf}. */
   static String name(String segment, String field, String text) {
     return segment + "-" + hash(field) + "-" + hash(text) + EXTENSION;
   }
@@ -74,7 +77,10 @@ final class Folder implements Closeable {
     return name.substring(0, name.lastIndexOf('-'));
   }
 
-  /** A folder that has files of others is not ours to close to them. The copies still are. */
+  /**
+   * Creates the folder, and restricts it to its owner unless it holds other files. The copies
+   * themselves are owner-only either way.
+   */
   private void create() throws IOException {
     if (!Files.isDirectory(path)) {
       Files.createDirectories(path);
@@ -88,7 +94,7 @@ final class Folder implements Closeable {
         Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
       }
     } catch (FileSystemException notItsOwner) {
-      // As with a volume that is mounted into a container.
+      // Another user owns the folder, as with a volume that is mounted into a container.
     }
   }
 
@@ -109,7 +115,8 @@ final class Folder implements Closeable {
   }
 
   /**
-   * Makes the folder again if it has been deleted. Throws if another process has taken it since.
+   * Ensures that the lock is held, and recreates the folder if it has been deleted. Throws if
+   * another process has taken the lock since.
    */
   private synchronized void hold() throws IOException {
     try {
@@ -127,7 +134,7 @@ final class Folder implements Closeable {
     }
   }
 
-  /** The copies that earlier runs left. What they did not finish is deleted. */
+  /** Lists the copies that earlier runs left, and deletes their unfinished files. */
   List<String> inherit() throws IOException {
     List<String> ours = list().stream().filter(OURS.asMatchPredicate()).toList();
     for (String name : ours) {
@@ -175,7 +182,7 @@ final class Folder implements Closeable {
     }
   }
 
-  /** Reads a whole file, and throws unless it is a sound copy. */
+  /** Maps a file and verifies all of it. Throws unless it is an intact copy. */
   Mapping open(String name) throws IOException {
     Path file = path.resolve(name);
     long modified = Mapping.modified(file);

@@ -19,7 +19,10 @@ import org.apache.lucene.util.IOUtils;
  * has been searched holds the mapping until that reader is closed.
  */
 final class Mapping {
-  /** Looking at the file's time for every search would add a fifth to the fastest ones. */
+  /**
+   * How long a check of the file's modification time stays valid. Checking for every search would
+   * slow the fastest searches by a fifth.
+   */
   private static final long TRUSTED_NANOS = 1_000_000;
 
   private final PackedFile packed;
@@ -27,7 +30,7 @@ final class Mapping {
   private final long modified;
   private final Damage damage = new Damage(this::verify);
 
-  /** For lists that are kept by segment, and must not keep the mapping. */
+  /** Stands for this mapping in per-segment cache keys, which must not keep the mapping alive. */
   private final Object identity = new Object();
 
   private final AtomicInteger holders = new AtomicInteger(1);
@@ -53,7 +56,7 @@ final class Mapping {
     return !isSpoilt;
   }
 
-  /** -1 if the file is gone. */
+  /** A file's modification time in milliseconds, or -1 if the file is gone. */
   static long modified(Path file) {
     try {
       return Files.getLastModifiedTime(file).toMillis();

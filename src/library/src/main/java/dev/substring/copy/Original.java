@@ -36,8 +36,8 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
   /**
    * The updates of doc values that may have changed the text.
    *
-   * @param generation rises with each, from -1. After a rollback it is used again
-   * @param checksums those of their files, which tell such generations apart
+   * @param generation rises with each update, from -1. A rollback lets a generation be used again
+   * @param checksums the checksums of the updates' files, which tell reused generations apart
    */
   record Updates(long generation, List<Object> checksums) {}
 
@@ -60,7 +60,7 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
     return new Updates(generation, checksums);
   }
 
-  /** If the file is gone, something that equals nothing else. */
+  /** The checksum in a file's footer. If the file is gone, an object that equals nothing else. */
   private static Object checksum(SegmentReader reader, String file) {
     try (IndexInput in = reader.directory().openInput(file, IOContext.READONCE)) {
       return CodecUtil.retrieveChecksum(in);
@@ -70,9 +70,9 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
   }
 
   /**
-   * Gives a copy each document's text, which is empty if it has none. That includes deleted
+   * Writes each document's text to a copy, which is empty if it has none. That includes deleted
    * documents, which an older reader may show. A document whose text is not known is left out, so
-   * that a search asks the source, and meets the error that it would without a copy.
+   * that a search asks the source, and gets the same error as without a copy.
    *
    * @param check throws if the work is to stop
    */
@@ -94,7 +94,10 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
     }
   }
 
-  /** A source need not read a deleted document, and a built-in one refuses one that has no text. */
+  /**
+   * A document's values, or null if they are not known: a source may skip or fail on a deleted
+   * document, and a built-in source throws for a document that has the field but no text.
+   */
   private @Nullable List<String> read(ValueReader values, LeafReader reader, int doc)
       throws IOException {
     try {

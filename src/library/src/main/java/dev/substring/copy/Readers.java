@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which segment a reader shows, and whether it shows that segment's text. */
 final class Readers {
-  /** What a wrapper overrides that only hides documents, as the one for soft deletes does. */
+  /**
+   * The methods that a wrapper may override if it only hides documents, as the soft-deletes wrapper
+   * does.
+   */
   private static final Set<String> HARMLESS =
       Set.of(
           "getLiveDocs",
@@ -71,17 +74,23 @@ final class Readers {
         : reader instanceof SegmentReader segment ? segment : null;
   }
 
-  /** Lucene draws this at random for each segment, and keeps it when it copies the files. */
+  /** The segment's id in hex. Lucene draws it at random, and keeps it when it copies the files. */
   static String id(SegmentReader reader) {
     return HexFormat.of().formatHex(reader.getSegmentInfo().info.getId());
   }
 
-  /** Tells one index from another. For a folder it has the path, and so outlasts a reopening. */
+  /**
+   * A string that identifies an index. For a directory on disk it contains the path, and so stays
+   * the same when the directory is reopened.
+   */
   static String index(Directory directory) {
     return FilterDirectory.unwrap(directory).toString();
   }
 
-  /** Whether it is certain that an index no longer has a segment. Names can be used again. */
+  /**
+   * Whether it is certain that an index no longer has a segment. It compares ids, because segment
+   * names can be reused.
+   */
   static boolean isGone(Directory directory, String name, String id) {
     try (IndexInput in = directory.openInput(name + ".si", IOContext.READONCE)) {
       return !HexFormat.of().formatHex(CodecUtil.readIndexHeader(in)).contains(id);

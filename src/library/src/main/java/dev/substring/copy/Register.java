@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Knows which copies there are, and drops those that no reader needs.
  *
- * <p>An open segment keeps its copies. That it closes does not drop them, since all segments close
- * before a restart. They go once a newer reader that lacks the segment is open, or the segment's
- * files are gone, or another index needs room.
+ * <p>An open segment keeps its copies. Closing the segment does not drop them, since all segments
+ * close before a restart. They are dropped once a newer reader that lacks the segment is open, or
+ * the segment's files are gone, or another index needs room.
  */
 final class Register {
   private static final long NEVER_SHOWN = -1;
@@ -32,10 +32,13 @@ final class Register {
   private final Map<String, Segment> segments = new HashMap<>();
   private final Consumer<Copy> dropper;
 
-  /** Each index makes room once. If it comes back, it is searched in turns with another. */
+  /**
+   * The indexes that have already lost their copies to {@link #makeRoom}. Each loses them only
+   * once: an index that comes back is being searched in turns with another.
+   */
   private final Set<String> displaced = new HashSet<>();
 
-  /** The ids of the readers that have been seen, and that of the last one to be searched. */
+  /** The ids of the readers that have been seen. {@link #lastReader} is the id of the latest. */
   private final Set<Object> seen = Collections.newSetFromMap(new WeakHashMap<>());
 
   private volatile @Nullable Object lastReader;
@@ -45,15 +48,17 @@ final class Register {
     final String id;
     final Set<CacheKey> openCores = new HashSet<>();
 
-    /** The one that a reader has asked for last is at the end. */
+    /** The segment's copies. The most recently requested is last. */
     final List<Copy> copies = new ArrayList<>();
 
-    /** Both are empty while only an earlier run has seen the segment. */
+    /**
+     * The segment's index and name. Both are empty while only an earlier run has seen the segment.
+     */
     String index = "";
 
     String name = "";
 
-    /** The version of the newest reader that has had it. */
+    /** The version of the newest {@code DirectoryReader} that has had the segment. */
     long shownIn = NEVER_SHOWN;
 
     Segment(String id) {
@@ -68,7 +73,10 @@ final class Register {
     }
   }
 
-  /** Notes a reader's segments, and drops what it has replaced. Only the first call costs much. */
+  /**
+   * Records a reader's segments, and drops the copies of the segments that they have replaced. Only
+   * the first call for a reader costs much.
+   */
   void see(IndexReaderContext top) {
     if (top.id() != lastReader) {
       seeOnce(top);
@@ -131,7 +139,7 @@ final class Register {
     }
   }
 
-  /** The copy of a reader's text, built or not. The caller reports when the reader closes. */
+  /** The copy of a reader's text, built or not. Call {@link #detach} when the reader closes. */
   synchronized Copy attach(SegmentReader reader, Original original, Original.Updates updates) {
     Segment segment = open(reader);
     Copy.Text text =
@@ -144,7 +152,8 @@ final class Register {
             .findAny()
             .orElseGet(() -> new Copy(name));
     if (!segment.copies.remove(copy)) {
-      // An earlier run's copy of the field is then of older text, or from another source.
+      // The copy is new, so any copy of this field from an earlier run has older text or another
+      // source.
       drop(segment, old -> old.text == null && old.name.startsWith(Folder.fieldOf(name)));
     }
     segment.copies.add(copy);
@@ -199,7 +208,9 @@ final class Register {
     dropped.forEach(dropper);
   }
 
-  /** Drops what earlier runs and closed indexes have left, since a new copy is to be written. */
+  /**
+   * Drops the copies that earlier runs and closed indexes have left, before a new copy is written.
+   */
   synchronized void makeRoom() {
     Set<String> spared = Set.copyOf(displaced);
     dropClosed(
@@ -209,7 +220,10 @@ final class Register {
         });
   }
 
-  /** Drops the copies of all segments that neither a whole reader nor another open one has. */
+  /**
+   * Drops the copies of all segments that are in neither this reader nor another open reader. A
+   * leaf reader on its own drops nothing more than {@link #see} does.
+   */
   synchronized void keepOnly(IndexReaderContext top) {
     see(top);
     if (!(top instanceof LeafReaderContext)) {

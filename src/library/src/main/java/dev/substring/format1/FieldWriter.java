@@ -15,8 +15,8 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the values of one field of one document into Lucene fields. Those read the text only when
- * they are indexed, so more values can be added until then.
+ * Turns the values of one field of one document into Lucene fields. Those fields read the text only
+ * when they are indexed, so more values can be added until then.
  */
 public final class FieldWriter {
   private static final FieldType GRAMS = new FieldType();
@@ -24,7 +24,8 @@ public final class FieldWriter {
   static {
     GRAMS.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
     GRAMS.setOmitNorms(true);
-    // It brings its own tokens. This keeps the writer from asking an analyzer about the field.
+    // GramField supplies its own tokens. This keeps the writer from asking an analyzer about the
+    // field.
     GRAMS.setTokenized(false);
     GRAMS.freeze();
   }

@@ -20,14 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One field's text and grams in format 1, in one segment. */
 public final class Format1Source implements SegmentSource {
-  /** Scanning so many pages of one document costs less than looking the grams up. */
+  /** Scanning a document of up to this many pages costs less than looking the grams up. */
   private static final int FEW_PAGES = 8;
 
   /** A postings reader with positions and payloads has four buffers of 1 KiB, and a little more. */
   private static final long READER_BYTES = 5 << 10;
 
   /**
-   * A piece opens a few grams, or a prefix's terms. In text of one script that is about a dozen.
+   * A piece opens postings readers for a few grams, or for a prefix's terms. In text of one script
+   * that is about a dozen readers.
    */
   private static final int READERS_PER_PIECE = 12;
 
@@ -98,7 +99,7 @@ public final class Format1Source implements SegmentSource {
   public void narrow(SearchPlan plan, Search search, int doc) throws IOException {
     if (index.listsPages
         && !plan.grams().isScan()
-        // The grams of a refused document may point past its text.
+        // The grams of a document that IndexWriter rejected midway may point past its text.
         && !Docs.isDeleted(reader, doc)
         && ownPages(doc) > FEW_PAGES) {
       PageSet pages = lookups.computeIfAbsent(plan, Lookup::new).pages(doc);
@@ -112,7 +113,10 @@ public final class Format1Source implements SegmentSource {
     private final PageSet pages = new PageSet();
     private @Nullable PagedDocs found;
 
-    /** The document that {@link #pages} is for. Past any, if the grams have yet to be looked up. */
+    /**
+     * The document that {@link #pages} is for, or {@code Integer.MAX_VALUE} if the grams have yet
+     * to be looked up.
+     */
     private int pagesDoc = Integer.MAX_VALUE;
 
     Lookup(SearchPlan plan) {

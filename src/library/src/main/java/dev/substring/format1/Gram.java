@@ -15,11 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class Gram {
   private record Term(BytesRef bytes, TermState state) {}
 
-  /** Its first cell's index in its piece. */
+  /** The index of the gram's first cell in its piece. */
   final int at;
 
   /**
-   * How common it is: a guess at first, and after {@link #collect} its positions in the segment.
+   * How common the gram is: a guess at first, and after {@link #collect} the number of its
+   * positions in the segment.
    */
   double frequency = 1;
 
@@ -42,7 +43,10 @@ final class Gram {
     return new GramLookup(termsEnum, cells);
   }
 
-  /** Takes a lookup's terms. Returns false if it stopped at one more than {@code maxTerms}. */
+  /**
+   * Collects a lookup's terms. Returns false if there are over {@code maxTerms}; it then stops
+   * after the first extra term.
+   */
   boolean collect(GramLookup lookup, int maxTerms) throws IOException {
     frequency = 0;
     while (terms.size() <= maxTerms && lookup.next()) {
@@ -57,12 +61,12 @@ final class Gram {
     return terms.size();
   }
 
-  /** The documents of its commonest term. */
+  /** The document frequency of the gram's commonest term. */
   int mostDocs() {
     return mostDocs;
   }
 
-  /** The documents of one of its terms. */
+  /** The postings of one of the gram's terms. */
   PostingsEnum postings(int term, @Nullable PostingsEnum reuse, int flags) throws IOException {
     termsEnum.seekExact(terms.get(term).bytes, terms.get(term).state);
     return termsEnum.postings(reuse, flags);

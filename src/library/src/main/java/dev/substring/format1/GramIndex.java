@@ -27,7 +27,7 @@ public final class GramIndex {
 
   /**
    * Whether postings list all of a gram's pages. A {@code MemoryIndex} drops payloads unless it is
-   * told to keep them. Any other segment without one has hardly a text of over a page.
+   * told to keep them. Any other segment without payloads has hardly any text longer than a page.
    */
   final boolean listsPages;
 
@@ -43,13 +43,16 @@ public final class GramIndex {
     maxDoc = reader.maxDoc();
     coversAll = terms.getDocCount() == maxDoc;
     listsPages = terms.hasPayloads();
-    // Few grams can also mean one long text that repeats itself.
+    // Require several documents, since few grams can also mean one long text that repeats itself.
     mostlyShort =
         terms.getDocCount() > 4
             && terms.getSumTotalTermFreq() < (long) terms.getDocCount() << (paging.pageShift() - 2);
   }
 
-  /** Opens it, or returns null if no document in the segment has paged text in this field. */
+  /**
+   * Opens the gram field, or returns null if no document in the segment has paged text in this
+   * field.
+   */
   public static @Nullable GramIndex open(LeafReader reader, String field, Paging paging)
       throws IOException {
     Terms terms = terms(reader, field);
@@ -73,7 +76,10 @@ public final class GramIndex {
     return version(terms(reader, field));
   }
 
-  /** Some wrapping readers answer for any name with another field's terms, so ask for it first. */
+  /**
+   * The gram field's terms, or null. Checks {@code FieldInfos} first, because some wrapping readers
+   * answer for any name with another field's terms.
+   */
   private static @Nullable Terms terms(LeafReader reader, String field) throws IOException {
     String name = Paging.gramField(field);
     return reader.getFieldInfos().fieldInfo(name) == null ? null : reader.terms(name);

@@ -8,7 +8,7 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
-/** Walks the terms that start with up to four given cells, in the shapes that those allow. */
+/** Walks the terms that start with up to four given cells, and whose shapes those cells allow. */
 final class GramLookup {
   private final TermsEnum terms;
   private final BytesRef prefix = new BytesRef(Grams.MAX_TERM_BYTES);
@@ -61,7 +61,9 @@ final class GramLookup {
     return false;
   }
 
-  /** Whether each term so far names the very code points in the text, not just their keys. */
+  /**
+   * Whether each term so far identifies the exact code points in the text, and not just their keys.
+   */
   boolean allDefinite() {
     return allDefinite;
   }

@@ -45,7 +45,7 @@ final class GramStream extends TokenStream {
     collect(0);
   }
 
-  /** Sets every attribute that it has, so there is nothing to clear. */
+  /** Sets every attribute of this stream, so it need not call {@code clearAttributes}. */
   @Override
   public boolean incrementToken() {
     if (page < 0) {

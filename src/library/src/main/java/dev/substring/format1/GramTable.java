@@ -8,7 +8,7 @@ import java.util.Arrays;
  * Collects the distinct grams of one group of pages, in order of first appearance, each with a bit
  * for every page that holds it. Lucene then sees each gram once for the group, not once for a page.
  *
- * <p>A gram is a long: four cells, the first one highest, each shifted left over its shape.
+ * <p>A gram is a long: four cells, the first one highest, each as {@code cell << 2 | shape}.
  */
 final class GramTable {
   static final int CELL_BITS = 16;
@@ -19,7 +19,9 @@ final class GramTable {
   /** Enough slots for a whole group of most texts. */
   private static final int MAX_FIRST_SLOT_BITS = 17;
 
-  /** One after another. The first is unused, so that 0 can mean "none". */
+  /**
+   * The grams' records, one after another. The first is unused, so that index 0 can mean "none".
+   */
   private long[] records = new long[256 * RECORD];
 
   private int recordsEnd;
@@ -50,7 +52,7 @@ final class GramTable {
     return PagePayload.writePayload(records, (i + 1) * RECORD + 1, payload);
   }
 
-  /** Collects the group that starts at a page, in place of the one before. */
+  /** Replaces the table's contents with the grams of the group that starts at {@code firstPage}. */
   void collect(byte[] text, int length, int firstPage, Paging paging) {
     int groupStart = firstPage << paging.pageShift();
     int groupEnd =

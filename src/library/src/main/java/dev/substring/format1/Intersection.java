@@ -10,7 +10,8 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The documents that all of several candidates have, with the first one's pages near the others'.
+ * The documents that are in all of several {@link PagedDocs}, with those pages of the first part
+ * that are near pages of all the others.
  *
  * <p>The first part gives a document's pages, and each other part is a <i>filter</i> on them. Grams
  * of one word mostly come together, so many filters rule nothing out and only cost time. Each
@@ -21,10 +22,10 @@ final class Intersection implements PagedDocs {
   /** The distance of parts that can be anywhere in the document. */
   static final int ANYWHERE = -1;
 
-  /** Reading a page costs about as much as asking a filter so many times. */
+  /** Reading a page costs about as much as asking a filter this many times. */
   private static final float PAGE_WORTH = 8;
 
-  /** A new filter is asked so many times, even if it rules nothing out. */
+  /** A new filter is asked this many times, even if it rules nothing out. */
   private static final float FIRST_CREDIT = 10;
 
   /** The cap on credit, so that a filter that has stopped helping is soon skipped. */
@@ -33,10 +34,13 @@ final class Intersection implements PagedDocs {
   /** A document with more pages left than this is worth asking every filter, with credit or not. */
   private static final int MANY_PAGES = 64;
 
-  /** Opening a reserve costs about as much as reading so many pages, so it waits for that many. */
+  /**
+   * Opening a {@link Reserve} costs about as much as reading this many pages, so it is opened only
+   * once more pages than this have passed.
+   */
   private static final int OPENING_PAGES = 2;
 
-  /** Opens candidates that may never be needed. */
+  /** A further filter that is opened lazily, since it may never be needed. */
   interface Reserve {
     PagedDocs open() throws IOException;
   }
@@ -49,7 +53,7 @@ final class Intersection implements PagedDocs {
   private final PagedDocs first;
   private final DocIdSetIterator docs;
 
-  /** The other parts, and then one for each reserve. */
+  /** A filter for each part after the first, and then one for each reserve. */
   private final Filter[] filters;
 
   private final List<Reserve> reserves;

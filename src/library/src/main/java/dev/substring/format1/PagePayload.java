@@ -15,7 +15,7 @@ import org.apache.lucene.util.BytesRef;
  * With a width of 0 that is simply a bit for each page.
  */
 final class PagePayload {
-  /** A group's pages, a bit each, take so many longs. */
+  /** How many longs hold a group's pages, at one bit per page. */
   static final int GROUP_WORDS = 4;
 
   static final int GROUP_PAGES = GROUP_WORDS * Long.SIZE;
@@ -37,7 +37,10 @@ final class PagePayload {
     return word * Long.SIZE + Long.numberOfTrailingZeros(words[at + word]);
   }
 
-  /** Writes the payload for such a group, and returns its length, which may be 0. */
+  /**
+   * Writes the payload for the group whose bits start at {@code words[at]}, and returns its length,
+   * which may be 0.
+   */
   static int writePayload(long[] words, int at, byte[] payload) {
     int later = -1;
     int last = 0;
@@ -113,7 +116,8 @@ final class PagePayload {
         buffer = 0;
         bits = 0;
       } else if ((int) buffer == 0) {
-        // A long run of zeros is taken in steps, so that the rest of its code is in the buffer.
+        // A long run of zeros is consumed in steps, so that the rest of its Rice code is in the
+        // buffer.
         next += Integer.SIZE << width;
         buffer >>>= Integer.SIZE;
         bits -= Integer.SIZE;

@@ -9,7 +9,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 interface PagedDocs {
   DocIdSetIterator docs();
 
-  /** Adds the pages of the current document. It can be called once for each. */
+  /** Adds the pages of the current document. Call at most once per document. */
   void addPages(PageSet pages) throws IOException;
 
   /** One term, with its pages. */

@@ -38,7 +38,7 @@ public final class PagedText extends SizedText {
     this.work = work;
   }
 
-  /** Becomes the text of a document, which must have one. Rising order is the fast one. */
+  /** Moves to a document, which must have paged text. Rising order is the fast one. */
   public PagedText moveTo(int doc) {
     this.doc = doc;
     recent = null;
@@ -61,7 +61,8 @@ public final class PagedText extends SizedText {
   }
 
   /**
-   * Does not read the volume before just to learn that its last code point runs on into this one.
+   * Overridden to avoid reading the previous volume just to learn that its last code point runs on
+   * into this volume.
    */
   @Override
   public long align(long byteOffset) throws IOException {
@@ -80,7 +81,10 @@ public final class PagedText extends SizedText {
     return first.block.last ? super.length() : first.totalUnits;
   }
 
-  /** Whether the document is deleted and lacks some of its text. It reads all of a deleted one. */
+  /**
+   * Whether the document is deleted and lacks some of its text. For a deleted document, this reads
+   * the whole text.
+   */
   public boolean isRemnant() throws IOException {
     try {
       if (Docs.isDeleted(reader, doc)) {

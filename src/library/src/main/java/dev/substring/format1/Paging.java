@@ -5,15 +5,15 @@ import dev.substring.text.Grams;
 
 /**
  * How format 1 cuts text into pages, which docs/index-format.md describes. {@link #STANDARD} is
- * format version 1. Tests use tiny ones, to put a page edge in every possible place.
+ * format version 1. Tests use tiny pages, to put a page edge in every possible place.
  *
  * <p>Text is kept in <i>volumes</i>: runs of pages, each in a doc-values field of its own. Lucene
  * copies a whole value on every read, so the first volumes hold one page each. Their size then
  * doubles at each level, which keeps the number of fields low for a huge text.
  *
  * @param pageShift log2 of the bytes in a page; at least 2
- * @param levelShift log2 of the volumes of each size
- * @param overlap how many cells into the next page a gram may start and still count for this one
+ * @param levelShift log2 of the number of volumes of each size
+ * @param overlap how many cells into the next page a gram may start and still count for this page
  */
 public record Paging(int pageShift, int levelShift, int overlap) {
   public static final int VERSION = 1;
@@ -52,7 +52,7 @@ public record Paging(int pageShift, int levelShift, int overlap) {
     return volume >> levelShift;
   }
 
-  /** How many pages so many bytes fill. */
+  /** How many pages this many bytes fill. */
   public long pages(long bytes) {
     return (bytes + (1 << pageShift) - 1) >> pageShift;
   }

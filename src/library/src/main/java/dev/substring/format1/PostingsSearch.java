@@ -25,34 +25,42 @@ final class PostingsSearch {
   /** The most postings readers for one plan, each of which takes some kilobytes. */
   static final int MAX_READERS = 2048;
 
-  /** So many terms of joins are read with their pages. Any others give whole documents. */
+  /**
+   * At most this many terms for {@link OtherLookups} are read with their pages. Any further terms
+   * make whole documents candidates.
+   */
   static final int MAX_JOIN_READERS = 256;
 
   /** A prefix with more terms than this gives documents only, without their pages. */
   static final int MAX_PAGED_TERMS = 48;
 
-  /** Up to so many of a piece's grams are intersected to find its documents. */
+  /** Up to this many of a piece's grams are intersected to find its documents. */
   private static final int LEADING_GRAMS = 3;
 
-  /** If the rarest gram has at most so many postings, one more gram is enough beside it. */
+  /** If the rarest gram has at most this many postings, one more gram is enough beside it. */
   private static final int FEW_POSTINGS = 16;
 
-  /** Further grams only rule out pages, and are opened when that seems to pay. This is all told. */
+  /**
+   * The most grams used for one piece. Those after the leading grams only rule out pages, and are
+   * opened when that seems to pay.
+   */
   private static final int MAX_GRAMS = 8;
 
-  /** A posting lists a gram's pages in a group of 256. In long texts it has about so many. */
+  /**
+   * A posting lists a gram's pages within a group of 256. In long texts it lists about this many.
+   */
   private static final int PAGES_PER_POSTING = 4;
 
   /**
-   * Each further lookup is less likely to find a rarer gram. After n of them, another is made only
+   * Each further lookup is less likely to find a rarer gram. After n lookups, another is made only
    * if the rarest so far leaves more than this times n² pages to read.
    */
   private static final double PAGES_PER_LOOKUP = 2;
 
-  /** Up to so many terms are merged as they are read. More are cheaper to read into a set. */
+  /** Up to this many terms are merged as they are read. More are cheaper to read into a set. */
   private static final int MAX_MERGED_TERMS = 2;
 
-  /** What a term's lookup counts as in a {@link WorkMeter}: about as many bytes of scanning. */
+  /** The effort that a term lookup counts for in a {@link WorkMeter}, in bytes of scanning. */
   private static final int LOOKUP_EFFORT = 64;
 
   /**
@@ -61,16 +69,24 @@ final class PostingsSearch {
    */
   private static final int[] OVERLAP_PENALTY = {64, 8, 3, 2, 1};
 
-  /** Reading a prefix's terms stops at so many postings per document: a scan is faster by then. */
+  /**
+   * Reading a prefix's terms stops at this many postings per document: a scan is faster by then.
+   */
   private static final int MAX_POSTINGS_PER_DOC = 8;
 
-  /** Parts that can be further apart than so many pages are matched up by document only. */
+  /** Parts that can be more than this many pages apart are intersected by document only. */
   private static final int MAX_DISTANCE = 16;
 
-  /** If the first part of an AND leaves so few documents, the others are not looked up at once. */
+  /**
+   * If the first part of an AND leaves at most this many documents, the lookup of the other parts
+   * is deferred.
+   */
   private static final int FEW_DOCS = 4;
 
-  /** Nor are they if its piece has so many cells, since such a piece is nearly always rare. */
+  /**
+   * The other parts are also deferred if the first part's pieces have this many cells, since such a
+   * piece is nearly always rare.
+   */
   private static final int DECISIVE_CELLS = 16;
 
   /** What the caller needs of the candidates. */
@@ -189,7 +205,7 @@ final class PostingsSearch {
         need == Need.DOCS);
   }
 
-  /** A piece of several grams. The likeliest to be rare are looked up first. */
+  /** Looks up a piece of several grams. The grams likeliest to be rare are looked up first. */
   private PagedDocs piece(List<Cell> cells) throws IOException {
     List<Gram> unseen = new ArrayList<>(cells.size());
     for (int at = 0; at + Grams.CELLS <= cells.size(); at++) {
@@ -222,7 +238,7 @@ final class PostingsSearch {
       boolean known = !seen.isEmpty();
       Gram gram = takeRarest(known ? seen : unseen, covered);
       covered |= span(gram);
-      // A known gram may be opened twice: without its pages, and later with them.
+      // A gram that has been looked up may be opened twice: without its pages, and later with them.
       readers += known ? 2 * gram.termCount() : maxTerms;
       if (readers > readersPerPiece) {
         break;
@@ -258,8 +274,8 @@ final class PostingsSearch {
   }
 
   /**
-   * A piece of one gram or less: all the terms that start with it. A few terms are opened with
-   * their pages. Many are read at once into a set of documents, unless only a few will be asked
+   * Looks up a piece of one gram or less, as a prefix of terms. A few terms are opened with their
+   * pages. Many are read at once into a set of documents, unless only a few documents will be asked
    * about.
    */
   private PagedDocs prefix(List<Cell> cells) throws IOException {
@@ -317,7 +333,10 @@ final class PostingsSearch {
         index.coversAll ? DocIdSetIterator.all(index.maxDoc) : index.docs());
   }
 
-  /** Classes, not lambdas: linking a lambda costs the command line a millisecond or more. */
+  /**
+   * This and {@link LaterPart} are classes, not lambdas, because linking a lambda costs the command
+   * line a millisecond or more.
+   */
   private final class LaterGram implements Reserve {
     private final Gram gram;
     private final boolean collected;

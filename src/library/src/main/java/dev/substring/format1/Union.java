@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
 
-/** The documents and pages of any of several candidates. */
+/** The union of several {@link PagedDocs}: their documents and their pages. */
 final class Union extends DocIdSetIterator implements PagedDocs {
   /** A binary heap by current document, in three parallel arrays. */
   private final PagedDocs[] members;

@@ -13,10 +13,12 @@ import org.apache.lucene.util.BytesRef;
 /**
  * One volume: its bytes on disk, and a reader for it. A volume is a byte of flags, a header of
  * variable-length numbers, and the text. The first volume's header is the size of the whole text,
- * unless it is the only one. Any other's is the location where it starts.
+ * unless it is the only volume. Any other volume's header is the location where it starts.
  */
 final class Volume {
-  /** In the flags: how many bytes after its nominal start the volume starts. */
+  /**
+   * The mask of the flag bits that say how many bytes after its nominal start the volume starts.
+   */
   private static final int SKEW = 3;
 
   private static final int LAST = 4;
@@ -63,7 +65,7 @@ final class Volume {
     return new BytesRef(bytes, 0, out.getPosition());
   }
 
-  /** Whether the iterator has yet to pass a document. */
+  /** Whether the doc-values iterator has not yet passed {@code target}. */
   boolean canReach(int target) {
     return values.docID() <= target;
   }

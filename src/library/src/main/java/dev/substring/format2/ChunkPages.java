@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Looks a plan up in the chunks of one segment in format 2. It keeps the last chunk's pages. */
 @SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
 final class ChunkPages {
-  /** A search that stops at a document's first match reads about so many pages of each. */
+  /** A search that stops at a document's first match reads about this many pages per document. */
   private static final int READS_PER_DOC = 2;
 
   /** With no more pages than this left, scanning them is cheaper than looking up another part. */
@@ -30,7 +30,10 @@ final class ChunkPages {
   /** Scanning a shorter document whole costs less than asking which of its pages to scan. */
   private static final int SHORT_DOC_BYTES = 64;
 
-  /** Codes can spare no page of a shorter document that is known to have a match. */
+  /**
+   * In a document with fewer pages than this that is known to match, scanning codes first saves no
+   * decoding.
+   */
   private static final int MIN_PAGES_FOR_CODES = 2;
 
   private final SearchPlan plan;
@@ -51,7 +54,7 @@ final class ChunkPages {
     this.work = work;
   }
 
-  /** Pages such that some code point of every match starts in one of them. */
+  /** A chunk's candidate pages: every match has a code point that starts on one of them. */
   PageSet of(Chunk chunk) throws IOException {
     if (chunk != current) {
       pages = goal == Goal.PROFILE ? lookUp(chunk) : recent(chunk);
@@ -64,8 +67,8 @@ final class ChunkPages {
     PageSet known = plan.recentPages.get(chunk);
     if (known == null) {
       known = lookUp(chunk);
-      // With none there is no hit to show. With many, a search for hits has settled for loose
-      // candidates.
+      // Do not cache an empty set, which has no hit to highlight. Nor a large one, because a search
+      // for hits may have stopped narrowing it early.
       int size = known.size();
       if (size > 0 && size <= mostReads(chunk)) {
         plan.recentPages.put(chunk, known);
@@ -87,7 +90,7 @@ final class ChunkPages {
   /** Narrows a search that has just been restarted on the bytes {@code [from, to)} of a chunk. */
   void narrow(Search search, Chunk chunk, int from, int to) throws IOException {
     Pages offered;
-    // A profile tells what the grams leave, so it decodes just that.
+    // A profile reports the pages that the grams leave, so it decodes exactly those pages.
     if (goal != Goal.PROFILE
         && to - from < Math.min(SHORT_DOC_BYTES, MIN_PAGES_FOR_CODES << chunk.pageShift())) {
       return;

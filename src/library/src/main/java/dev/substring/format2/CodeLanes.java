@@ -7,12 +7,13 @@ import static dev.substring.format2.codec.Dictionary.CODE_BITS;
 import dev.substring.unicode.Utf8;
 
 /**
- * The inner loop of a DFA on codes. It writes one number for each group to a <i>trace</i>: the sum
- * of the four entries, with the row of the last.
+ * The inner loop of a DFA on codes. It writes one number for each group of four codes to a
+ * <i>trace</i>: the sum of the group's four {@link CodeTable} entries, with the row of the last
+ * entry.
  *
  * <p>Each step of a DFA waits for the load before it, so the groups are cut into four <i>lanes</i>,
  * which are stepped through side by side. The loop has no branch. It guesses the state in which a
- * lane starts, and runs on past unknown entries. {@link TableRun} mends what that gets wrong.
+ * lane starts, and runs on past unknown entries. {@link TableRun} corrects the resulting errors.
  */
 final class CodeLanes {
   static final int LANES = 4;
@@ -20,7 +21,7 @@ final class CodeLanes {
 
   private CodeLanes() {}
 
-  /** The groups in each lane, when there are so many in all. */
+  /** The number of groups in each lane, for a total of {@code groups}. */
   static int laneLength(int groups) {
     return (groups + LANES - 1) / LANES;
   }
@@ -40,7 +41,10 @@ final class CodeLanes {
     }
   }
 
-  /** The mask takes all but the row off an entry, and spares the bounds check. */
+  /**
+   * Steps over one group. The mask clears an entry's length and event bits, and lets the JIT
+   * compiler drop the bounds check.
+   */
   private static int step(int[] entries, int entry, byte[] codes, int group, int[] trace) {
     int mask = entries.length - 1;
     long four = Utf8.word(codes, GROUP_BYTES * group);

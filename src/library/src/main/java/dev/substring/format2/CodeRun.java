@@ -6,18 +6,21 @@ import java.util.Arrays;
 
 /**
  * Runs an automaton over codes, in <i>groups</i> of four, and collects the byte offsets of its
- * signals. For one thread.
+ * <i>signals</i>, by which a {@code Recognizer} reports matches. For one thread.
  */
 public abstract sealed class CodeRun permits ShiftRun, TableRun {
   public static final int GROUP_CODES = 4;
   public static final int GROUP_BYTES = GROUP_CODES * Dictionary.CODE_BITS / Byte.SIZE;
 
-  /** An array of codes has room for so many groups more than it holds. */
+  /** An array of codes must have room for this many groups more than it holds. */
   public static final int SPARE_GROUPS = CodeLanes.LANES + 1;
 
   static final int CODE = Dictionary.MAX_TOKENS - 1;
 
-  /** Rising byte offsets, each in the value that gave a signal, and for ENDS in the token. */
+  /**
+   * The signals, as rising byte offsets. Each lies in the value that gave the signal, and with
+   * {@code Signals.ENDS} also in the token that gave it.
+   */
   int[] signals = new int[64];
 
   public int signalCount;
@@ -25,13 +28,13 @@ public abstract sealed class CodeRun permits ShiftRun, TableRun {
   /** Signals before this byte offset are dropped. */
   int signalsFrom;
 
-  /** Reading may stop once there are so many. */
+  /** Reading may stop once there are this many signals. */
   int maxSignals = Integer.MAX_VALUE;
 
-  /** Goes on with codes from another dictionary. This comes before any are read. */
+  /** Sets the dictionary of the codes that follow. Must be called before any codes are read. */
   public abstract void moveTo(Dictionary dictionary);
 
-  /** Notes the work of so many pages, which may be cancelled. */
+  /** Reports scanned pages to the {@code WorkMeter}, which throws if the search is cancelled. */
   abstract void count(int pages);
 
   abstract void startValue();
@@ -42,7 +45,7 @@ public abstract sealed class CodeRun permits ShiftRun, TableRun {
   /** Whether no match is under way. */
   abstract boolean isIdle();
 
-  /** Whether the text has to be left to a matcher. */
+  /** Whether this run has given up, so that the text must be decoded and searched by a matcher. */
   boolean isUndecided() {
     return false;
   }
@@ -52,7 +55,10 @@ public abstract sealed class CodeRun permits ShiftRun, TableRun {
     return 0;
   }
 
-  /** Takes a first look at so many groups, which {@link #read} is then given in stretches. */
+  /**
+   * A first pass over {@code groups} groups of codes, which {@link #read} is then given in
+   * stretches.
+   */
   public void prepare(byte[] codes, int groups) {}
 
   /** Reads the groups {@code [from, to)}, the first of which starts at a byte offset. */
@@ -61,7 +67,10 @@ public abstract sealed class CodeRun permits ShiftRun, TableRun {
   /** Moves over a token at a byte offset, and returns its length. */
   abstract int step(int code, int at);
 
-  /** Reads up to so many codes, for as long as a match is under way and before a byte offset. */
+  /**
+   * Reads up to {@code count} codes from the byte offset {@code at}. Stops once no match is under
+   * way, or at the byte offset {@code limit}.
+   */
   final void follow(byte[] codes, int count, int at, int limit) {
     for (int i = 0; i < count && at < limit && !isIdle(); i++) {
       int bit = i * Dictionary.CODE_BITS;

@@ -22,13 +22,21 @@ import java.io.IOException;
  * the next page, and if need be further. No page is read in two stretches, so the time is linear.
  */
 final class CodeScan {
-  /** With its trace and the busiest rows, a batch then stays in the nearest cache or the next. */
+  /**
+   * A batch of this size stays in the L1 or L2 cache, with its trace and the table's busiest rows.
+   */
   private static final int MAX_BATCH_PAGES = 32;
 
-  /** For a batch of standard pages with a code and a signal for each byte, and for their trace. */
+  /**
+   * The memory for a batch of standard pages with a code and a signal for each byte, and for their
+   * trace.
+   */
   static final int RAM_BYTES = 8 * (MAX_BATCH_PAGES << 10);
 
-  /** An assertion needs the code point beside a match, and reading may start or end within one. */
+  /**
+   * Extra bytes to scan on each side of a match. An assertion needs the adjacent code point, and
+   * reading may start or end inside a code point.
+   */
   private static final int CONTEXT_BYTES = 8;
 
   private final SearchPlan plan;
@@ -54,13 +62,17 @@ final class CodeScan {
   private int clearTo;
 
   /**
-   * There is no candidate from the first of these pages up to the second, which may be far away.
+   * Caches a search for the next candidate: the pages {@code [gapFrom, gapTo)} have none. Such a
+   * gap may be long.
    */
   private int gapFrom;
 
   private int gapTo;
 
-  /** Half as many again as the last batch has used, so that few are ever gathered in vain. */
+  /**
+   * The next batch's size: 1.5 times the pages that the last batch read, so that few pages are
+   * gathered in vain.
+   */
   private int batchPages;
 
   /** For each stretch: its first page and the one after its last, and their places in the file. */
@@ -113,7 +125,7 @@ final class CodeScan {
     clearTo = Math.max(from, byteOf(page));
   }
 
-  /** All the signals before this byte offset have been given. */
+  /** All the signals before this byte offset have been reported. */
   int clearTo() {
     return clearTo;
   }
@@ -134,9 +146,9 @@ final class CodeScan {
 
   /**
    * Scans a batch of the pages that start before a byte offset, which is after {@link #clearTo}.
-   * Returns how many it has read, or -1 if the text has to be left to a matcher.
+   * Returns how many pages it has read, or -1 if the text has to be left to a matcher.
    *
-   * @param maxSignals it may stop at so many, and then has to be started again
+   * @param maxSignals the scan may stop at this many signals, and then needs another {@link #start}
    */
   int scan(int to, int maxSignals) throws IOException {
     if (!reader.has(chunk, page)) {
@@ -217,7 +229,10 @@ final class CodeScan {
     return array.length < needed ? new byte[needed + needed / 2] : array;
   }
 
-  /** The first page from this one on that has to be scanned for a candidate's sake. */
+  /**
+   * The first page, from {@code from} on, that must be scanned for the next candidate page's
+   * matches.
+   */
   private int stretchStart(int from) throws IOException {
     int candidate = nextCandidate(from);
     if (candidate >= chunk.pageCount()) {

@@ -16,9 +16,10 @@ import java.util.Arrays;
  */
 final class CodeTable {
   /**
-   * An entry is laid out so that a code can be added to it, and four entries to each other. From
-   * the lowest bit: 12 of zero, 7 for the next state's row, 2 for what adding rows carries, 6 for
-   * the token's length in bytes, and 5 for {@link #SIGNAL} or {@link #BY_BYTES}.
+   * The most rows, as the layout of an entry allows. That layout lets a code be added to an entry,
+   * and four entries to each other. From the lowest bit: 12 zero bits, 7 for the next state's row,
+   * 2 for the carry from adding rows, 6 for the token's length in bytes, and 5 for {@link #SIGNAL}
+   * or {@link #BY_BYTES}.
    */
   static final int MAX_ROWS = 1 << 7;
 
@@ -30,9 +31,7 @@ final class CodeTable {
   /** The DFA gives a signal within the token. */
   static final int SIGNAL = 1 << EVENT_SHIFT;
 
-  /**
-   * The token has to be read byte by byte, as one does that signals and has parts of two values.
-   */
+  /** The token has to be read byte by byte, as when it gives a signal and spans two values. */
   static final int BY_BYTES = 5 << EVENT_SHIFT;
 
   /** An entry that has not been worked out. It leads to row 0, that of a value's start. */
@@ -43,16 +42,21 @@ final class CodeTable {
   private static final int ROW_BYTES = Integer.BYTES * MAX_TOKENS;
   private static final int FIRST_ROWS = 8;
 
-  /** A row is worked out whole after so many single entries, and again at eight times as many. */
+  /**
+   * A whole row is filled after this many of its entries have been computed singly, and again at
+   * eight times as many.
+   */
   private static final int MISSES_FOR_FILL = 64;
 
   /**
-   * Filling a row explores a regex's DFA for this much effort at most, since the text may not need
-   * it.
+   * The most effort that filling a row spends on new states of a regex's DFA, since the text may
+   * never need them.
    */
   private static final int MAX_FILL_EFFORT = 1 << 15;
 
-  /** At {@code row << CODE_BITS | code}. Its length is a power of two. */
+  /**
+   * The entries, indexed by {@code row << CODE_BITS | code}. The array's length is a power of two.
+   */
   int[] entries;
 
   private final ByteDfa dfa;
@@ -61,15 +65,15 @@ final class CodeTable {
   private Dictionary dictionary = Dictionary.BYTES;
   private int rows;
 
-  /** By row. */
+  /** The DFA state of each row. */
   private final int[] states = new int[MAX_ROWS];
 
   private final int[] misses = new int[MAX_ROWS];
 
-  /** By first byte, for the row that is being filled. */
+  /** For each byte, whether the row being filled has the same move on it as row 0. */
   private final boolean[] asInFirstRow = new boolean[256];
 
-  /** By state: its row plus one, or 0. */
+  /** For each DFA state, its row plus one, or 0 if it has no row. */
   private int[] rowNumbers = new int[64];
 
   CodeTable(ByteDfa dfa, int budgetBytes, WorkMeter work) {
@@ -84,12 +88,12 @@ final class CodeTable {
     return Math.max(2, Math.min(MAX_ROWS, Integer.highestOneBit(budgetBytes / ROW_BYTES)));
   }
 
-  /** The most memory that it keeps. */
+  /** The most memory that a table with this budget keeps. */
   static long ramBytes(int budgetBytes) {
     return (long) ROW_BYTES * maxRows(budgetBytes);
   }
 
-  /** Forgets the entries, but not which states have rows. */
+  /** Switches to another dictionary. Forgets the entries, but not which states have rows. */
   void moveTo(Dictionary other) {
     dictionary = other;
     work.spend(rows << 6);
@@ -112,7 +116,7 @@ final class CodeTable {
     return row == NO_ROW ? UNKNOWN : entries[row << CODE_BITS | code];
   }
 
-  /** Takes note of a move that had no entry, and has been made byte by byte. */
+  /** Records a move that had no entry, after it has been made byte by byte. */
   void learn(int state, int code, int next, int signal) {
     int entry = entryFor(code, next, signal);
     int row = rowOf(state);
@@ -145,7 +149,8 @@ final class CodeTable {
       if (asInFirstRow[(int) token & 0xFF] && length > 0) {
         continue;
       }
-      // Most single bytes beyond ASCII are in no text, and each would cost the DFA a state.
+      // Most single non-ASCII bytes never occur as tokens in the text, so create no DFA states for
+      // them.
       long limit = length == 1 && token >= 0x80 ? 0 : effortLimit;
       int next = state;
       int moves = 0;

@@ -34,14 +34,14 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One field's text in format 2, in one segment. Its values can always be read. They have pages and
- * lists too if the segment was written with the codec, and no wrapping reader is in the way.
+ * One field's text in format 2, in one segment. Its values can always be read. They also have pages
+ * and gram lists if the segment was written with the codec, and no wrapping reader is in the way.
  */
 public final class Format2Source implements SegmentSource {
-  /** Scanning so many pages of one document costs less than looking the grams up. */
+  /** Scanning a document of up to this many pages costs less than looking the grams up. */
   private static final int FEW_PAGES = 8;
 
-  /** For a dictionary, the lists of a section, and some decoded pages. */
+  /** The memory for a dictionary, the gram lists of a section, and some decoded pages. */
   public static final long LOOKUP_RAM_BYTES = 88 << 10;
 
   /** Why some pages are scanned for folded text, and the cure. */
@@ -102,7 +102,10 @@ public final class Format2Source implements SegmentSource {
     return field.concat(SUFFIX);
   }
 
-  /** 0 if a segment lacks the field. Any later format has the field of the next version. */
+  /**
+   * The field's format version in a segment, or 0 if the segment lacks the field. Any later format
+   * is recognised by a Lucene field with the next version's suffix.
+   */
   public static int version(LeafReader reader, String field) {
     return version(reader, field, luceneName(field));
   }
@@ -134,7 +137,10 @@ public final class Format2Source implements SegmentSource {
         plain, name, values, Format2Source.class, Damage.of(plain), blocks, work);
   }
 
-  /** A segment's text from a file beside it. Such values are always packed, and have no field. */
+  /**
+   * Opens a segment's copy in a {@code SubstringIndex}. A copy's values are always packed, and
+   * belong to no Lucene field.
+   */
   public static Format2Source ofCopy(
       LeafReader reader,
       PackedFile file,
@@ -294,7 +300,7 @@ public final class Format2Source implements SegmentSource {
     return whole;
   }
 
-  /** A value where Lucene has put it, as one block. */
+  /** A plain binary doc value as one block, read in place from Lucene's buffer. */
   private static final class WholeValue extends SizedText {
     final Block block = new Block();
 

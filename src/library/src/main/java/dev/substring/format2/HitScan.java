@@ -20,17 +20,24 @@ import org.jspecify.annotations.Nullable;
  * decodes them or scans their codes, as {@link ScanChoice} says.
  *
  * <p>Decoding stops at the first hit. Codes are scanned in batches, which run on past the documents
- * that are asked about, and give all their hits at once. A batch is one page after the caller has
- * skipped some, so the pages read in vain are a bounded share of those that it needs.
+ * that are asked about, and give all their hits at once. After the caller has skipped pages, the
+ * batch size drops to one page, so the pages read in vain are a bounded share of the pages that the
+ * caller needs.
  */
 @SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
 final class HitScan implements Pages {
   static final int NONE = -1;
 
-  /** The effort of stopping at a hit and finding its document, which codes do for many at once. */
+  /**
+   * The effort that decoding spends on stopping at a hit and finding its document. A scan of codes
+   * does that for many hits at once.
+   */
   private static final int HIT_EFFORT = 32;
 
-  /** Fetching so many candidates together gains a tenth where they are not in any cache. */
+  /**
+   * Prefetching this many candidate pages together is a tenth faster when they are in no processor
+   * cache.
+   */
   private static final int FETCHED_PAGES = 8;
 
   private final SearchPlan plan;
@@ -48,24 +55,27 @@ final class HitScan implements Pages {
   /** The page at which decoding has handed over to codes, or NONE. */
   private int handedOverAt;
 
-  /** The byte of the chunk up to which hits are wanted now, and up to which they are known. */
+  /**
+   * Byte offsets in the chunk: hits are wanted up to {@code wantedTo}, and known up to {@link
+   * #scannedTo}.
+   */
   private int wantedTo;
 
   private int scannedTo;
 
-  /** NONE until it is asked for after a scan. */
+  /** Caches {@link #clearTo(Chunk)}. Each scan resets it to {@link #NONE}. */
   private int clearTo = NONE;
 
-  /** The candidates before this page have been fetched from memory. */
+  /** The candidate pages before this page have been prefetched. */
   private int fetchedTo;
 
-  /** The hits of the last scan, and the next of them. */
+  /** The hits of the last scan. {@link #hit} is the index of the next. */
   private int[] docs = new int[1];
 
   private int hitCount;
   private int hit;
 
-  /** The candidates must not change until it moves to another chunk. */
+  /** The candidates must not change until {@link #moveTo} is given another chunk. */
   HitScan(SearchPlan plan, PackedValues values, Chunk chunk, PageSet candidates, WorkMeter work) {
     this.plan = plan;
     this.values = values;
@@ -158,7 +168,8 @@ final class HitScan implements Pages {
   }
 
   private void scanBatch(CodeScan scan, int from) throws IOException {
-    // A long document's first match spares the rest of it.
+    // Near a long document, stop at the first match, so that the rest of the document is not
+    // scanned.
     int maxSignals = values.isNearLongDocument(chunk, scannedTo) ? 1 : Integer.MAX_VALUE;
     if (choice.scanBatch(scan, chunk.textBytes(), maxSignals)) {
       setHits(scan.signals(), scan.signalCount());
@@ -175,7 +186,10 @@ final class HitScan implements Pages {
     hit = 0;
   }
 
-  /** For decoding, the candidates come to an end where codes take over. */
+  /**
+   * The next candidate page to decode. Returns {@link PageSet#NO_MORE} where scanning codes takes
+   * over.
+   */
   @Override
   public int next(int page) throws IOException {
     int candidate = candidates.next(page);

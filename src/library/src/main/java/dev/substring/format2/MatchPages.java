@@ -8,11 +8,14 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leads a search for all of one document's matches. It offers the candidate pages. If few of them
- * turn out to have a match, it scans their codes first, and offers only those where one ends.
+ * Chooses the pages for a search for all of one document's matches. At first it offers the
+ * candidate pages. If few of them turn out to have a match, it scans their codes first, and offers
+ * only the pages where a match ends.
  */
 final class MatchPages implements Pages {
-  /** A signal may come at a code point's last byte, which is so far from its first. */
+  /**
+   * A signal may come at a code point's last byte, which is up to this many bytes after its first.
+   */
   private static final int MAX_TRAILING_BYTES = 3;
 
   /** A longer match is traced back through the text, which may take the page before as well. */
@@ -21,7 +24,10 @@ final class MatchPages implements Pages {
   private final ScanChoice choice;
   private final boolean candidatesHoldStarts;
 
-  /** How far before a signal its match starts, if that is near; or else its last code point. */
+  /**
+   * How many bytes to go back from a signal: to the match's start if no match is over {@link
+   * #MAX_NEAR_BYTES}, and otherwise to the start of its last code point.
+   */
   private final int bytesBack;
 
   private final Chunk chunk;
@@ -35,7 +41,7 @@ final class MatchPages implements Pages {
   /** Null while the candidates are offered as they are. */
   private @Nullable CodeScan scan;
 
-  /** The first of its signals that may still be needed. */
+  /** The index of the first signal of {@link #scan} that may still be needed. */
   private int signal;
 
   private int offeredPage = -1;

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The type of one packed field, which notices a second field of its name in the document. Lucene
- * refuses that too, but its message names neither the user's field nor the cure.
+ * refuses that too, but its message names neither the user's field nor the remedy.
  *
  * <p>A writer asks all of a document's fields for their attributes, and then for their values. If
  * another field of the name gives its value between those two calls, it is in the same document.
- * Should the writer change that order, only its own message is left, and {@code FieldReuseTest}
+ * Should the writer change that order, users get only Lucene's message, and {@code FieldReuseTest}
  * fails.
  */
 public final class OncePerDocument extends FieldType {

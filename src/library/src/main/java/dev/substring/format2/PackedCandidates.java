@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * The documents of a segment in format 2 that have a candidate page.
  *
  * <p>Short documents share a page, and most of them have no match. So {@link HitScan} reads a chunk
- * as one text, each page once, and this passes over the documents that it has cleared. Moving on
- * reads no text, so that a rarer clause bounds the work: a page is scanned only when {@link
- * #verdict} is asked about one of its documents.
+ * as one text, each page once, and this iterator skips the documents that the scan has ruled out.
+ * Advancing reads no text, so that a rarer clause bounds the work: a page is scanned only when
+ * {@link #verdict} is asked about one of its documents.
  */
 final class PackedCandidates extends DocIdSetIterator implements Candidates.InBulk {
   private final ChunkPages pages;
@@ -60,7 +60,7 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates.InBu
     longestWanted = codePoints;
   }
 
-  /** The scan answers for the rest of the document's page too. */
+  /** One scan also decides the later documents on the same page. */
   @Override
   public Verdict verdict() throws IOException {
     if (goal == Goal.PROFILE) {
@@ -102,7 +102,10 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates.InBu
     return hits == null ? HitScan.NONE : hits.knownHit(target);
   }
 
-  /** Scans from the values' document, which is the first from a target on, up to a byte. */
+  /**
+   * Scans up to the byte offset {@code to}, from the current document of {@link #values}. That is
+   * the first document from {@code target} on.
+   */
   private void scan(int target, int to) throws IOException {
     Chunk chunk = values.chunk();
     PageSet candidates = pages.of(chunk);
@@ -142,7 +145,10 @@ final class PackedCandidates extends DocIdSetIterator implements Candidates.InBu
     }
   }
 
-  /** Moves the values to the first document with a byte on a candidate page that is not cleared. */
+  /**
+   * Moves {@link #values} to the first document that has a byte on a candidate page and that no
+   * scan has ruled out.
+   */
   private int nextCandidate(int target) throws IOException {
     for (; values.seek(target) != NO_MORE_DOCS; target = values.chunk().lastDoc() + 1) {
       Chunk chunk = values.chunk();

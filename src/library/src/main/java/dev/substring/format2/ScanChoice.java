@@ -17,31 +17,41 @@ import org.jspecify.annotations.Nullable;
  * The one rule that chooses between decoding pages and scanning their codes.
  *
  * <p>Codes are cheaper by the page, but need a table first, and nobody knows how many pages a
- * search will read. So a search starts by decoding, and counts that work as <i>credit</i>. It takes
- * credit off where codes would not have helped: for a skip, and for a page whose matches are
- * wanted. Once the credit would pay for a table, and the candidates ahead for two, it changes to
- * codes. It changes back, for good, only if it then runs deep into debt.
+ * search will read. So a search starts by decoding, and counts that work as <i>credit</i>. The
+ * search loses credit where codes would not have helped: for a skip, and for a page whose matches
+ * are wanted. Once the credit would pay for a table, and decoding the candidates ahead would cost
+ * as much as two tables, the search changes to codes. It changes back, permanently, only if the
+ * credit then falls far below zero.
  *
  * <p>Costs are in the units of {@link WorkMeter#effort}, which are about two nanoseconds. Decoding
  * a page takes 270 where the skip loop runs, and 1,200 or more where it cannot.
  */
 @SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
 final class ScanChoice {
-  /** As the benchmark of the inner loops gives them. */
+  /** The cost of building each kind of table, as the benchmark of the inner loops measures it. */
   private static final int SHIFT_TABLE_COST = 10_000;
 
   private static final int DFA_TABLE_COST = 60_000;
 
-  /** A skip cuts a batch short. Fitted to common letters in source files and books. */
+  /**
+   * The credit lost for a skip, which cuts a batch short. Fitted to searches for common letters in
+   * source files and books.
+   */
   private static final int SKIP_COST = 800;
 
-  /** Of reading a token byte by byte, for want of its entry in a DFA's table. */
+  /** The cost of reading a token byte by byte because a DFA's table has no entry for it. */
   private static final int UNKNOWN_TOKEN_COST = 15;
 
-  /** A millisecond, in which a large table has filled if it ever will. */
+  /**
+   * How far the credit may fall below zero: a millisecond, in which a large table has filled if it
+   * ever will.
+   */
   private static final int MAX_DEBT = 500_000;
 
-  /** A sequence of fewer bytes has many matches in a value, and a DFA passes by all but one. */
+  /**
+   * The shortest sequence for Shift-Or. A shorter one has many matches in a value, and a DFA skips
+   * all but the first.
+   */
   private static final int MIN_SEQUENCE_BYTES = 3;
 
   private final SearchPlan plan;
@@ -57,12 +67,12 @@ final class ScanChoice {
 
   private @Nullable CodeScan scan;
 
-  /** Null while pages are decoded. */
+  /** The chunk whose codes are being scanned. Null while pages are decoded. */
   private @Nullable Chunk onCodes;
 
   private long credit;
 
-  /** The page that was decoded last, and the meter's reading before it. */
+  /** The page that was decoded last. {@link #lastEffort} is the meter's effort before that page. */
   private int lastPage = -1;
 
   private long lastEffort;
@@ -94,7 +104,9 @@ final class ScanChoice {
     return length >= MIN_SEQUENCE_BYTES && length <= ShiftRun.MAX_BYTES ? sequence : null;
   }
 
-  /** Whether to go on by codes, from a candidate that is about to be read. */
+  /**
+   * Whether to scan codes instead of decoding, from the candidate page that is about to be read.
+   */
   boolean takesCodes(Chunk chunk, PageSet candidates, int page) throws IOException {
     if (rule != Tuning.Codes.BY_COST) {
       return rule == Tuning.Codes.ALWAYS || (rule == Tuning.Codes.SOON && decodedPages++ > 0);
@@ -103,7 +115,8 @@ final class ScanChoice {
       credit += spent;
       decodingEffort += spent;
     } else if (onCodes != null && onCodes != chunk) {
-      // Hits are sought in order. Matches may be asked for in any, and each chunk needs its table.
+      // Each chunk needs its own table. Hits are sought in order, so the credit carries over;
+      // matches may be asked for in any order, so it does not.
       credit = signals == Signals.VALUES ? Math.max(credit, tableCost()) : 0;
       onCodes = null;
     } else {
@@ -118,7 +131,10 @@ final class ScanChoice {
     return onCodes != null;
   }
 
-  /** Null if a DFA is needed. Most searches end before they ask. */
+  /**
+   * The sequence for Shift-Or, or null if a DFA is needed. Computed lazily, since most searches end
+   * before they need it.
+   */
   private @Nullable ByteSequence sequence() {
     if (sequence == null && !needsDfa) {
       sequence = sequence(plan.program(), signals);
@@ -135,7 +151,11 @@ final class ScanChoice {
     return decodingEffort / Math.max(1, decodedPages - 1);
   }
 
-  /** If a match can start before its candidate, codes have to read the pages between too. */
+  /**
+   * Whether enough candidates lie ahead to pay for a table. If a match can start before its
+   * candidate page, a scan of codes has to read the pages in between too, so the candidates must
+   * also be dense.
+   */
   private boolean hasManyAhead(Chunk chunk, PageSet candidates, int page) throws IOException {
     int first = values.startOfDocAt(chunk, page << chunk.pageShift()) >> chunk.pageShift();
     int ahead = candidates.count(page, chunk.pageCount());

@@ -13,19 +13,24 @@ import dev.substring.unicode.Utf8;
  * DFA needs one for each code and state.
  *
  * <p>From the top, bit i of the state is 0 if the text ends with the sequence's first i + 1 bytes.
- * A byte shifts the state down by one, and sets the bits of the places where it does not fit. A
- * token does that for all its bytes at once. A whole match's 0 moves on into the <i>ends</i>, the
- * 32 bits that a group can shift it through, so it is enough to look there after each group.
+ * A byte shifts the state down by one, and sets the bits of the sequence's bytes that it does not
+ * match. A token does that for all its bytes at once. A whole match's 0 moves on into the
+ * <i>ends</i>, the 32 bits that a group can shift it through, so it is enough to look there after
+ * each group.
  */
 public final class ShiftRun extends CodeRun {
-  /** An entry's lowest bits are its token's length, and a shift takes no notice of the others. */
+  /**
+   * An entry's lowest six bits are its token's length. A shift uses only those bits of its
+   * distance, so the entry itself serves as the distance.
+   */
   private static final int LENGTH_BITS = 6;
 
   private static final int LENGTH = (1 << LENGTH_BITS) - 1;
 
   /**
-   * In an entry whose token may start a stray. The two bits above it take what a sum carries. It
-   * may hide one of the ends, but then the whole batch is given up.
+   * Set in an entry whose token may start a stray (see {@link ByteSequence}). The two bits above it
+   * take the carry when entries are added. It may overwrite one of the ends, but then the whole
+   * batch is given up.
    */
   private static final int STRAY = 1 << LENGTH_BITS;
 
@@ -36,7 +41,7 @@ public final class ShiftRun extends CodeRun {
 
   static final int RAM_BYTES = Long.BYTES * (MAX_TOKENS + 256);
 
-  /** For each byte and each code, the bits that it sets. */
+  /** For each byte, the state bits that it sets. {@link #entries} has the same for each code. */
   private final long[] byteMasks = new long[256];
 
   private final long[] entries = new long[MAX_TOKENS];
@@ -46,7 +51,10 @@ public final class ShiftRun extends CodeRun {
   private final long ends;
   private long state = -1;
 
-  /** The bits of all the entries that have been read, or of their sums. */
+  /**
+   * The OR of all the entries that have been read, or of their sums. It shows whether any had
+   * {@link #STRAY}.
+   */
   private int seen;
 
   public ShiftRun(ByteSequence sequence, WorkMeter work) {
@@ -59,7 +67,10 @@ public final class ShiftRun extends CodeRun {
     }
   }
 
-  /** A dictionary's tokens come in order of length, so the branch here is foreseen. */
+  /**
+   * Builds the entries for a dictionary. Its tokens come in order of length, so the branches here
+   * are predictable.
+   */
   @Override
   public void moveTo(Dictionary dictionary) {
     work.spend(MAX_TOKENS);
@@ -143,7 +154,10 @@ public final class ShiftRun extends CodeRun {
     return bytes;
   }
 
-  /** Signals the matches that a state at a byte offset shows, and returns it without them. */
+  /**
+   * Signals the matches in a state that was reached at the byte offset {@code at}, and returns the
+   * state without them.
+   */
   private long signalEnds(long shown, int at) {
     for (long matches = ~shown & ends; matches != 0; matches &= matches - 1) {
       signal(at - 1 - (Long.SIZE - length - Long.numberOfTrailingZeros(matches)));

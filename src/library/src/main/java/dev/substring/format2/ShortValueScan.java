@@ -15,12 +15,15 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds matches in very short values. Once the best hits for a letter or two are such values, no
- * longer one can join them, and there are far fewer of them than hits.
+ * Finds matches in very short values, for ranking by fit. Once the top hits for a letter or two are
+ * such values, no longer value can compete, and short values are far fewer than hits.
  */
 @SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk.
 final class ShortValueScan {
-  /** In code points. Longer names are too many to search one by one. */
+  /**
+   * The longest value for this scan, in code points. Longer values are too numerous to search one
+   * by one.
+   */
   static final int MAX_LENGTH = 6;
 
   private final PackedText text;
@@ -42,7 +45,8 @@ final class ShortValueScan {
 
   /**
    * Scans the documents in the bytes {@code [from, to)} of a chunk, up to the first value that has
-   * a match and at most so many code points. Returns where that starts, or else {@code to}.
+   * a match and at most {@code length} code points. Returns where that value starts, or else {@code
+   * to}.
    */
   int scan(Chunk other, int from, int to, int length) throws IOException {
     chunk = other;
@@ -63,7 +67,10 @@ final class ShortValueScan {
     return to;
   }
 
-  /** The terminator of the first short value from one's start on, or a place from {@code to} on. */
+  /**
+   * The byte offset of the terminator of the first value with at most {@code length} code points,
+   * or an offset from {@code to} on if there is none. A value must start at {@code from}.
+   */
   private int nextEnd(int from, int to, int length) throws IOException {
     int read = 0;
     for (int at = from; at < to; ) {
@@ -77,7 +84,7 @@ final class ShortValueScan {
           long ends = Utf8.flag(word, Utf8.TERMINATOR);
           long starts = (~word | word << 1) & HIGH_BITS;
           int ended = read + Long.bitCount(starts & (ends - 1) & ~ends);
-          // No branch on a terminator could be foreseen. This is -1 if the word has one.
+          // -1 if the word has a terminator. Branch-free, because terminators cannot be predicted.
           int has = -Long.bitCount(ends) >> 31;
           if ((ends & (ends - 1)) != 0 || ((ended - length - 1) & has) < 0) {
             break;

@@ -18,9 +18,9 @@ import dev.substring.unicode.Utf8;
 /**
  * Runs a DFA, which serves any pattern that has a {@link Recognizer}.
  *
- * <p>{@link CodeLanes} leaves a trace that is mostly right. This reads it in order. Where it may be
- * wrong, the true state steps through the codes one by one until it is the state in the trace,
- * which is right from there on. So no code is read more than twice.
+ * <p>{@link CodeLanes} leaves a trace that is mostly right. This class reads the trace in order.
+ * Where the trace may be wrong, it steps through the codes one by one, until the true state agrees
+ * with the trace, which is right from there on. So no code is read more than twice.
  */
 public final class TableRun extends CodeRun {
   private final ByteDfa dfa;
@@ -30,7 +30,7 @@ public final class TableRun extends CodeRun {
   private Dictionary dictionary = Dictionary.BYTES;
   private int[] trace = {};
 
-  /** The true state. */
+  /** The DFA's true state, as opposed to the trace's guess. */
   private int state;
 
   private long unknownTokens;
@@ -121,7 +121,7 @@ public final class TableRun extends CodeRun {
 
   /**
    * Reads the trace for as long as it is right and tells where the signals are. Returns the group
-   * at which it stops, and below that its byte offset.
+   * at which it stops in the high 32 bits, and that group's byte offset in the low 32.
    */
   private long trust(int group, int at) {
     int[] trace = this.trace;

@@ -19,22 +19,25 @@ import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The documents of a segment that have all their grams: those with markers, where each that opens
- * has the one that closes it. It takes a bit for each document, for as long as the segment is open.
+ * The documents of a segment that have all their grams indexed: they have an opening marker (see
+ * {@link GramTerms}), and a closing marker for each opening one. Takes one bit per document for as
+ * long as the segment is open.
  */
 record Coverage(FixedBitSet docs, int count) {
   private static final SegmentCache<View, Checked> KNOWN = new SegmentCache<>();
 
   /**
-   * Only the last source of each class is kept, so that those that are never equal do not pile up.
+   * The cache key within a segment. It has the source's class, so only the last source of each
+   * class is kept, and sources that are never equal do not pile up.
    */
   private record View(String gramField, String textField, @Nullable Class<?> sourceClass) {}
 
   private record Checked(Coverage coverage, @Nullable Object source) {}
 
   /**
-   * Null if the field has no markers. If the text never changes, the first call reads it all, and
-   * leaves out each document with a value that was not analysed. Other text is taken on trust.
+   * A segment's coverage, or null if the field has no markers. If the text cannot change, the first
+   * call reads all of it, and leaves out each document with a value that was not analysed. Text
+   * that can change is not checked.
    */
   static @Nullable Coverage of(
       LeafReader reader,
@@ -74,7 +77,9 @@ record Coverage(FixedBitSet docs, int count) {
     return false;
   }
 
-  /** Moves to the first term that starts so, if there is one. */
+  /**
+   * Moves to the first term with the prefix {@code start} and returns it, or null if there is none.
+   */
   static @Nullable BytesRef first(TermsEnum terms, BytesRef start) throws IOException {
     return terms.seekCeil(start) != TermsEnum.SeekStatus.END
             && StringHelper.startsWith(terms.term(), start)

@@ -17,16 +17,17 @@ import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRefBuilder;
 
 /**
- * Finds the documents whose text has a gram that their terms lack, as one does with a value that is
- * only stored. It inverts the text in batches, and compares each list with the gram's postings.
+ * Finds the documents whose text has a gram that is missing from their terms, as happens when a
+ * value is stored but not indexed. It inverts the text in batches, and compares each gram's list of
+ * documents with its postings.
  */
 final class GramCheck {
   private static final long BATCH_BYTES = 16 << 20;
 
-  /** What a gram takes in a batch beside its documents: a map's entry, a key and a list. */
+  /** A gram's memory in a batch, apart from its documents: a map entry, a key and a list. */
   private static final int GRAM_BYTES = 128;
 
-  /** An odd number, and its inverse in the arithmetic of longs. */
+  /** An odd multiplier that scrambles a gram. {@link #UNSPREAD} is its inverse modulo 2^64. */
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
 
   private static final long UNSPREAD = 0xF1DE83E19937733DL;
@@ -37,7 +38,7 @@ final class GramCheck {
   private final Map<Long, IntsRefBuilder> batch = new HashMap<>();
   private long batchBytes;
 
-  /** Such documents are cleared from the set. */
+  /** {@link #run} clears the documents that lack a gram from {@code docs}. */
   GramCheck(TermsEnum terms, FixedBitSet docs, WorkMeter work) {
     this.terms = terms;
     this.docs = docs;
@@ -62,13 +63,13 @@ final class GramCheck {
     try {
       return text.values(doc);
     } catch (IllegalStateException keepsNoText) {
-      // A search says so, if the grams do not rule the document out.
+      // The search itself throws this error, unless the grams rule the document out.
       return List.of();
     }
   }
 
   private void add(long gram, int doc) throws IOException {
-    // A long's own hash cancels the cells of similar grams.
+    // Long.hashCode XORs the two halves, so similar grams would collide without SPREAD.
     IntsRefBuilder list = batch.computeIfAbsent(gram * SPREAD, unused -> new IntsRefBuilder());
     batchBytes += Integer.BYTES + (list.length() == 0 ? GRAM_BYTES : 0);
     list.append(doc);

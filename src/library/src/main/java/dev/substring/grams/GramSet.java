@@ -7,7 +7,10 @@ import java.util.Arrays;
 import org.apache.lucene.analysis.CharacterUtils;
 import org.apache.lucene.analysis.CharacterUtils.CharacterBuffer;
 
-/** The distinct grams of one value, in order. Its memory grows with those, not with the text. */
+/**
+ * The distinct grams of one value, sorted. Memory grows with their number, not with the text's
+ * length.
+ */
 final class GramSet {
   private static final int FIRST_SIZE = 1 << 10;
 
@@ -15,19 +18,19 @@ final class GramSet {
   private long[] grams = new long[FIRST_SIZE];
   private int size;
 
-  /** The last four cells, and how many of them there are so far. */
+  /** The last four cells. {@link #cells} counts how many of the four have been read. */
   private long window;
 
   private int cells;
 
-  /** Reads a value in place of the one before, and returns its length. */
+  /** Replaces the set with the grams of a value, and returns the value's length in UTF-16 units. */
   int read(Reader value) throws IOException {
     size = 0;
     cells = 0;
     chunk.reset();
     int length = 0;
     for (boolean more = true; more; ) {
-      // It keeps a surrogate pair together.
+      // CharacterUtils.fill never splits a surrogate pair.
       more = CharacterUtils.fill(chunk, value);
       int end = chunk.getLength();
       for (int at = 0; at < end; ) {
@@ -88,7 +91,8 @@ final class GramSet {
   }
 
   /**
-   * Lucene keeps a tokenizer for the next value, and a long value's grams must not stay with it.
+   * Frees a grown array. Lucene keeps a tokenizer for the next value, and it must not hold on to a
+   * long value's grams.
    */
   void release() {
     size = 0;

@@ -17,8 +17,9 @@ import org.apache.lucene.util.BitSetIterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The documents that have all their grams in some field. It has no text of its own. The grams only
- * ever rule documents out, so the field may hold other terms, and the grams of other text, too.
+ * The source for documents that have all their grams in a field analysed by {@code substringGrams}.
+ * It reads their text from another source. The grams only ever rule documents out, so the field may
+ * also hold other terms, and the grams of other text.
  */
 public final class GramSource implements SegmentSource {
   private final String field;
@@ -39,7 +40,7 @@ public final class GramSource implements SegmentSource {
   /**
    * Null if no document of the segment has grams in the field.
    *
-   * @param texts gives every document's text, which it has from {@code text}
+   * @param texts the source that reads every document's text, through {@code text}
    */
   public static @Nullable GramSource open(
       LeafReader reader,

@@ -7,19 +7,23 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 
 /**
- * Spells the terms. A gram is held as a long, with its first cell highest. A value's grams stand
- * between two <i>markers</i>, both of which have their number.
+ * Encodes the terms of {@code substringGrams}. A gram is held as a long, with its first cell
+ * highest. A value's grams stand between an opening and a closing <i>marker</i> term, each of which
+ * contains the number of those grams.
  */
 final class GramTerms {
   static final int CELL_BITS = 16;
 
-  /** What the markers of every version start with. No gram has this character. */
+  /** The prefix of the markers of every version. No gram has this character. */
   private static final String MARKER = "\uFFFC";
 
-  /** What those of each version start with: version 2, which is written, and version 1. */
+  /** The marker prefix of each version: version 2, which is the one written, and then version 1. */
   static final List<String> VERSIONS = List.of(MARKER + "\uFDD2", MARKER + "grams1:");
 
-  /** The rest of a marker is in noncharacters too, which no wildcard or regex of a user names. */
+  /**
+   * The rest of a marker is made of noncharacters too, so that a user's wildcard or regex does not
+   * match it.
+   */
   static final char OPENS = '\uFDD0';
 
   static final char CLOSES = '\uFDD1';
@@ -27,27 +31,37 @@ final class GramTerms {
 
   private GramTerms() {}
 
-  /** An opening and a closing marker sort next to each other, and before any longer number. */
+  /**
+   * The marker term for a number of grams. An opening marker and its closing marker sort next to
+   * each other, and before the markers of any longer number.
+   */
   static String marker(String digits, char end) {
     StringBuilder marker = new StringBuilder(VERSIONS.get(0));
     digits.chars().forEach(digit -> marker.append((char) (ZERO + digit - '0')));
     return marker.append(end).toString();
   }
 
-  /** In either version, the closing marker's last byte is one more than the opening one's. */
+  /**
+   * Whether a marker is an opening one. In both versions, the closing marker's last byte is one
+   * more than the opening marker's.
+   */
   static boolean opens(BytesRef marker) {
     byte last = marker.bytes[marker.offset + marker.length - 1];
     return last == '(' || last == (byte) (0x80 | (OPENS & 0x3F));
   }
 
   /**
-   * Lucene stores a lone surrogate as U+FFFD, and a text source may keep it. So they share a key.
+   * Maps a lone surrogate to the key U+FFFD, because Lucene stores it as U+FFFD while a text source
+   * may keep it.
    */
   static int keyAsStored(int key) {
     return key >= Character.MIN_SURROGATE && key <= Character.MAX_SURROGATE ? 0xFFFD : key;
   }
 
-  /** Each cell is the character with its number, in UTF-8. Padding is left out. */
+  /**
+   * Writes a gram's term: each cell as the character with that number, in UTF-8. Padding is left
+   * out.
+   */
   static void write(long gram, BytesRefBuilder term) {
     term.clear();
     for (int i = Grams.CELLS - 1; i >= 0; i--) {
@@ -55,7 +69,7 @@ final class GramTerms {
     }
   }
 
-  /** The term of four cells, or what all the terms start with that start with fewer. */
+  /** The term for four cells, or the term prefix for fewer. */
   static BytesRef of(List<Cell> cells) {
     BytesRefBuilder term = new BytesRefBuilder();
     term.grow(3 * Grams.CELLS);

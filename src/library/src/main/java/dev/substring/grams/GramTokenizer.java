@@ -18,13 +18,13 @@ import org.apache.lucene.util.BytesRef;
  *
  * <p>A filter that changed or dropped some grams would lose matches. So to a filter all the tokens
  * look alike, in text, offsets and position, and only the index gets their terms. A filter then
- * drops all of them, or those after some number, and either way the closing marker. A document
- * without that is scanned.
+ * drops all of them, or all after a certain count, and either way it drops the closing marker. A
+ * document without that marker is scanned.
  *
  * <p>A parser analyses a query with this tokenizer too, and a marker there would hit on every value
- * with as many grams. So only an {@code IndexWriter} gets the markers, and any other reader gets a
- * gram twice. The writer alone asks for a token's frequency before its term. If it ever stops that,
- * documents are scanned, and {@code GramsTest} fails.
+ * with as many grams. So only an {@code IndexWriter} gets the markers, and any other consumer gets
+ * a repeated gram in their place. The writer alone asks for a token's frequency before its term. If
+ * Lucene ever changes that order, documents are scanned, and {@code GramsTest} fails.
  */
 public final class GramTokenizer extends Tokenizer {
   /** The text that a filter sees. */
@@ -49,7 +49,8 @@ public final class GramTokenizer extends Tokenizer {
     clearAttributes();
     if (emitted == 0) {
       length = grams.read(input);
-      // The grams of filtered text say nothing of the text that is stored.
+      // After a CharFilter the grams may not be those of the stored text, so emit only an unclosed
+      // marker.
       term.marker = GramTerms.marker(isFiltered() ? "" : "" + grams.size(), GramTerms.OPENS);
     } else if (emitted > grams.size() + 1 || isFiltered()) {
       return false;
@@ -94,7 +95,10 @@ public final class GramTokenizer extends Tokenizer {
     grams.release();
   }
 
-  /** Its bytes are a marker or a gram, if it has one. A token that a filter makes has neither. */
+  /**
+   * A term attribute whose bytes are a marker or a gram, whatever its characters are. A token that
+   * a filter adds has neither, and is indexed by its characters.
+   */
   private static final class HiddenTerm extends CharTermAttributeImpl
       implements TermFrequencyAttribute {
     private static final long NO_GRAM = -1;

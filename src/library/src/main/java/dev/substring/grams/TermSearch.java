@@ -23,10 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks a plan up in one segment's terms. In this class, null stands for every document. */
 final class TermSearch {
-  /** Every second gram has each pair of neighbouring cells, and most of the threes. */
+  /**
+   * Only every second gram is looked up. Those grams still cover each pair of neighbouring cells,
+   * and most triples.
+   */
   private static final int STRIDE = 2;
 
-  /** What a term's lookup counts as in a {@link WorkMeter}: about as many bytes of scanning. */
+  /** The effort that a term lookup counts for in a {@link WorkMeter}, in bytes of scanning. */
   private static final int LOOKUP_EFFORT = 64;
 
   private record Gram(BytesRef term, TermState state, int docs) {}
@@ -104,7 +107,7 @@ final class TermSearch {
       }
     }
     grams.sort(Comparator.comparingInt(Gram::docs));
-    // Two grams, and one more for each factor of 16 in the documents of the rarest.
+    // Intersect two grams, and one more for each factor of 16 in the rarest gram's document count.
     int wanted = rarest == 1 ? 1 : 2 + (Integer.SIZE - Integer.numberOfLeadingZeros(rarest)) / 4;
     List<DocIdSetIterator> postings = new ArrayList<>(wanted);
     for (Gram gram : grams.subList(0, Math.min(wanted, grams.size()))) {

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts one passage after another around spans. It reads no more of the text than it shows. */
 public final class PassageCutter {
-  /** A passage grows by up to so many UTF-16 units past its length, to show a match whole. */
+  /** A passage grows by up to this many UTF-16 units past its length, to show a match whole. */
   private static final int OVERFLOW = 1024;
 
-  /** More marks than this on one character are not text, and may be split. */
+  /** A character with more combining marks than this is not real text, and may be split. */
   private static final int MAX_MARKS = 1024;
 
-  /** A cut moves inward by up to so many code points to fall between words. */
+  /** A cut moves inward by up to this many code points to fall between words. */
   private static final int WORD_SEARCH = 16;
 
   private static final int ZERO_WIDTH_JOINER = 0x200D;
@@ -85,7 +85,10 @@ public final class PassageCutter {
     }
   }
 
-  /** Walks up to so many units and line ends, and stops at the value's end or {@code limit}. */
+  /**
+   * Walks forward over at most {@code units} UTF-16 units and {@code lineEnds} line ends, and
+   * returns the byte offset reached. Stops at the value's end or at {@code limit}.
+   */
   private long forward(long at, long units, int lineEnds, long limit) throws IOException {
     int previous = lineEnds == Integer.MAX_VALUE ? 0 : text.codePointBefore(at);
     // A match that ends with its line end has used up one of the lines after it.

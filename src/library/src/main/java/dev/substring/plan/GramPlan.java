@@ -5,22 +5,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What to look up in the index. Evaluating a plan for a document gives pages such that some code
- * point of every match starts in one of them.
+ * What to look up in the index. Evaluating a plan for a document gives its <i>candidate</i> pages:
+ * every match has a code point that starts on one of them.
  */
 public sealed interface GramPlan {
-  /** Every page of every document. */
+  /** The plan that looks nothing up, so that every page of every document is a candidate. */
   static GramPlan scan() {
     return new AllOf(List.of());
   }
 
-  /** Whether the pages are those where the matches start. */
+  /** Whether the candidate pages are the pages on which the matches start. */
   boolean atStart();
 
   /**
-   * The pages where some cells side by side can start.
+   * A sequence of adjacent cells. Its candidates are the pages on which the sequence can start.
    *
-   * @param whole whether they stand for all of a required run, one code point for one key
+   * @param whole whether the cells cover a whole required run, with one key for each code point
    */
   record Piece(List<Cell> cells, boolean atStart, boolean whole) implements GramPlan {
     /** The runs of cells between gaps. */
@@ -36,7 +36,8 @@ public sealed interface GramPlan {
     }
 
     /**
-     * The cells of a piece without gaps that has as many grams, or is as long as the longest word.
+     * The piece's length in cells. With gaps, it is the length of a gapless piece that has as many
+     * grams, or of the longest word if no word fills a gram.
      */
     int length() {
       int length = 0;
@@ -60,7 +61,8 @@ public sealed interface GramPlan {
   }
 
   /**
-   * The first part gives the pages. The others must be in the document, and near if that is known.
+   * An AND. The first part gives the pages. The other parts must be in the same document, and near
+   * those pages if a match's length is bounded.
    */
   record AllOf(List<GramPlan> parts) implements GramPlan {
     @Override

@@ -3,7 +3,7 @@ package dev.substring.plan;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** A result that can be worked out again. It is held strongly, or only while others hold it. */
+/** Caches a result that can be computed again, by a strong or a weak reference. */
 public final class Memo<T> {
   private final boolean weak;
   private volatile @Nullable T held;

@@ -14,21 +14,28 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Only format 2 has the grams of a word with one of the {@link Joins} in it, and those of the
- * folded form. Elsewhere, wherever a join or a {@link Respelling respelled} key or a form of {@link
- * Typography} stands is a candidate too. This gives the starts of the terms that show those places.
+ * The extra term prefixes that loose or folded text needs outside format 2. Only format 2 indexes
+ * the grams of a word that has one of the {@link Joins} in it, and the grams of the folded form. In
+ * any other index, each place with a join, a {@link Respelling respelled} key or a form of {@link
+ * Typography} is a candidate too. The prefixes find those places.
  */
 public final class OtherLookups {
-  /** The tags and their neighbours are thousands, and share their first cells with nothing else. */
+  /**
+   * Tag characters and their neighbours start here. There are thousands, and nothing else shares
+   * their first cells, so they are looked up by first cell alone.
+   */
   private static final int FIRST_TAG = 0xE0000;
 
   private static final int ANY_SHAPE = 0xF;
 
-  /** A key's cells, and those that folding spells it with. */
+  /** A key's own cells, and the cells of its folded spelling. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared for equality.
   private record Respelled(List<Cell> own, int[] folded) {}
 
-  /** A holder, since only folding needs it. A plan has the families among its spellings. */
+  /**
+   * A lazy holder, since only folding needs these tables. Keys in a family need no extra lookup,
+   * because the plan already has their spellings.
+   */
   private static final class Keys {
     static final int[] IN_FAMILIES =
         IntStream.of(Respelling.keys()).filter(key -> Respelling.family(key) != 0).toArray();
@@ -54,7 +61,10 @@ public final class OtherLookups {
     boolean haveOneStartingWith(List<Cell> cells) throws IOException;
   }
 
-  /** A plan without the spellings that the terms lack, as English has no ı for i. */
+  /**
+   * Adapts a folding plan to a segment: drops the spellings of each family that its terms lack, as
+   * English text has no ı for i.
+   */
   public static SearchPlan suit(SearchPlan plan, Terms terms) throws IOException {
     if (!plan.program().folds()) {
       return plan;
@@ -127,7 +137,7 @@ public final class OtherLookups {
     }
   }
 
-  /** A line may end after any wide key that another follows. */
+  /** Adds a prefix for each place where a line could wrap in a piece: between two wide keys. */
   private static void addWraps(List<Integer> piece, Set<List<Cell>> prefixes) {
     for (int i = 1; i + 1 < piece.size(); i++) {
       if (!Grams.startsKey(piece.get(i)) && piece.get(i + 1) >= Grams.FIRST_WIDE) {

@@ -14,7 +14,7 @@ import java.util.List;
 /**
  * Turns what a match requires into a {@link GramPlan}. A <i>run</i> of classes, such as {@code
  * gr[ae]y}, is written out to its <i>spellings</i>, {@code gray OR grey}, each of which is a piece.
- * Where a cap is met, the plan asks for less, so it never loses a match.
+ * Where a limit is reached, the plan requires fewer grams, so it never loses a match.
  */
 public final class Planner {
   /**
@@ -25,7 +25,7 @@ public final class Planner {
   /** The most spellings that the classes in one run are written out to. */
   private static final int MAX_SPELLINGS = 16;
 
-  /** A piece of so many cells narrows well, so a class after it starts a new piece. */
+  /** A piece of this many cells is selective enough, so a class after it starts a new piece. */
   private static final int LONG_PIECE = 6;
 
   /** Further parts of an AND rarely rule out anything more. */
@@ -34,12 +34,16 @@ public final class Planner {
   /** In an index of terms, each piece holds a few postings readers of some kilobytes. */
   public static final int MAX_PIECES_IN_TERMS = 512;
 
-  /** A piece's cells count toward its worth up to here; a longer one is hardly any rarer. */
+  /**
+   * A piece's cells count toward its {@link #worth} up to this many; a longer piece is hardly any
+   * rarer.
+   */
   private static final int CELLS_WORTH_HAVING = 12;
 
   /**
-   * Worth is counted in half cells. A piece at the match's start spares reading the page before,
-   * which is worth 3½ cells. If it is shorter than a gram, that only breaks a tie.
+   * The bonus to {@link #worth}, in half cells, for a piece at the match's start. Such a piece
+   * saves reading the page before, which is worth 3½ cells. A piece shorter than a gram gets only
+   * enough to break a tie.
    */
   private static final int WORTH_OF_START = 7;
 
@@ -50,9 +54,12 @@ public final class Planner {
 
   /** Where a plan is looked up. */
   enum Index {
-    /** A gap of loose text cuts a piece. */
+    /** Lucene terms, from format 1 or {@code substringGrams}. A gap in loose text ends a piece. */
     TERMS(MAX_PIECES_IN_TERMS),
-    /** Format 2 lists the words after a gap for the page of the word before it. */
+    /**
+     * Format 2. A piece can span gaps, because the words after a gap are also listed for the page
+     * of the word before it.
+     */
     PACKED(2 * Required.MAX_ALTERNATIVES);
 
     final int maxPieces;
@@ -66,13 +73,18 @@ public final class Planner {
   private final Index index;
   private final boolean hidesMarks;
 
-  /** The keys of the set at hand, and for each a bit for every shape that it has there. */
+  /**
+   * The keys of the current code point set. {@link #shapes} has, for each key, a bit for every
+   * shape that it has in the set.
+   */
   private final int[] keys = new int[MAX_SPELLINGS + 1];
 
   private final int[] shapes = new int[MAX_SPELLINGS + 1];
   private int keyCount;
 
-  /** The gaps in the pieces at hand, which take up none of the overlap. */
+  /**
+   * The number of gaps in the pieces being built. Gaps do not count toward {@link #maxPieceCells}.
+   */
   private int gapsInOpen;
 
   private Planner(int maxPieceCells, boolean hidesMarks, Index index) {
@@ -103,7 +115,7 @@ public final class Planner {
   }
 
   /** Cuts a run into pieces at the sets that cannot be looked up, and where it gets too long. */
-  @SuppressWarnings("ReferenceEquality") // One instance stands for a gap.
+  @SuppressWarnings("ReferenceEquality") // Required.GAP is recognised by identity.
   private GramPlan run(Required.Run run) {
     List<GramPlan> parts = new ArrayList<>();
     List<List<Cell>> open =
@@ -242,8 +254,8 @@ public final class Planner {
   }
 
   /**
-   * Keeps the best part, and then those that are whole grams: shorter ones cost more than they
-   * save, and so do hundreds of pieces.
+   * Keeps the best part, and then only parts whose pieces are at least a gram long. Shorter pieces
+   * cost more than they save, and so do hundreds of pieces.
    */
   private static GramPlan allOf(List<GramPlan> plans) {
     List<GramPlan> left = new ArrayList<>();

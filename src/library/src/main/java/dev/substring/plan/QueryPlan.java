@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * A pattern's programs, and a plan for each. Thread-safe.
  *
- * @param all in the order of the programs
+ * @param all the plans, in the order of the programs
  */
 public record QueryPlan(Programs programs, List<SearchPlan> all) {
   /** See {@link SearchPlan#of}. */
@@ -18,7 +18,7 @@ public record QueryPlan(Programs programs, List<SearchPlan> all) {
     return new QueryPlan(programs, List.of(plans));
   }
 
-  /** This plan with all text decoded, so that it makes no tables. */
+  /** A copy of this plan that decodes every page, and so builds no tables for scanning codes. */
   public QueryPlan decoding() {
     return new QueryPlan(programs, all.stream().map(SearchPlan::decoding).toList());
   }
@@ -32,7 +32,7 @@ public record QueryPlan(Programs programs, List<SearchPlan> all) {
     return all.get(0);
   }
 
-  /** The plans of what a hit must have. */
+  /** The plans of the parts that a hit must match, without those of the excluded patterns. */
   public List<SearchPlan> parts() {
     return all.subList(0, programs.firstPatterns().size());
   }

@@ -7,9 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The candidates that a plan was last found to have in a few parts of an index. Hits are often
- * highlighted one by one, and looking the grams up for each would be most of the work. It keeps
- * nothing alive, so an entry lasts until the next garbage collection. For any thread.
+ * Caches a plan's candidate pages for a few parts of an index, such as chunks. Hits are often
+ * highlighted one by one, and looking the grams up for each would be most of the work. Entries are
+ * weakly held, so they last until the next garbage collection. Thread-safe.
  */
 public final class RecentPages {
   /** The top hits come from the largest few chunks. */
@@ -17,10 +17,13 @@ public final class RecentPages {
 
   private record Entry(Object part, PageSet pages) {}
 
-  /** The newest is the last. */
+  /** The newest entry is last. */
   private final List<WeakReference<Entry>> entries = new ArrayList<>();
 
-  /** The pages of this very part, which must not be changed; or null. */
+  /**
+   * The cached pages of a part, which is compared by identity; or null. The caller must not change
+   * them.
+   */
   @SuppressWarnings("ReferenceEquality")
   public synchronized @Nullable PageSet get(Object part) {
     for (WeakReference<Entry> kept : entries) {

@@ -10,14 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A program, and the grams that narrow its search. Thread-safe, and the same for every segment. */
 public final class SearchPlan {
-  /** In place of the spared families, for a chunk that lacks the grams of the folded form. */
+  /**
+   * Stands in for the set of spared families (see {@link #packedGrams}) of a chunk that lacks the
+   * grams of the folded form.
+   */
   public static final int NOT_FOLDED = -1;
 
   private final Program program;
   private final int maxPieceCells;
   private final Tuning.Codes codes;
 
-  /** The families whose keys the terms at hand may have. */
+  /** A bit for each {@link Respelling} family whose keys the segment's terms may contain. */
   private final int inTerms;
 
   /**
@@ -41,19 +44,22 @@ public final class SearchPlan {
     this.plans = plans;
   }
 
-  /** The index promises that the grams of up to so many cells all count for one page. */
+  /**
+   * A plan for an index in which all the grams of up to {@code maxPieceCells} adjacent cells are
+   * listed for one page.
+   */
   public static SearchPlan of(Program program, int maxPieceCells) {
     int families = program.folds() ? Respelling.ALL_FAMILIES : 0;
     return new SearchPlan(
         program, maxPieceCells, program.tuning.codes(), families, new GramPlan[2 * (families + 1)]);
   }
 
-  /** This plan with all text decoded, so that it makes no tables. */
+  /** A copy of this plan that decodes every page, and so builds no tables for scanning codes. */
   public SearchPlan decoding() {
     return new SearchPlan(program, maxPieceCells, Tuning.Codes.NEVER, inTerms, plans);
   }
 
-  /** This plan for terms that have the keys of only these families. */
+  /** A copy of this plan for a segment whose terms have the keys of only the given families. */
   SearchPlan forTermsWith(int families) {
     return new SearchPlan(program, maxPieceCells, codes, families, plans);
   }
@@ -66,12 +72,19 @@ public final class SearchPlan {
     return codes;
   }
 
-  /** For terms: those of format 1 or of an analyzer. No family is respelled there. */
+  /**
+   * The grams to look up in Lucene terms: those of format 1 or of {@code substringGrams}. No family
+   * is respelled there.
+   */
   public GramPlan grams() {
     return plan(Planner.Index.TERMS, inTerms);
   }
 
-  /** For a chunk of format 2 with these families spared. A piece of loose text spans gaps there. */
+  /**
+   * The grams to look up in a chunk of format 2, where a piece of loose text spans gaps. {@code
+   * spared} has a bit for each {@link Respelling} family whose keys the chunk's folded form leaves
+   * unchanged.
+   */
   public GramPlan packedGrams(int spared) {
     return program.folds() && spared == NOT_FOLDED
         ? GramPlan.scan()
@@ -101,7 +114,7 @@ public final class SearchPlan {
         && Planner.pieceCount(List.of(packedGrams(0))) <= Planner.MAX_PIECES_IN_TERMS;
   }
 
-  /** In the larger of the plans for terms and for format 2. */
+  /** The number of pieces in the larger of the two plans, for terms and for format 2. */
   public int mostPieces() {
     return Math.max(pieces(), Planner.pieceCount(List.of(packedGrams(0))));
   }
@@ -110,12 +123,15 @@ public final class SearchPlan {
     return Planner.pieceCount(List.of(grams()));
   }
 
-  /** Whether terms miss some matches of the {@link #grams}, which {@link OtherLookups} find. */
+  /**
+   * Whether looking up {@link #grams} alone can miss matches, so that {@link OtherLookups} is
+   * needed.
+   */
   public boolean needsOtherLookups() {
     return program.isLoose() || program.folds();
   }
 
-  /** Whether the pages of format 1 are those where matches start. */
+  /** Whether the candidate pages in format 1 are the pages on which matches start. */
   public boolean pagesHoldStarts() {
     return grams().atStart() && !needsOtherLookups();
   }
@@ -142,7 +158,7 @@ public final class SearchPlan {
     return gramsCanProve() && !mayReadManyTerms();
   }
 
-  /** The grams, or why there are none. */
+  /** Describes the grams to look up, or why there are none. */
   public String describe() {
     if (!isScan()) {
       return "grams "

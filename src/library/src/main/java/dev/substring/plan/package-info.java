@@ -1,5 +1,5 @@
 /**
- * Turns what every match must contain into the grams to look up. It knows no index.
+ * Turns what every match must contain into the grams to look up. It reads no index itself.
  *
  * <p>Internal: not exported, and free to change in any release.
  */

@@ -9,14 +9,17 @@ import java.util.Arrays;
  * what counts.
  */
 public final class ByteChances {
-  /** Most frequent first. Each is taken to be a fixed fraction as likely as the one before. */
+  /**
+   * Characters by frequency, most frequent first. Each is taken to be a fixed fraction as likely as
+   * the one before.
+   */
   private static final String LATIN = "etanoirslcdhupmf_gb.,wy;v-()*k=>\"x10/'2jqz";
 
   private static final String CYRILLIC = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё";
 
   private static final double[] ASCII = new double[0x80];
 
-  /** By the low six bits of the second byte. */
+  /** The chance of a Cyrillic letter's second byte, indexed by that byte's low six bits. */
   private static final double[] AFTER_CYRILLIC_LEAD = new double[0x40];
 
   static {
@@ -49,7 +52,8 @@ public final class ByteChances {
   }
 
   /**
-   * The chance that a byte equals {@code value} under {@code mask}, in a character with this lead.
+   * The chance that a byte equals {@code value} under {@code mask}, in a character whose first byte
+   * is {@code lead}.
    */
   static double of(int mask, int value, int lead) {
     double chance = 0;

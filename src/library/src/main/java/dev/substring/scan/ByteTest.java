@@ -1,8 +1,9 @@
 package dev.substring.scan;
 
 /**
- * Passes at a place when the byte {@code offset} further on, under {@code mask}, equals {@code
- * value}. Both are unsigned. A mask lets one test cover both cases of a letter.
+ * A test that passes at an index in the text when the byte {@code offset} further on, under {@code
+ * mask}, equals {@code value}. Both are unsigned. A mask lets one test cover both cases of a
+ * letter.
  *
  * @param chance a guess at how often it passes in ordinary text
  */

@@ -7,10 +7,10 @@ import static dev.substring.unicode.Utf8.word;
 import java.util.Arrays;
 
 /**
- * The loop for any JVM. Over a short way it tests eight places at a time in a {@code long}. Over a
- * long one it works in blocks, in steps that the JIT compiler turns into vector code by itself:
- * copy the text once for each test so that the tested bytes line up, combine the copies, and look
- * for a byte that is not zero.
+ * The loop for any JVM. Over a short distance it tests eight places at a time in a {@code long}.
+ * Over a long distance it works in blocks, in steps that the JIT compiler turns into vector code by
+ * itself: copy the text once for each test so that the tested bytes line up, combine the copies,
+ * and look for a byte that is not zero.
  */
 final class PlainLoop extends ScanLoop {
   /** A shorter block does not repay setting up, and a longer one falls out of the nearest cache. */
@@ -21,7 +21,8 @@ final class PlainLoop extends ScanLoop {
   private static final byte[] ZEROS = new byte[MAX_BLOCK];
 
   /**
-   * HotSpot says this of itself when it has only its quick compiler, which makes no vector code.
+   * False if HotSpot runs only its quick compiler, C1, which makes no vector code. It then reports
+   * "emulated-client".
    */
   private static final boolean BLOCKS_PAY =
       !System.getProperty("java.vm.info", "").contains("emulated-client");
@@ -105,7 +106,8 @@ final class PlainLoop extends ScanLoop {
   }
 
   /**
-   * The first place where the three rarest tests pass, or one from {@code to} on with none before.
+   * The first index where the three rarest tests pass. If there is none before {@code to}, the
+   * result is {@code to} or more, and they pass nowhere before it.
    */
   private static int nextPlace(Probe probe, byte[] bytes, int at, int to) {
     int offset0 = probe.offsets[0];

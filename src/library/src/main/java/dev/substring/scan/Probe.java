@@ -4,24 +4,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** A few byte tests that all pass at some place in a match. The rarest come first. */
+/**
+ * A few byte tests that all pass at one <i>place</i> in a match: the index that their offsets count
+ * from. The rarest tests come first.
+ */
 final class Probe {
   /** More tests would rarely reject a place that these let through. */
   private static final int MAX_TESTS = 8;
 
-  /** The tests that a loop applies to every place. */
+  /** How many of the tests a scan loop applies to every place. */
   static final int LEADING = 3;
 
-  /** One entry for each test. There are at least three: a short probe repeats its last. */
+  /** One entry for each test. There are at least three: a short probe repeats its last test. */
   final int[] offsets;
 
   final byte[] masks;
   final byte[] values;
 
-  /** The bytes that the tests need, from the place on. */
+  /** How many bytes the tests need, counted from the place. */
   final int span;
 
-  /** Whether the match starts at the very place. */
+  /** Whether the place where the probe passes is the match's start. */
   final boolean atStart;
 
   private final List<ByteTest> tests;
@@ -44,7 +47,10 @@ final class Probe {
     span = furthest + 1;
   }
 
-  /** Neighbouring letters go together far more often than chance has it, so they count as worse. */
+  /**
+   * Picks the rarest tests. Neighbouring letters occur together far more often than chance
+   * predicts, so the neighbours of a chosen test count as twice as likely.
+   */
   private static List<ByteTest> rarest(List<ByteTest> candidates) {
     double[] chances = new double[candidates.size()];
     for (int i = 0; i < chances.length; i++) {

@@ -12,14 +12,16 @@ import org.jspecify.annotations.Nullable;
  * Chooses probes such that at least one passes somewhere in every match.
  *
  * <p>A probe needs fixed distances between its bytes, but the variants of a letter can differ in
- * length: the Kelvin sign is a three-byte k. Such strays get probes of their own, which seldom
- * pass.
+ * length: the Kelvin sign is a three-byte k. Such longer variants, called <i>strays</i>, get probes
+ * of their own, which seldom pass.
  */
 final class ProbeChooser {
   /** Each probe is one more pass over the text. With more, the DFA alone is as fast. */
   private static final int MAX_PROBES = 24;
 
-  /** Costs are in passes over one byte. This is the cost of stopping for a place. */
+  /**
+   * The cost of stopping where a probe passes. The unit of cost is one probe's pass over one byte.
+   */
   private static final double STOP_COST = 400;
 
   /** The cost of running the DFA over a byte instead. */
@@ -27,17 +29,20 @@ final class ProbeChooser {
 
   private static final int MAX_STRAYS = 3;
 
-  /** Only so much of a run is looked at. */
+  /** Only this many code point sets at the start of a run are considered. */
   private static final int MAX_SETS = 16;
 
-  /** The code points of each encoded length. */
+  /** The first code point of each UTF-8 length. */
   private static final int[] LENGTH_STARTS = {0, 0x80, 0x800, 0x10000, Utf8.EDGE};
 
   private static final int[] NO_STRAYS = {};
 
   /**
-   * A set: its first member's bytes, the bits in which those as long differ, and the longer ones if
-   * few.
+   * A set of code points, as a probe sees it.
+   *
+   * @param first the UTF-8 of the set's first member
+   * @param differing the code point bits in which the members of that UTF-8 length differ
+   * @param strays the members with a longer encoding, or null if there are too many
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared for equality.
   private record Letter(byte[] first, int differing, int @Nullable [] strays) {}
@@ -102,7 +107,10 @@ final class ProbeChooser {
     return List.of(new Probe(tests(letters), atStart), nonAscii);
   }
 
-  /** Tries each stretch of letters that ends where taking one more would mean one more probe. */
+  /**
+   * Picks the stretch of letters with the cheapest probes. It tries only stretches that cannot be
+   * extended without taking in a letter that has strays.
+   */
   private static @Nullable List<Probe> bestStretch(List<Letter> letters, boolean atStart) {
     List<Probe> best = null;
     for (int from = 0; from < letters.size(); from++) {

@@ -4,7 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the next place where a probe passes, many places at a time. */
 public abstract class ScanLoop {
-  /** A holder: the loops are subclasses, so this class must be ready before they are made. */
+  /**
+   * A lazy holder. The loops are subclasses, so {@link ScanLoop} must be initialised before they
+   * are made.
+   */
   private static final class Loops {
     static final ScanLoop PLAIN = new PlainLoop();
     static final @Nullable ScanLoop VECTOR = loadVectorLoop();
@@ -30,7 +33,10 @@ public abstract class ScanLoop {
    */
   abstract int find(Probe probe, byte[] bytes, int from, int to, int expectedGap);
 
-  /** A loop like this one that may keep scratch memory. Only such a loop can {@link #find}. */
+  /**
+   * An instance of this loop for one thread, which may keep scratch memory. Call {@link #find} only
+   * on such an instance.
+   */
   ScanLoop forOneThread() {
     return this;
   }

@@ -5,29 +5,34 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Moves an idle automaton on to where a match could start. Each probe only moves forward, and when
- * stops come too close together the automaton is left to run alone for a while. So a scan stays
+ * probes pass too close together the automaton is left to run alone for a while. So a scan stays
  * linear, and is never much slower than the automaton.
  */
 public final class Skipper {
-  /** Several probes take turns over so many bytes, which then stay in the nearest cache. */
+  /** The probes take turns over a stretch of this many bytes, which then stays in the L1 cache. */
   private static final int CHUNK = 16 << 10;
 
-  /** A stop costs about as much as running the automaton over so many bytes. */
+  /**
+   * Stopping where a probe passes costs about as much as running the automaton over this many
+   * bytes.
+   */
   private static final int STOP_BYTES = 10;
 
   private static final int MAX_CREDIT = 512;
 
-  /** How far the automaton runs alone once the credit is used up. */
+  /** How many bytes the automaton runs without skipping, once {@link #credit} is used up. */
   private static final int PAUSE = 4 << 10;
 
   private final SkipPlan plan;
   private final @Nullable ScanLoop loop;
   private final WorkMeter work;
 
-  /** For each probe: it passes nowhere between the automaton and this place. */
+  /**
+   * For each probe, an index such that the probe passes nowhere between the automaton and there.
+   */
   private final int[] clearTo;
 
-  /** For each probe, about how far it went in its last few turns. */
+  /** For each probe, a moving average of the bytes that it skipped per search. */
   private final int[] gaps;
 
   /** Bytes saved by recent skips, less the cost of the stops. */
@@ -35,7 +40,7 @@ public final class Skipper {
 
   private int busyUntil;
 
-  /** None of the {@link Stops} is between the automaton and this place. */
+  /** None of the {@link Stops} is between the automaton and this index. */
   private int stopsClearTo;
 
   public Skipper(SkipPlan plan, WorkMeter work) {
@@ -55,12 +60,15 @@ public final class Skipper {
     busyUntil = loop == null ? Integer.MAX_VALUE : 0;
   }
 
-  /** The automaton must get to this place before it asks to skip again. */
+  /** The index that the automaton must reach before it asks to skip again. */
   public int busyUntil() {
     return busyUntil;
   }
 
-  /** A place before which, from {@code from} on, no match starts that ends by {@code to}. */
+  /**
+   * Returns an index to skip to: no match that ends by {@code to} starts between {@code from} and
+   * that index.
+   */
   public int skip(byte[] bytes, int from, int to) {
 
     if (loop == null) {

@@ -8,7 +8,10 @@ import java.util.function.IntPredicate;
 public interface Stops {
   Stops JOINS = Joins::find;
 
-  /** The first place in {@code [from, to)} where one starts, or {@code to}. It is whole. */
+  /**
+   * The first index in {@code [from, to)} where such a code point starts, or {@code to}. The range
+   * must not end inside a code point.
+   */
   int find(byte[] bytes, int from, int to);
 
   static Stops at(IntPredicate isStop) {

@@ -37,7 +37,8 @@ final class VectorLoop extends ScanLoop {
   }
 
   /**
-   * The first place where the three rarest tests pass, or one from {@code to} on with none before.
+   * The first index where the three rarest tests pass. If there is none before {@code to}, the
+   * result is {@code to} or more, and they pass nowhere before it.
    */
   private static int nextPlace(Probe probe, byte[] bytes, int from, int to) {
     int offset0 = probe.offsets[0];

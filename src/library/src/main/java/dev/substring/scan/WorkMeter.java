@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
  * Tests assert these counters instead of times.
  */
 public final class WorkMeter {
-  /** Loops report at least once in so many bytes, which is well under a millisecond of work. */
+  /**
+   * Loops report their work at least once in this many bytes, which is well under a millisecond of
+   * work.
+   */
   public static final int SLICE = 1 << 16;
 
   private @Nullable Runnable cancellation;
@@ -54,13 +57,13 @@ public final class WorkMeter {
     spend(16 + 128 * pages);
   }
 
-  /** Counts pages that are scanned as codes, and so are not loaded as text. */
+  /** Counts pages that Shift-Or scans as codes, and that so are not loaded as text. */
   public void scanByShiftOr(int pages) {
     shiftOrPages += pages;
     spend(pages << 10);
   }
 
-  /** The same for the other method. */
+  /** Counts pages that a DFA scans as codes. */
   public void scanByDfa(int pages) {
     dfaPages += pages;
     spend(pages << 10);
@@ -89,9 +92,10 @@ public final class WorkMeter {
   }
 
   /**
-   * A writer that runs a query to delete by closes itself if that throws, and drops all that is not
-   * committed. It gives the query a searcher like any other, so only the stack tells. {@code
-   * DeletionTest} fails if the name changes.
+   * Whether an {@code IndexWriter} is running this search, for a delete by query. If the query
+   * throws, the writer closes itself and drops its uncommitted changes. It gives the query an
+   * ordinary searcher, so only the call stack shows this case. {@code DeletionTest} fails if the
+   * class name changes.
    */
   public static boolean isInIndexWriter() {
     return StackWalker.getInstance()

@@ -23,17 +23,20 @@ final class AllParts implements Candidates {
    */
   private static final int SHORT_TEXT_BYTES = 1 << 10;
 
-  /** With so many times the candidates of the rarest part, a lookup costs more than it saves. */
+  /**
+   * A part with over this many times the candidate pages of the rarest part is not worth looking
+   * up.
+   */
   private static final int COMMON_FACTOR = 16;
 
   private final SegmentSource source;
 
-  /** Those of the parts that were looked up, the rarest first. */
+  /** The candidates of each part that was looked up, the rarest first. */
   private final List<Candidates> parts;
 
   /**
-   * Those of the excluded patterns, if a document matches that has the one part and none of them.
-   * Else null.
+   * The candidates of each excluded pattern. Non-null only if they can prove a hit: the pattern has
+   * one part, and a document matches if it has that part and no excluded pattern.
    */
   private final @Nullable List<Candidates> excluded;
 
@@ -64,7 +67,8 @@ final class AllParts implements Candidates {
     }
     boolean[] worth = new boolean[pages.length];
     for (int i = 0; i < pages.length; i++) {
-      // A search that no line end stops may have to run on from its last match.
+      // A pattern that can cross line ends is always looked up: its search may be unable to skip,
+      // and have to run on from its last match.
       worth[i] =
           pages[i] <= COMMON_FACTOR * fewest
               || Scope.VALUE.equals(plan.programs().scope())
@@ -77,7 +81,7 @@ final class AllParts implements Candidates {
   static @Nullable Candidates of(
       QueryPlan plan, SegmentSource source, boolean[] lookedUp, Goal goal, Demand demand)
       throws IOException {
-    // One match of a part does not end its search, so its pages must be few.
+    // A part's first match does not end its search, so ask for the tighter pages of MATCHES.
     Goal own = goal == Goal.HITS ? Goal.MATCHES : goal;
     int partCount = plan.parts().size();
     List<Candidates> parts = new ArrayList<>();
@@ -93,7 +97,7 @@ final class AllParts implements Candidates {
     if (parts.size() > 1) {
       parts.sort(Comparator.comparingLong(part -> part.docs().cost()));
     }
-    // A match on a blank line is in no paragraph.
+    // In paragraph scope a part's match proves nothing: it may be on a blank line.
     boolean canDecide =
         goal == Goal.HITS && partCount == 1 && !Scope.PARAGRAPH.equals(plan.programs().scope());
     List<Candidates> excluded = new ArrayList<>();

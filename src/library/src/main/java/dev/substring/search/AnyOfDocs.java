@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
 
-/** The documents of any of a few iterators. */
+/** The union of a few iterators. */
 final class AnyOfDocs extends DocIdSetIterator {
   private final List<DocIdSetIterator> members;
   private int doc = -1;

@@ -7,7 +7,10 @@ import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
 
-/** The origins within the index itself. Copies on disk are known by these names. */
+/**
+ * The origins that read text from the index itself. The constants' names are hashed into the file
+ * names of copies.
+ */
 public enum BuiltInOrigin implements Origin {
   STORED_OR_DOC_VALUES,
   DOC_VALUES,

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * can take long by itself. A scan always stops by an exception, so no cache keeps half a result.
  */
 public final class Cancellation implements Runnable {
-  /** Lucene has had the method since 9.11. Before, it alone could check a searcher's timeout. */
+  /**
+   * {@code IndexSearcher.getTimeout} exists since Lucene 9.11. Before that, only Lucene itself can
+   * check a searcher's timeout.
+   */
   private static final boolean HAS_GET_TIMEOUT =
       Version.LATEST.major > 9 || Version.LATEST.minor >= 11;
 
@@ -32,7 +35,7 @@ public final class Cancellation implements Runnable {
   private final boolean collecting;
   private @Nullable Probe probe;
 
-  /** A cheap read at which a reader that can be cancelled checks whether it has been. */
+  /** A cheap read that makes a cancellable reader check for cancellation. */
   private interface Probe {
     void run() throws IOException;
   }
@@ -44,7 +47,7 @@ public final class Cancellation implements Runnable {
     this.collecting = collecting;
   }
 
-  /** Null if the searcher has none, or if this Lucene does not tell. */
+  /** The searcher's timeout. Null if it has none, or before Lucene 9.11. */
   public static @Nullable QueryTimeout timeoutOf(IndexSearcher searcher) {
     return HAS_GET_TIMEOUT ? searcher.getTimeout() : null;
   }
@@ -57,7 +60,8 @@ public final class Cancellation implements Runnable {
       if (probe == null) {
         probe = probe(reader);
       }
-      // A reader that checks the same clock throws what its host expects.
+      // Probe first: a reader that checks the same timeout throws the exception that its
+      // application expects.
       probe.run();
       if (isLate) {
         throw timedOut();
@@ -67,7 +71,10 @@ public final class Cancellation implements Runnable {
     }
   }
 
-  /** A search may end with the hits that it has only if it says so. Anything else must throw. */
+  /**
+   * The exception that stops a scan. A search may end with partial hits only if the searcher's
+   * {@code timedOut} flag can be set; otherwise the caller must see a failure.
+   */
   private RuntimeException timedOut() throws IOException {
     return collecting && TimedOutFlag.raise(searcher)
         ? new CollectionTerminatedException()
@@ -97,8 +104,9 @@ public final class Cancellation implements Runnable {
   }
 
   /**
-   * Binary doc values are the last resort: in a stock format, each new iterator allocates room for
-   * the longest value.
+   * A probe that reads doc values or points, or null if the field has none that serve. Binary doc
+   * values are left as the caller's last resort: in a stock format, each new iterator allocates
+   * room for the longest value.
    */
   private static @Nullable Probe probeWithoutTerms(LeafReader reader, FieldInfo info) {
     return switch (info.getDocValuesType()) {

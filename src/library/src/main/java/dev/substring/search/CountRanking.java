@@ -7,14 +7,14 @@ import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import org.apache.lucene.search.Explanation;
 
-/** Ranks hits by their matches and length. */
+/** Ranks hits by their number of matches and their length. */
 final class CountRanking implements Ranking {
   private final int maxTypos;
   private SizedText text = new TextBuffer();
   private long matches;
   private int fewestTypos;
 
-  /** Hits with fewer typos, out of so many allowed, come first. */
+  /** Hits with fewer typos come first. {@code maxTypos} is the most that the pattern allows. */
   CountRanking(int maxTypos) {
     this.maxTypos = maxTypos;
   }

@@ -23,7 +23,8 @@ public final class Deleter {
 
   public static long delete(IndexWriter writer, Query query) throws IOException {
     long deleted = 0;
-    // A merge that ends after the search voids a segment's document numbers. Then it starts over.
+    // A merge that ends after the search invalidates a segment's document numbers. The loop then
+    // searches again.
     for (boolean outrun = true; outrun; ) {
       outrun = false;
       if (Thread.currentThread().isInterrupted()) {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a query finds its field's text and indexes.
  *
- * @param gramField null unless the user has named one
- * @param copies null if none are to be used
+ * @param gramField null unless the user has named a field
+ * @param copies null if the query has no {@code SubstringIndex}
  */
 public record FieldAccess(
     String field,
@@ -34,7 +34,10 @@ public record FieldAccess(
         work);
   }
 
-  /** Doc values may have been normalised, and another origin may have any text. */
+  /**
+   * Whether the text comes only from the stored field, and so is the text that was analysed. Doc
+   * values may have been normalised, and another origin may have any text.
+   */
   private boolean readsOnlyStoredText(LeafReaderContext segment) {
     if (origin != BuiltInOrigin.STORED_OR_DOC_VALUES) {
       return false;

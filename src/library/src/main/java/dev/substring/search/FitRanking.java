@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * value's length. The first two make a <i>tier</i>, and the tiers share the scores below 1 evenly.
  */
 final class FitRanking implements Ranking {
-  /** From the worst to the best. */
+  /** Where a match lies in its value, from the worst to the best. */
   private enum Place {
     ELSEWHERE("is inside a word"),
     WORD_START("starts a word"),
@@ -40,7 +40,7 @@ final class FitRanking implements Ranking {
 
   private final int maxTypos;
 
-  /** Of the best match. */
+  /** The tier of the best match. */
   private int tier;
 
   private int length;
@@ -50,17 +50,23 @@ final class FitRanking implements Ranking {
 
   private int valueLength;
 
-  /** For a text of several blocks: one that only moves forward, and where the text ends. */
+  /**
+   * Only for a text of several blocks: a locator that only moves forward. {@link #last} is then the
+   * location of the text's end.
+   */
   private @Nullable Locator locator;
 
   private final Location last = new Location();
 
-  /** The most UTF-16 units in a match that is ASCII, and the most bytes in any. */
+  /** The most UTF-16 units in an ASCII match, and the most bytes in any match. */
   private final int maxAsciiMatch;
 
   private final int maxMatchBytes;
 
-  /** The longest value that is still wanted if a match starts it, and if a match is all of it. */
+  /**
+   * The greatest length at which a value still reaches the minimum score: if a match starts the
+   * value, and if a match is the whole value.
+   */
   private int longestStarted = Integer.MAX_VALUE;
 
   private int longestWhole = Integer.MAX_VALUE;
@@ -89,7 +95,7 @@ final class FitRanking implements Ranking {
     return Math.max(longestStarted, Math.min(longestWhole, longestMatch));
   }
 
-  /** -1 if no length is short enough. */
+  /** The greatest value length that reaches {@code minScore} in a tier, or -1 if none does. */
   private int longestWanted(int someTier, float minScore, float boost) {
     if (boost * score(someTier, Text.MAX_BYTES) >= minScore) {
       return Integer.MAX_VALUE;
@@ -101,7 +107,9 @@ final class FitRanking implements Ranking {
     return longest;
   }
 
-  /** Once the best hits start their values, most texts are too long to join them. */
+  /**
+   * Once the top hits all have a match at the start of a value, most texts are too long to compete.
+   */
   @Override
   public boolean isWanted(SizedText text) throws IOException {
     if (longestStarted == Integer.MAX_VALUE || text.isEmpty()) {
@@ -119,7 +127,7 @@ final class FitRanking implements Ranking {
     return !block.last;
   }
 
-  @SuppressWarnings("EnumOrdinal") // The order of the places is their meaning.
+  @SuppressWarnings("EnumOrdinal") // A place's ordinal is its rank.
   private int tierOf(int typos, Place place) {
     return (maxTypos - typos) * PLACES.length + place.ordinal();
   }
@@ -152,7 +160,11 @@ final class FitRanking implements Ranking {
         : Place.WORD_START;
   }
 
-  /** Of a long text it reads only the value's rest, and not even that if the value is the last. */
+  /**
+   * Sets {@link #valueEnd} and {@link #valueLength} for the value that holds a byte offset. In a
+   * text of several blocks it reads only from there to the value's end, and not even that for the
+   * last value.
+   */
   private void measureValue(SizedText text, long at) throws IOException {
     Block block = text.blockAt(at);
     if (block.start == 0 && block.last) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * One document as Lucene's {@code UnifiedHighlighter} shows it to {@code Weight.matches}. That
  * highlighter lays the document's tokens over the segment, and may then give them as the terms of
  * any field. It merges the matches of several clauses by position, and throws if their offsets then
- * go back. So for it, and only for it, a match needs a position among those tokens.
+ * decrease. So for that highlighter alone, a match needs a position among those tokens.
  */
 public final class HighlighterView {
   /** Above any token's position in practice, and small enough to add any offset to. */
@@ -25,7 +25,10 @@ public final class HighlighterView {
   /** The reader beneath the highlighter's renaming of fields. */
   public final LeafReader reader;
 
-  /** A start offset in the high half and a position in the low half, in order. */
+  /**
+   * The document's tokens, sorted. Each has its start offset in the high 32 bits and its position
+   * in the low 32.
+   */
   private final long[] tokens;
 
   private final boolean showsField;
@@ -36,7 +39,7 @@ public final class HighlighterView {
     showsField = tokens.length > 0 && Arrays.equals(tokens, tokens(renaming.terms(field), doc));
   }
 
-  /** Null for any other caller's reader. */
+  /** The view, or null if the reader does not come from {@code UnifiedHighlighter}. */
   public static @Nullable HighlighterView of(LeafReader reader, String field, int doc)
       throws IOException {
     return reader instanceof FilterLeafReader filter
@@ -62,12 +65,18 @@ public final class HighlighterView {
     return last < 0 ? -1 : (int) tokens[last];
   }
 
-  /** It only breaks ties: after the terms and phrases at a position, and then by offset. */
+  /**
+   * A match's end position, which only breaks ties: it sorts the match after the terms and phrases
+   * at the same start position, and then by offset.
+   */
   public static int endPosition(int startOffset) {
     return AFTER_TOKENS + startOffset;
   }
 
-  /** Empty unless the terms have offsets and are one document's: a segment's are far too many. */
+  /**
+   * A document's tokens, as in {@link #tokens}. Empty unless the terms have offsets and belong to
+   * one document: a whole segment has far too many terms to read.
+   */
   private static long[] tokens(@Nullable Terms terms, int doc) throws IOException {
     LongStream.Builder tokens = LongStream.builder();
     if (terms != null

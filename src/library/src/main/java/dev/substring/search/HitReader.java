@@ -14,9 +14,9 @@ import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a query's pattern over the candidate pages of one hit after another. One thread. */
+/** Runs a query's pattern over the candidate pages of one hit after another. Not thread-safe. */
 public final class HitReader {
-  /** Each open segment holds buffers, so the one used longest ago is let go. */
+  /** Each open segment holds buffers, so beyond this many the least recently used is dropped. */
   private static final int MAX_OPEN_SEGMENTS = 64;
 
   private final IndexSearcher searcher;
@@ -43,7 +43,7 @@ public final class HitReader {
     return start(segment, doc - segment.docBase);
   }
 
-  /** For the segment of the document that was started last. */
+  /** The damage check for the segment of the document that was started last. */
   public Damage damage() {
     return current == null ? Damage.NONE : current.texts.damage;
   }

@@ -11,9 +11,10 @@ import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A document's matches in Lucene's terms. Offsets run on through a field's values with a gap of one
- * between them, as an analyzer's do by default. There are no positions, except in a {@link
- * HighlighterView}, which is also spared the empty matches that it would fail on.
+ * A document's matches as a Lucene {@link MatchesIterator}. Offsets run on through a field's values
+ * with a gap of one between them, as an analyzer's do by default. There are no positions, except in
+ * a {@link HighlighterView}, where empty matches are also skipped, because the highlighter would
+ * fail on them.
  *
  * <p>Elsewhere the start position is -1, which says that there is none. The end position is a
  * negative number that tells the matches apart, because {@code lucene-monitor} keeps only one hit
@@ -26,7 +27,7 @@ final class OffsetsIterator implements MatchesIterator {
   private final Damage damage;
   private final @Nullable HighlighterView view;
 
-  /** How many end positions each start offset has. */
+  /** How many distinct end positions {@link #key} can give the matches at one start offset. */
   private final int share;
 
   private boolean started;
@@ -86,9 +87,10 @@ final class OffsetsIterator implements MatchesIterator {
   }
 
   /**
-   * Each start has its share of the negative numbers, and the length picks one of them. Two matches
-   * are mistaken for one only if they start together and differ in length by a multiple of that
-   * share, which cannot happen in a text of under 46,000 bytes.
+   * A negative end position that identifies the match. Each start offset owns {@link #share}
+   * negative numbers, and the match's length picks one of them. Two matches are mistaken for one
+   * only if they start together and differ in length by a multiple of that share, which cannot
+   * happen in a text of under 46,000 bytes.
    */
   private int key() {
     return -1 - (start * share + (end - start) % share);

@@ -18,10 +18,12 @@ public interface Origin {
   /** As {@link ValueReader.Opener#identity}. */
   @Nullable Object identity(LeafReaderContext segment, String field);
 
-  /** What a copy of the field would hold. Null if this origin cannot be told from others. */
+  /**
+   * The text to put in a copy of the field. Null if this origin has no name to identify a copy by.
+   */
   @Nullable Original original(String field);
 
-  /** Whether it is plain, without opening anything, that the segment has no such text. */
+  /** True if the segment is known to have no such text, without opening anything. */
   default boolean isAbsent(LeafReaderContext segment, String field) {
     return false;
   }

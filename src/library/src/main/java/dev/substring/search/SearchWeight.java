@@ -30,10 +30,10 @@ public final class SearchWeight extends ShimWeight {
   private final ScoreMode scoreMode;
   private final float boost;
 
-  /** It keeps the automata alive, which a rewritten query does not. */
+  /** A strong reference that keeps the automata alive. A rewritten query has only a weak one. */
   private final QueryPlan plan;
 
-  /** The weight of a query, which asks for this job. */
+  /** A weight that runs {@code job} for {@code query}. */
   public SearchWeight(
       Query query, Job job, IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     super(query);
@@ -58,7 +58,10 @@ public final class SearchWeight extends ShimWeight {
     return job.texts(segment, job.scoring() == Scoring.FIT ? Blocks.KEPT : Blocks.REUSED, work);
   }
 
-  /** The cache scans outside the reach of the searcher's timeout, which could not stop it there. */
+  /**
+   * False if the searcher has a timeout, because the timeout cannot stop a scan that the query
+   * cache runs.
+   */
   @Override
   public boolean isCacheable(LeafReaderContext segment) {
     String field = job.access().field();
@@ -75,7 +78,8 @@ public final class SearchWeight extends ShimWeight {
       return matches(segment, doc, null);
     }
     if (!view.hasIndex()) {
-      // There is no text to decide by. "No match" would cost a conjunction its other highlights.
+      // There is no text to search. Reporting no match would drop the highlights of a conjunction's
+      // other clauses.
       return MatchesUtils.MATCH_WITH_NO_TERMS;
     }
     LeafReaderContext beneath = view.reader.getContext();
@@ -102,7 +106,10 @@ public final class SearchWeight extends ShimWeight {
     return plan.mayReadManyTerms() || !supplier.quick().isEmpty() ? supplier : null;
   }
 
-  /** Puts off reading many terms until it is known that no far cheaper clause leads. */
+  /**
+   * Defers a lookup that reads many terms until {@link #get} shows that no far cheaper clause leads
+   * the query.
+   */
   private final class Supplier extends ShimSupplier {
     private final LeafReaderContext segment;
     private final @Nullable Ranking ranks = scoreMode.needsScores() ? newRanking() : null;
@@ -135,7 +142,7 @@ public final class SearchWeight extends ShimWeight {
     }
 
     private SearchScorer scorer(SegmentSearch search) {
-      // Lucene does not expect a timeout before it has the scorer.
+      // Cancellation starts only here: Lucene does not expect a timeout while it creates a scorer.
       work.cancelWith(new Cancellation(searcher, segment.reader(), true));
       return new SearchScorer(
           SearchWeight.this, search, ranks, scoreMode == ScoreMode.TOP_SCORES, boost);
@@ -162,7 +169,7 @@ public final class SearchWeight extends ShimWeight {
 
   @Override
   public int count(LeafReaderContext segment) throws IOException {
-    // No source can count any other plan, and opening them has a cost.
+    // Sources can count only a one-gram plan, so do not pay to open them for any other.
     return !plan.isCombined() && plan.first().isOneGram()
         ? texts(segment, new WorkMeter()).count(plan.first())
         : -1;

@@ -28,14 +28,14 @@ public final class SegmentSearch extends TwoPhaseIterator {
   private final SegmentText texts;
   private final Part[] parts;
 
-  /** The candidates of those parts that have some. */
+  /** The non-null candidates of {@link #parts}. */
   private final List<Candidates> offers;
 
   private final Goal goal;
   private final WorkMeter work;
   private @Nullable Finder search;
 
-  /** What reads a hit's matches, unless the goal is hits alone. */
+  /** Reads each hit's matches. Null if the goal is {@link Goal#HITS}. */
   private @Nullable Ranking ranking;
 
   private SegmentSearch(
@@ -114,7 +114,7 @@ public final class SegmentSearch extends TwoPhaseIterator {
         if (part.candidates != null && part.candidates.docs().docID() == doc) {
           return decide(part.source, part.candidates, doc);
         } else if (part.source.has(doc)) {
-          // A later source has offered it, but does not hold its text.
+          // The document is only a later source's candidate, but it belongs to this source.
           break;
         }
       }
@@ -155,12 +155,12 @@ public final class SegmentSearch extends TwoPhaseIterator {
     return ranking == null ? search.any() : ranking.read(search, text);
   }
 
-  /** The current document's matches, if they are being counted. */
+  /** The number of matches in the current document, or 0 if they are not being counted. */
   public long matchCount() {
     return ranking instanceof CountRanking counted ? counted.matches() : 0;
   }
 
-  /** Has each hit's matches read by a ranking, which then has its score. */
+  /** Makes {@link #matches} pass each hit's matches to a ranking, which can then score the hit. */
   void rankBy(Ranking other) {
     ranking = other;
   }

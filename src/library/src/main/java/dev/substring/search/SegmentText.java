@@ -21,7 +21,7 @@ public final class SegmentText {
   final LeafReader reader;
   final List<SegmentSource> sources;
 
-  /** To be shown every failure to read this text. */
+  /** Pass every failure to read this text to {@link Damage#check}. */
   public final Damage damage;
 
   /** Null unless a {@code SubstringIndex} was asked for the segment's copy. */
@@ -72,7 +72,7 @@ public final class SegmentText {
     }
   }
 
-  /** Where a document's text is read from, if that is worth telling; else empty. */
+  /** A note for an explanation if the document is read from a copy or from format 1; else empty. */
   String place(int doc) throws IOException {
     SegmentSource source = sourceOf(doc);
     if (copy != null && source != null && source == copy.source()) {
@@ -96,7 +96,7 @@ public final class SegmentText {
     }
   }
 
-  /** A document's text, valid until another's is asked for. It is empty if there is no value. */
+  /** A document's text, valid until the next call. It is empty if there is no value. */
   public SizedText text(int doc) throws IOException {
     return text(sourceOf(doc), doc);
   }
@@ -105,7 +105,10 @@ public final class SegmentText {
     return source == null || source.isRemnant(doc) ? new TextBuffer() : source.text(doc);
   }
 
-  /** Sets a finder of a plan's programs at the start of one document, such as a hit to be shown. */
+  /**
+   * Restarts a finder on one document, such as a hit to be shown, and narrows it to the candidate
+   * pages. The finder must run the plan's programs.
+   */
   public Finder start(QueryPlan plan, Finder search, int doc) throws IOException {
     try {
       SegmentSource source = sourceOf(doc);
@@ -143,7 +146,7 @@ public final class SegmentText {
     return known;
   }
 
-  /** Says that other segments are read for now. */
+  /** Lets the sources free large memory while other segments are read. */
   public void rest() {
     for (SegmentSource source : sources) {
       source.rest();
@@ -159,7 +162,10 @@ public final class SegmentText {
     return count;
   }
 
-  /** The pages of text that the segment has. Only shared pages include deleted documents. */
+  /**
+   * The number of pages of text in the segment. Deleted documents count only where they are on
+   * shared pages.
+   */
   public long pages() throws IOException {
     try {
       long pages = 0;

@@ -77,7 +77,7 @@ public final class Sources {
     }
     if (lacksSome) {
       StoredSource stored = StoredSource.open(reader, field, fallback, List.copyOf(found), work);
-      // An update of doc values leaves the grams of the old text behind.
+      // The grams are not used after a doc-values update, because they are those of the old text.
       GramSource grams =
           stored == null
                   || gramField == null
@@ -106,7 +106,10 @@ public final class Sources {
         && hasText(reader, field, fallback, found);
   }
 
-  /** Adds the substring fields, and says whether any documents lack one. */
+  /**
+   * Adds the sources of the substring fields to {@code found}, and returns whether some documents
+   * may lack such a field.
+   */
   private static boolean openFields(
       List<SegmentSource> found, IndexPlace index, Paging paging, Blocks blocks, WorkMeter work)
       throws IOException {
@@ -121,7 +124,9 @@ public final class Sources {
     return stored != null && !stored.isEmpty();
   }
 
-  /** Adds a source if there is one, and says whether any documents are left for the next. */
+  /**
+   * Adds a source unless it is null, and returns whether documents may be left for the next source.
+   */
   private static boolean leavesSome(List<SegmentSource> found, @Nullable SegmentSource source) {
     if (source != null) {
       found.add(source);
@@ -130,13 +135,17 @@ public final class Sources {
   }
 
   /**
-   * Whether the results of a field's indexes may be cached: none has had its doc values updated.
+   * Whether results from a substring field may be cached: true unless its packed doc values have
+   * been updated.
    */
   public static boolean isCacheable(LeafReaderContext segment, String field) {
     return DocValues.isCacheable(segment, Format2Source.luceneName(field));
   }
 
-  /** A field's doc values, or before those its stored values. Null if it has neither. */
+  /**
+   * Reads a field's doc values, or its stored values first if {@code stored} is set. Null if the
+   * segment lacks the field.
+   */
   static @Nullable ValueReader existingText(LeafReader reader, String field, boolean stored)
       throws IOException {
     return ExistingText.open(reader, field, stored);
@@ -160,17 +169,21 @@ public final class Sources {
     return source instanceof StoredSource;
   }
 
-  /** Whether a Lucene field holds text as doc values whose iterators are cheap to make. */
+  /**
+   * Whether a Lucene field belongs to a packed field. Its doc-values iterators are cheap to make.
+   */
   static boolean isPacked(FieldInfo info) {
     return info.name.endsWith(Format2Source.luceneName(""));
   }
 
-  /** About the most memory that looking a plan up in one segment, and decoding its pages, takes. */
+  /** An estimate of the peak memory for looking a plan up in one segment and decoding its pages. */
   public static long lookupRamBytes(SearchPlan plan) {
     return Math.max(Format1Source.lookupRamBytes(plan), Format2Source.LOOKUP_RAM_BYTES);
   }
 
-  /** The same for the tables that spare decoding its text. */
+  /**
+   * An estimate of the peak memory for the tables that scan one segment's pages without decoding.
+   */
   public static long tableRamBytes(SearchPlan plan) {
     return Format2Source.tableRamBytes(plan);
   }

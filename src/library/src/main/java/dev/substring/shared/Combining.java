@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 public final class Combining {
   private Combining() {}
 
-  /** The main pattern as it is, if there is nothing to combine it with. */
+  /**
+   * Combines the patterns. Returns {@code main} unchanged if {@code and} and {@code not} are empty.
+   */
   public static SubstringPattern of(
       SubstringPattern main,
       List<SubstringPattern> and,

@@ -9,7 +9,10 @@ import java.util.BitSet;
 import java.util.function.BiPredicate;
 import org.apache.lucene.analysis.Analyzer;
 
-/** Which texts a pattern takes for alike, for callers that compare whole values themselves. */
+/**
+ * The differences between texts that a pattern ignores, for callers that compare whole values
+ * themselves.
+ */
 public record Likeness(boolean ignoreCase, boolean ignoreAccents, boolean fold) {
   public static final Likeness EXACT = new Likeness(false, false, false);
   public static final Likeness FOLDED = new Likeness(false, false, true);
@@ -30,7 +33,10 @@ public record Likeness(boolean ignoreCase, boolean ignoreAccents, boolean fold) 
     return fold ? new Likeness(true, true, false) : this;
   }
 
-  /** A pattern with these options added. One that cannot fold gets {@link #byCharacters}. */
+  /**
+   * A pattern with these options added. A regex or wildcard cannot fold, and gets {@link
+   * #byCharacters}.
+   */
   public SubstringPattern applyTo(SubstringPattern exact) {
     if (fold && exact.kind() != SubstringPattern.Kind.LITERAL) {
       return byCharacters().applyTo(exact);
@@ -40,7 +46,7 @@ public record Likeness(boolean ignoreCase, boolean ignoreAccents, boolean fold) 
     return ignoreAccents ? pattern.ignoreAccents() : pattern;
   }
 
-  /** A text that is the same for all that are alike. */
+  /** A normalized form of a text, equal for all texts that are alike under these options. */
   public String key(String given) {
     String text = fold ? Folded.text(given) : given;
     Folding folding = folding();
@@ -55,12 +61,18 @@ public record Likeness(boolean ignoreCase, boolean ignoreAccents, boolean fold) 
     return ignoreAccents ? Normalizer.normalize(key, Normalizer.Form.NFC) : key.toString();
   }
 
-  /** Whether a code point is passed over, as if it were not there. It does not fold. */
+  /**
+   * Whether matching skips a code point, as if it were not there. The option {@code fold} is not
+   * considered.
+   */
   public boolean hides(int codePoint) {
     return folding().hides(codePoint);
   }
 
-  /** Every code point that is like one in a set, and is not passed over. It does not fold. */
+  /**
+   * Every code point that matches a member of the set under these options, except those that
+   * matching skips. The option {@code fold} is not considered.
+   */
   public BitSet variants(BitSet set) {
     CodePointSet.Builder given = new CodePointSet.Builder();
     for (int first = set.nextSetBit(0), end; first >= 0; first = set.nextSetBit(end)) {

@@ -29,7 +29,7 @@ public final class PatternArguments {
   /** Null until the files, if there are any, have been read. */
   private volatile @Nullable SubstringPattern pattern;
 
-  /** Takes the arguments out of the map, and refuses any other. */
+  /** Takes the pattern's arguments out of the map, and throws if any other argument is left. */
   public PatternArguments(Map<String, String> args, List<String> files) {
     this.files = files;
     String single = args.remove("pattern");
@@ -89,7 +89,10 @@ public final class PatternArguments {
     return options.applyTo(SubstringPattern.of(kind, patterns));
   }
 
-  /** Lucene's own word lists are trimmed and have comments, which would change a pattern. */
+  /**
+   * Reads a pattern file verbatim. Lucene's word-list loader trims lines and strips comments, which
+   * would change a pattern.
+   */
   private static String read(ResourceLoader loader, String file) throws IOException {
     try (InputStream in = loader.openResource(file)) {
       String text =
@@ -104,7 +107,10 @@ public final class PatternArguments {
     return text.lines().filter(line -> !line.isEmpty()).toList();
   }
 
-  /** Lucene's own {@code getBoolean} takes any misspelling for false. */
+  /**
+   * Removes and parses a boolean argument. Lucene's own {@code getBoolean} would take any
+   * misspelling for false.
+   */
   public static boolean flag(Map<String, String> args, String name) {
     return choice(args, name, "false", "true").equals("true");
   }
@@ -117,7 +123,10 @@ public final class PatternArguments {
     return given == null ? null : Integer.valueOf(given);
   }
 
-  /** The first choice is the default. */
+  /**
+   * Removes an argument that must be one of {@code choices}, and returns it. The first choice is
+   * the default.
+   */
   public static String choice(Map<String, String> args, String name, String... choices) {
     String given = args.remove(name);
     String value = given == null ? choices[0] : given.toLowerCase(Locale.ROOT);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern's options as a user has set them: by flags, a request's parameters or a factory's
- * arguments. Each of those reads its own syntax, and leaves the rest to this.
+ * arguments. Each caller parses its own syntax, and this record applies the options to a pattern.
  *
  * @param typos null for off
  * @param overlapping null for the default
@@ -23,10 +23,10 @@ public record PatternOptions(
     WHOLE_WORDS("wholeWords", "whole_words"),
     LOOSE_TEXT("looseText", "loose_text");
 
-    /** Its name among an analysis factory's arguments. */
+    /** The option's name among an analysis factory's arguments. */
     public final String argument;
 
-    /** Its name in the queries of the engines and Solr. */
+    /** The option's name in the queries of OpenSearch, Elasticsearch and Solr. */
     public final String parameter;
 
     Switch(String argument, String parameter) {
@@ -56,7 +56,10 @@ public record PatternOptions(
     return null;
   }
 
-  /** Typos come after the switches, since how many a literal may have depends on those. */
+  /**
+   * A pattern with these options set. Typos are set after the switches, because the switches affect
+   * how many typos a literal may have.
+   */
   public SubstringPattern applyTo(SubstringPattern plain) {
     SubstringPattern pattern = plain;
     for (Switch option : Switch.values()) {

@@ -5,10 +5,14 @@ import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
 
 /**
- * The documents of one {@link SegmentSource} that may match, and what it knows of the current one.
+ * The documents of one {@link SegmentSource} that may match, and what the source knows about the
+ * current document.
  */
 public interface Candidates {
-  /** The cost of deciding one document, in Lucene's unit of one simple operation. */
+  /**
+   * Values for {@link #matchCost}: the cost of deciding one document, in Lucene's unit of one
+   * simple operation.
+   */
   float SHORT_TEXT_COST = 100;
 
   float PAGE_COST = 1_000;
@@ -24,15 +28,24 @@ public interface Candidates {
   /** Always the same iterator. Moving it reads no text. */
   DocIdSetIterator docs();
 
-  /** What the source can tell of the current document. It is asked once for each at most. */
+  /**
+   * Whether the current document matches, as far as the source can tell. Called at most once per
+   * document.
+   */
   default Verdict verdict() throws IOException {
     return Verdict.OPEN;
   }
 
-  /** From now on, a document may be ruled out unless it has a match in a value as short as this. */
+  /**
+   * From now on, the source may rule out a document unless it has a match in a value of at most
+   * {@code codePoints} code points.
+   */
   default void wantValuesUpTo(int codePoints) {}
 
-  /** After a verdict, narrows a search that has just been restarted on the document's text. */
+  /**
+   * Restricts a search to the current document's candidate pages. Called after {@link #verdict},
+   * when the search has just been restarted on the document's text.
+   */
   default void narrow(Search search) throws IOException {}
 
   /** Whether every candidate will match. */
@@ -48,11 +61,11 @@ public interface Candidates {
   interface InBulk extends Candidates {
     /**
      * Moves {@link #docs} to the first hit in {@code [target, end)}, or else to the first candidate
-     * from {@code end} on, and returns it. The target may be the current document.
+     * from {@code end} on, and returns that document. The target may be the current document.
      */
     int nextHit(int target, int end) throws IOException;
   }
 
-  /** Documents of which nothing more is known. */
+  /** Candidates with no verdicts and no candidate pages, so each document is scanned whole. */
   record Whole(DocIdSetIterator docs) implements Candidates {}
 }

@@ -3,7 +3,7 @@ package dev.substring.source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one search has of a segment's copy in a {@code SubstringIndex}.
+ * The result of asking a {@code SubstringIndex} for a segment's copy, for one search.
  *
  * @param segment the segment's name
  * @param source null if the segment is searched without a copy

@@ -8,8 +8,9 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.LeafReader;
 
 /**
- * Tells a damaged file from other faults. A search verifies no checksum, as none of Lucene's does,
- * so a changed byte can lead it out of an array or a file. Only then are the checksums read.
+ * Tells whether a failure was caused by a damaged file. Like Lucene's own queries, a search
+ * verifies no checksum, so a changed byte can make it read outside an array or a file. The
+ * checksums are verified only after such a failure.
  */
 public record Damage(Checksums checksums) {
   /** For text that is not in an index. */
@@ -36,7 +37,9 @@ public record Damage(Checksums checksums) {
         });
   }
 
-  /** For text that is in either place. */
+  /**
+   * Verifies the checksums of both this and {@code other}, for text that may be in either place.
+   */
   public Damage or(Damage other) {
     return new Damage(
         () -> {
@@ -46,7 +49,7 @@ public record Damage(Checksums checksums) {
   }
 
   /**
-   * Throws if a failure is one that bad bytes can cause, and the files have some.
+   * Throws if corrupt bytes could have caused the failure, and a checksum is indeed wrong.
    *
    * @throws CorruptIndexException with the failure among its suppressed exceptions
    */
@@ -68,7 +71,7 @@ public record Damage(Checksums checksums) {
         || failure instanceof IllegalArgumentException
         || failure instanceof IncompleteTextException
         || failure instanceof EOFException
-        // Not their subclasses, by which a search is stopped.
+        // Exact classes only: their subclasses signal a timeout or a cancellation.
         || failure.getClass() == IllegalStateException.class
         || failure.getClass() == RuntimeException.class;
   }

@@ -6,7 +6,10 @@ public enum Demand {
   MANY,
   UNKNOWN;
 
-  /** Up to one document in so many, scanning those costs less than reading many terms. */
+  /**
+   * If at most one document in this many is asked about, scanning those documents costs less than
+   * reading many terms.
+   */
   private static final int FEW_SHARE = 64;
 
   /** The most documents that are {@link #FEW}. */
@@ -14,7 +17,10 @@ public enum Demand {
     return maxDoc / FEW_SHARE;
   }
 
-  /** By the cost of a query's cheapest clause. Lucene often gives none to an excluded clause. */
+  /**
+   * Estimates the demand from the cost of a query's cheapest clause. Lucene often passes no cost
+   * ({@code Long.MAX_VALUE}) to a {@code MUST_NOT} clause.
+   */
   public static Demand of(long leadCost, int maxDoc) {
     return leadCost == Long.MAX_VALUE ? UNKNOWN : leadCost < few(maxDoc) ? FEW : MANY;
   }

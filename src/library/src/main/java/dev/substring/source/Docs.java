@@ -13,15 +13,18 @@ import org.jspecify.annotations.Nullable;
 public final class Docs {
   private Docs() {}
 
-  /** Moves an iterator on to a document or past it, and says which. Ask in rising order. */
+  /**
+   * Advances an iterator to {@code doc} or past it, and returns whether it has {@code doc}. Call
+   * with documents in rising order.
+   */
   public static boolean has(DocIdSetIterator docs, int doc) throws IOException {
     return (docs.docID() < doc ? docs.advance(doc) : docs.docID()) == doc;
   }
 
   /**
-   * Whether a document is deleted, even if a wrapping reader shows it as live, as the one of a
-   * retention policy does. A deleted document must still be searched: the query cache keeps the
-   * answer for older readers, in which it may be live.
+   * Whether a document is deleted, even if a wrapping reader shows it as live, as a soft-deletes
+   * retention policy's reader does. A deleted document must still be searched: the query cache
+   * keeps the answer for older readers, in which it may be live.
    */
   public static boolean isDeleted(LeafReader reader, int doc) {
     Bits live = reader.getLiveDocs();
@@ -32,7 +35,7 @@ public final class Docs {
     return inner != null && isDeleted(inner, doc);
   }
 
-  /** The reader that this one wraps, if it has the same documents. */
+  /** The reader that {@code reader} wraps, if it has the same number of documents; else null. */
   public static @Nullable LeafReader beneath(LeafReader reader) {
     LeafReader inner =
         reader instanceof FilterLeafReader filter
@@ -42,8 +45,8 @@ public final class Docs {
   }
 
   /**
-   * The reader beneath any that only check a timeout, which are the only ones known to hide
-   * nothing.
+   * Strips the wrappers of {@code ExitableDirectoryReader}. They only check a timeout, and are the
+   * only wrappers known to hide nothing.
    */
   public static LeafReader withoutTimeout(LeafReader reader) {
     while (reader.getClass() == ExitableDirectoryReader.ExitableFilterAtomicReader.class) {

@@ -2,10 +2,13 @@ package dev.substring.source;
 
 /** What a search wants to know. */
 public enum Goal {
-  /** Which documents match. It stops at the first match in each. */
+  /** Which documents match. The search stops at the first match in each. */
   HITS,
   /** How many matches each hit has. */
   MATCHES,
-  /** The same, and how many candidates the grams leave. So a scan may rule none out in advance. */
+  /**
+   * As {@link #MATCHES}, and also how many candidates the gram lookup leaves. So no scan may rule a
+   * candidate out in advance.
+   */
   PROFILE
 }

@@ -1,8 +1,9 @@
 package dev.substring.source;
 
 /**
- * A document has a field's grams, but not all of its text. That is no damage to the index: a writer
- * keeps what it has read of a document that it then refuses, and marks that document deleted.
+ * A document has a field's grams, but not all of its text. This need not mean damage: when {@code
+ * IndexWriter} rejects a document midway, it keeps the fields written so far and marks the document
+ * deleted.
  */
 public final class IncompleteTextException extends IllegalStateException {
   private static final long serialVersionUID = 1L;

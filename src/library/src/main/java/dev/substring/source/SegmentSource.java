@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One place where a field's text is, in one segment: it gives the text of some documents, and says
- * which of those may match. A segment can have several sources. A document belongs to the first
- * that {@link #has} it.
+ * which of them may match. A segment can have several sources. A document belongs to the first
+ * source that {@link #has} it.
  *
  * <p>A source serves one thread and one pattern's plans. Documents may come in any order, but
  * rising order is the fast one.
@@ -18,24 +18,27 @@ import org.jspecify.annotations.Nullable;
 public interface SegmentSource {
   boolean has(int doc) throws IOException;
 
-  /** Whether it has every document, so that no later source need be opened. */
+  /** Whether this source has every document, so that no later source need be opened. */
   boolean hasAll();
 
-  /** The documents that it has. */
+  /** The documents that this source has. */
   DocIdSetIterator docs() throws IOException;
 
-  /** The text of a document that it has, valid until another's is asked for. It may be empty. */
+  /**
+   * The text of one of this source's documents, valid until the next call. The text may be empty.
+   */
   SizedText text(int doc) throws IOException;
 
-  /** The documents that may match, or null if it is plain that there are none. */
+  /** The documents that may match, or null if there are certainly none. */
   @Nullable Candidates candidates(SearchPlan plan, Goal goal, Demand demand) throws IOException;
 
   /**
-   * Narrows a search that has just been restarted on the last {@link #text}, if that is worth it.
+   * Restricts a search to the document's candidate pages, if the lookup is worth its cost. The
+   * search has just been restarted on the last {@link #text}.
    */
   default void narrow(SearchPlan plan, Search search, int doc) throws IOException {}
 
-  /** About how many pages a plan has as candidates, if that costs no lookup; else 0. */
+  /** An estimate of a plan's candidate pages, or 0 if estimating would need a lookup. */
   default long estimatePages(SearchPlan plan) throws IOException {
     return 0;
   }
@@ -59,47 +62,54 @@ public interface SegmentSource {
     return false;
   }
 
-  /** Whether an update of doc values has changed it, which leaves the segment's core as it is. */
+  /**
+   * Whether a doc-values update has changed this source. Such an update does not change the
+   * segment's core cache key.
+   */
   default boolean isUpdated() {
     return false;
   }
 
   /**
-   * If one of its documents should have an index but has to be scanned, the cause and its cure;
-   * else null.
+   * If a document of this source has to be scanned instead of looked up, a message with the cause
+   * and the remedy; else null.
    */
   default @Nullable String whyScanned(SearchPlan plan, int doc) throws IOException {
     return null;
   }
 
-  /** How many of its pages lack the grams that a plan needs, although others find theirs. */
+  /**
+   * How many of this source's pages were written without the grams that this plan needs, such as
+   * those of the folded form. Other plans can still look these pages up.
+   */
   default long pagesWithoutGrams(SearchPlan plan) {
     return 0;
   }
 
-  /**
-   * As {@link #whyScanned}, for a document that it does not have, and that a later source scans.
-   */
+  /** As {@link #whyScanned}, for a document that this source lacks and a later source scans. */
   default @Nullable String whyLeftOut() {
     return null;
   }
 
-  /** What is equal for any two sources that have the same documents of a segment's field. */
+  /**
+   * A cache key that is equal for any two sources that have the same documents of a segment's
+   * field.
+   */
   default Object identity() {
     return getClass();
   }
 
-  /** The pages that its documents share. */
+  /** The number of pages that this source's documents share with each other. */
   default long sharedPages() {
     return 0;
   }
 
-  /** The pages that a document has to itself. */
+  /** The number of pages that a document does not share with other documents. */
   default long ownPages(int doc) throws IOException {
     return nominalPages(text(doc).byteLength());
   }
 
-  /** Text that is not kept in pages counts as so many, of 2 KiB each. */
+  /** How many pages to count for text that is not kept in pages: one for each 2 KiB. */
   static int nominalPages(int bytes) {
     return (int) ((bytes + 2047L) >> 11);
   }

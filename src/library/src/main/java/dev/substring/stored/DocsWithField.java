@@ -18,7 +18,8 @@ import org.apache.lucene.util.FixedBitSet;
 
 /**
  * Finds the documents that have a field in any form other than stored. Lucene makes all documents
- * with a field index it in the same ways, so the cheapest of those answers for the rest.
+ * with a field index it in the same ways, so it is enough to read the cheapest structure: norms,
+ * doc values or vectors, else terms or points.
  */
 final class DocsWithField {
   private DocsWithField() {}

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the text that an application keeps in a field of its own. A document that has the field but
- * no text in it is an error: passing over it would lose its matches in silence.
+ * no text in it is an error: skipping it would silently lose its matches.
  */
 public final class ExistingText implements ValueReader {
   private final LeafReader reader;
@@ -29,10 +29,10 @@ public final class ExistingText implements ValueReader {
   private final @Nullable StoredValues stored;
   private final @Nullable ValueReader docValues;
 
-  /** Whether norms or doc values name all the documents that have the field. */
+  /** Whether norms or doc values list all the documents that have the field. */
   private final boolean listed;
 
-  /** The documents that have the field in any form. Opened at the first one without text. */
+  /** The documents that have the field in any form. Opened when a document first has no text. */
   private @Nullable DocIdSetIterator having;
 
   private ExistingText(LeafReader reader, FieldInfo info, boolean useStored) throws IOException {
@@ -40,7 +40,8 @@ public final class ExistingText implements ValueReader {
     this.info = info;
     this.useStored = useStored;
     boolean uninverted = isUninverted(reader, info);
-    // Whoever asks for doc values alone may know that the terms of a plain field are its text.
+    // Uninverted terms count as text only if the caller asked for doc values alone and the field is
+    // not analysed.
     boolean analysed = info.hasNorms() || info.getIndexOptions() != IndexOptions.DOCS;
     this.docValues = uninverted && (useStored || analysed) ? null : docValues(reader, info);
     this.listed = isListed(reader, info, uninverted);
@@ -85,8 +86,9 @@ public final class ExistingText implements ValueReader {
   }
 
   /**
-   * Since Lucene 9, all documents with a field index it in the same ways. An update can take a doc
-   * value away, and a value without a token leaves no term to uninvert.
+   * Computes {@link #listed}. Since Lucene 9, all documents with a field index it in the same ways.
+   * But updated or uninverted doc values can miss documents: an update can remove a value, and a
+   * value without a token leaves no term to uninvert.
    */
   private static boolean isListed(LeafReader reader, FieldInfo info, boolean uninverted) {
     boolean byDocValues =

@@ -50,7 +50,7 @@ public final class StoredSource implements SegmentSource {
     values = opener.open();
   }
 
-  /** Null if the fallback has no text in this segment. */
+  /** Null if {@code opener} has no text in this segment. */
   public static @Nullable StoredSource open(
       LeafReader reader,
       String field,
@@ -80,7 +80,8 @@ public final class StoredSource implements SegmentSource {
   @Override
   public SizedText text(int doc) throws IOException {
     if (doc != bufferedDoc) {
-      // If reading fails, the buffer is nobody's, and the reader may have passed the document.
+      // If reading fails, the buffer must belong to no document, and the reader may have passed
+      // this one.
       bufferedDoc = -1;
       if (doc <= lastAsked && values != null) {
         values = opener.open();
@@ -88,7 +89,8 @@ public final class StoredSource implements SegmentSource {
       lastAsked = doc;
       buffer.set(values == null ? List.of() : values.values(doc));
       bufferedDoc = doc;
-      // A fallback need not read a deleted document, which an older reader may still show.
+      // Never strike off a deleted document: the ValueReader may skip it, yet an older IndexReader
+      // may still show it.
       if (unindexed != null && buffer.isEmpty() && !Docs.isDeleted(reader, doc)) {
         unindexed.strikeOff(doc);
       }
@@ -107,7 +109,7 @@ public final class StoredSource implements SegmentSource {
         unindexed == null ? values.docs(reader.maxDoc()) : unindexed.iterator());
   }
 
-  /** Whether it is known that no document has text here alone. */
+  /** True if no document that the earlier sources lack has text here, as far as is known. */
   public boolean isEmpty() throws IOException {
     if (values != null && unindexed == null) {
       unindexed = Unindexed.of(reader, field, earlier, values, opener.identity());

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a stored field. Binary values are taken as UTF-8. */
 final class StoredValues extends StoredFieldVisitor implements ValueReader {
-  /** After so many documents close together, decompressing whole blocks once is the faster way. */
+  /**
+   * After this many reads within {@link #CLOSE} documents of the read before, it is faster to
+   * decompress whole blocks once.
+   */
   private static final int CLOSE_READS = 4;
 
   private static final int CLOSE = 64;

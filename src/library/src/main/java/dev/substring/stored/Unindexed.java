@@ -17,18 +17,19 @@ import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The documents of a segment that no index has, and for which a fallback may have text. Listing
- * them takes a walk through all documents, so the list is kept while the segment is open. Lucene
- * does not record which documents store a field, so searches strike off those that they find to
- * have no text.
+ * The documents of a segment that no indexed source has, and for which the <i>fallback</i> (stored
+ * values, doc values or the application's source) may have text. Listing them takes a walk through
+ * all documents, so the list is kept while the segment is open. Lucene does not record which
+ * documents store a field, so searches remove the documents that they find to have no text.
  */
 final class Unindexed {
   private static final SegmentCache<View, Unindexed> KNOWN = new SegmentCache<>();
 
   /**
-   * What a search sees of a field. Readers with the same cache key may hide different parts of it.
-   * Only the last source of each class is kept, so that sources that are never equal do not pile
-   * up. The constants of an enum are few, and are all kept.
+   * The cache key within a segment: the parts of a field that a search can see, since readers with
+   * the same Lucene cache key may hide different parts. The key has the source's class, so only the
+   * last source of each class is kept, and sources that are never equal do not pile up. Enum
+   * constants are few, so each is its own key.
    */
   private record View(
       String field, boolean own, List<Object> indexes, @Nullable Object sourceKind) {}
@@ -53,7 +54,7 @@ final class Unindexed {
   }
 
   /**
-   * Null if the fallback's own list is as good.
+   * The list for a segment, or null if {@link ValueReader#docs} of the fallback is as good.
    *
    * @param source as from {@link ValueReader.Opener#identity}
    */
@@ -64,7 +65,7 @@ final class Unindexed {
       ValueReader fallback,
       @Nullable Object source)
       throws IOException {
-    // An update of doc values can give a document text, and leaves the segment's core as it is.
+    // A doc-values update can give a document text without changing the core cache key.
     boolean updated = !DocValues.isCacheable(reader.getContext(), field);
     List<Object> kinds = new ArrayList<>();
     for (SegmentSource index : indexes) {
@@ -93,7 +94,10 @@ final class Unindexed {
     return known;
   }
 
-  /** Notes that a live document has no text. Other threads may read it once more meanwhile. */
+  /**
+   * Removes a live document that has no text from the list. Other threads may still read it once
+   * more.
+   */
   void strikeOff(int doc) {
     if (source != null) {
       synchronized (this) {

@@ -1,6 +1,8 @@
 package dev.substring.syntax;
 
-/** The largest patterns that are accepted. Each keeps a pattern's memory or stack use small. */
+/**
+ * The largest patterns that are accepted. Each limit keeps a pattern's memory or stack use small.
+ */
 public final class Limits {
   /** Code points in one pattern. */
   public static final int PATTERN_LENGTH = 32_768;
@@ -20,7 +22,10 @@ public final class Limits {
   /** NFA states once counted repeats are written out. It bounds the work for one character. */
   public static final int COMPILED_SIZE = 250_000;
 
-  /** The same with a state for each edge of a group, which are made when a group is asked for. */
+  /**
+   * As {@link #COMPILED_SIZE}, including a state for each start and end of a group. Those states
+   * are made only when a group is asked for.
+   */
   public static final int COMPILED_SIZE_WITH_GROUPS = 4 * COMPILED_SIZE;
 
   /** The parts and excluded patterns of a combined pattern. Each has a search of its own. */
@@ -43,7 +48,10 @@ public final class Limits {
   /** Typos in a match. Each is one more row of bits for every step of the automaton. */
   public static final int TYPOS = 8;
 
-  /** Literals that may have typos, and code points in each. Together they bound such a row. */
+  /**
+   * Literals that may have typos, and code points in each. Together they bound the length of a row
+   * of bits.
+   */
   public static final int TYPO_LITERALS = 100;
 
   public static final int TYPO_LITERAL_LENGTH = 1_024;

@@ -19,7 +19,10 @@ public final class NormalForms {
 
   private NormalForms() {}
 
-  /** The literal as given, composed and decomposed; and mixed, if there are few such mixtures. */
+  /**
+   * The literal's spellings: as given, composed and decomposed. Spellings that mix composed and
+   * decomposed letters are included if there are at most {@code maxMixtures}.
+   */
   public static Set<String> spellings(String literal, int maxMixtures) {
     boolean ascii = true;
     for (int i = 0; i < literal.length(); i++) {

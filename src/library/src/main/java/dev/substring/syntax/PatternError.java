@@ -16,7 +16,7 @@ public final class PatternError extends RuntimeException {
     this.index = index;
   }
 
-  /** An error that has no one place. */
+  /** An error that has no single location in the pattern. */
   public PatternError(String reason) {
     this(reason, "", -1);
   }

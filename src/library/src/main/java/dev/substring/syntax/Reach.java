@@ -6,9 +6,10 @@ import dev.substring.unicode.Unicode;
 import dev.substring.unicode.Utf8;
 
 /**
- * How far a match can stretch from any place in it: over no more than so many code points, and over
- * none that the pattern cannot match. A line end stops most patterns in this way, and a value's
- * edge stops all. This is what makes it sound to scan a window instead of the whole value.
+ * How far a match can stretch from any place in it: over no more than {@link #maxLength()} code
+ * points, and over none that the pattern cannot match. A line end stops most patterns in this way,
+ * and a value's edge stops all. This is what makes it sound to scan a window instead of the whole
+ * value.
  */
 public final class Reach {
   private final CodePointSet alphabet;
@@ -40,12 +41,17 @@ public final class Reach {
     return hidesMarks && Unicode.isMark(codePoint);
   }
 
-  /** Whether the code point adds to a match's length. One that does not stops no match either. */
+  /**
+   * Whether the code point adds to a match's length. A code point that does not count cannot stop a
+   * match either.
+   */
   public boolean counts(int codePoint) {
     return !hides(codePoint) && (freeTraits == 0 || !Traits.has(codePoint, freeTraits));
   }
 
-  /** Whether no match can hold this code point, which counts. */
+  /**
+   * Whether no match can contain this code point. Ask only about a code point that {@link #counts}.
+   */
   public boolean stopsAt(int codePoint) {
     return codePoint < 0x80 ? !asciiAlphabet[codePoint] : !alphabet.contains(codePoint);
   }

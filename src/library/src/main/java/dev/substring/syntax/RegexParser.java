@@ -17,7 +17,7 @@ public final class RegexParser {
   private final ClassParser classes;
   private final ClassPool pool;
 
-  /** The groups' names so far, or null if groups only group. */
+  /** The names of the groups so far, or null if groups do not capture. */
   private final @Nullable List<String> groups;
 
   /** The deepest nesting met in the atom being read, counted from the top of the pattern. */
@@ -32,7 +32,7 @@ public final class RegexParser {
     this.pool = pool;
   }
 
-  /** A tree for a search, in which groups only group. */
+  /** A tree for searching, in which groups do not capture. */
   public static Node parse(String pattern, Folding folding, ClassPool pool) {
     return new RegexParser(pattern, folding, pool, null).whole();
   }
@@ -153,7 +153,7 @@ public final class RegexParser {
         : Node.concat(List.of(new Node.Mark(slot), body, new Node.Mark(slot + 1)));
   }
 
-  /** Numbers a group, and returns the slot of its start; or -1 if groups only group. */
+  /** Numbers a group, and returns the slot of its start; or -1 if groups do not capture. */
   private int capture(@Nullable String name) {
     if (groups == null) {
       return -1;

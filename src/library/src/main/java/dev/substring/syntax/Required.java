@@ -9,7 +9,7 @@ import java.util.List;
  * ask for less than the pattern does, never for more.
  */
 public sealed interface Required {
-  /** Holds of any text. */
+  /** The empty requirement, which any text meets. */
   Required NOTHING = new AllOf(List.of());
 
   /** In a run of loose text, this very instance stands for a gap of any length. */

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what is {@link Required} of a match. Whenever a cap is met, less is required. */
+/**
+ * Works out what is {@link Required} of a match. Where a limit is reached, the result requires
+ * less, so no match is lost.
+ */
 public final class RequiredText {
   /** The most spellings of one stretch of a regex that are written out. */
   private static final int MAX_SPELLINGS = 16;
@@ -17,7 +20,10 @@ public final class RequiredText {
   /** The most parts of one sequence that are kept. */
   private static final int MAX_PARTS = 32;
 
-  /** A class with more members, as in {@code .{60}}, would only crowd others out of a run. */
+  /**
+   * A repeated class with more members than this, as in {@code .{60}}, is left out of runs, where
+   * it would only crowd out other classes.
+   */
   private static final int MOST = Character.MAX_CODE_POINT / 2;
 
   private static final List<List<CodePointSet>> ONLY_EMPTY = List.of(List.of());
@@ -40,7 +46,10 @@ public final class RequiredText {
     return analyse(node, true).required;
   }
 
-  /** For literals, given as their visible code points. A long one gives its start and its end. */
+  /**
+   * What literals require, given their visible code points. A long literal requires only its start
+   * and its end.
+   */
   public static Required of(List<int[]> literals, Folding folding) {
     if (literals.size() > Required.MAX_ALTERNATIVES) {
       return Required.NOTHING;
@@ -104,7 +113,10 @@ public final class RequiredText {
     return Required.anyOf(runs);
   }
 
-  /** Joins the spellings of neighbours for as long as it can, and starts afresh when it cannot. */
+  /**
+   * Concatenates the spellings of adjacent nodes into runs, and starts a new run where it cannot go
+   * on.
+   */
   private static final class Sequence {
     private final List<Required> finished = new ArrayList<>();
     private List<List<CodePointSet>> open = ONLY_EMPTY;

@@ -16,7 +16,7 @@ public final class Block {
 
   public boolean last;
 
-  /** Where the block starts. */
+  /** The location of the block's first byte. */
   public final Location location = new Location();
 
   public long end() {
@@ -36,7 +36,10 @@ public final class Block {
     return start + (index - from);
   }
 
-  /** The first index, from this one on, of a terminator or a wanted line end; else {@link #to}. */
+  /**
+   * The first index, from {@code index} on, of a terminator or, if {@code lines} is set, of a CR or
+   * LF. Returns {@link #to} if there is none.
+   */
   public int nextBreak(int index, boolean lines) {
     for (; index + Long.BYTES <= bytes.length && index < to; index += Long.BYTES) {
       long found = breaks(Utf8.word(bytes, index), lines);
@@ -50,7 +53,10 @@ public final class Block {
     return Math.min(index, to);
   }
 
-  /** The index after the last such byte in {@code [floor, index)}; else {@code floor}. */
+  /**
+   * The index after the last break in {@code [floor, index)}, or {@code floor} if there is none. A
+   * break is as in {@link #nextBreak}.
+   */
   public int afterLastBreak(int floor, int index, boolean lines) {
     for (; index - Long.BYTES >= floor; index -= Long.BYTES) {
       long found = breaks(Utf8.word(bytes, index - Long.BYTES), lines);

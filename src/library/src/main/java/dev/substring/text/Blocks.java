@@ -2,8 +2,8 @@ package dev.substring.text;
 
 /** How long the blocks of a {@link Text} have to stay valid. */
 public enum Blocks {
-  /** Until the text becomes another document's. */
+  /** Until the {@link Text} moves to another document. */
   KEPT,
-  /** Until two others have been read. That is enough for a search that nothing else interrupts. */
+  /** Until two other blocks have been read. That is enough if only one search reads the text. */
   REUSED
 }

@@ -3,12 +3,13 @@ package dev.substring.text;
 import dev.substring.unicode.Unicode;
 
 /**
- * What a gram is. Each code point but a mark has a <i>key</i>, which is the same for all its cases
- * and accents, and a <i>shape</i>, which tells the commonest of those apart. A narrow key is one
- * <i>cell</i> and a wide one, as in Chinese, is two. A gram is four cells from the start of a key.
+ * Defines grams. Each code point except a combining mark has a <i>key</i>, which is the same for
+ * all its cases and accents, and a <i>shape</i>, which tells the commonest of those variants apart.
+ * A narrow key is one <i>cell</i> and a wide one, as in Chinese, is two. A gram is four cells from
+ * the start of a key.
  *
- * <p>A term is the cells and then a byte of their shapes. So an exact search looks up one term, and
- * one that ignores case reads the few that stand next to it.
+ * <p>In format 1, a term is the cells and then a byte of their shapes. So an exact search looks up
+ * one term, and a search that ignores case reads a few adjacent terms.
  */
 public final class Grams {
   public static final int CELLS = 4;
@@ -16,7 +17,10 @@ public final class Grams {
   /** Each cell takes one byte or two. */
   public static final int MAX_TERM_BYTES = 2 * CELLS + 1;
 
-  /** Shapes: the key itself, its capital, anything else, and whatever has marks after it. */
+  /**
+   * The four shapes: the key itself, its capital, any other variant, and any code point that
+   * combining marks follow.
+   */
   public static final int PLAIN = 0;
 
   public static final int CAPITAL = 1;
@@ -32,22 +36,23 @@ public final class Grams {
   /** Fills up the grams at the end of a value, so that short patterns are found there too. */
   public static final int PADDING = 0x3FFF;
 
-  /** Among a pattern's cells, a gap of any length. No gram with one is looked up. */
+  /** Among a pattern's cells, a gap of any length. No gram that contains a gap is looked up. */
   public static final int GAP = -1;
 
   private static final int SECOND_CELL_BITS = 11;
 
-  /** What a mark has in place of a key. */
+  /** The result of {@link #shapedKey} for a combining mark, which has no key. */
   public static final int MARK = -1;
 
   /**
-   * Answers so far, plus two, so that 0 is "not yet known". Threads may race: they write the same.
+   * Caches {@link #shapedKey} plus two, so that 0 means "not yet known". Threads may race, since
+   * they write the same value.
    */
   private static final int[] KNOWN = new int[0x10000];
 
   private Grams() {}
 
-  /** A code point's key, shifted left over its shape; or {@link #MARK}. */
+  /** Returns {@code key << 2 | shape} for a code point, or {@link #MARK}. */
   public static int shapedKey(int codePoint) {
     int known = codePoint < KNOWN.length ? KNOWN[codePoint] : 0;
     return known != 0 ? known - 2 : workOut(codePoint);
@@ -80,7 +85,7 @@ public final class Grams {
     return cell < FIRST_SECOND_CELL;
   }
 
-  /** Writes a cell of a term, and returns the place after it. */
+  /** Writes a cell of a term, and returns the index after it. */
   public static int writeCell(int cell, byte[] term, int at) {
     if (cell >= 0x80) {
       term[at++] = (byte) (0x80 | cell >> 7);

@@ -6,7 +6,7 @@ import dev.substring.unicode.Utf8;
 
 /** A place in a field's text, in the terms that users see. It moves forward by reading bytes. */
 public final class Location {
-  /** From 0. */
+  /** The value's number, from 0. */
   public int value;
 
   /** UTF-16 units before this value, with one more for the end of each earlier value. */
@@ -60,11 +60,14 @@ public final class Location {
     }
   }
 
-  /** Moves up to a CR, a terminator or the last few bytes, and returns that place. */
+  /**
+   * Advances eight bytes at a time, up to a CR, a terminator or the last few bytes, and returns the
+   * index reached.
+   */
   private int advanceByWords(byte[] bytes, int from, int to) {
     long units = 0;
     int lines = 0;
-    // The end of the last word with an LF, and later the place after that LF.
+    // The end of the last eight-byte word that has an LF. After the loop, the index after that LF.
     int lastLine = 0;
     int at = from;
     for (int length = 8; length == 8 && at <= to - 8; at += length) {
@@ -76,7 +79,7 @@ public final class Location {
       }
       int lineEnds = Long.bitCount(Utf8.flag(word, '\n'));
       lines += lineEnds;
-      // No branch on a line end could be foreseen.
+      // Branch-free, because the processor cannot predict line ends.
       lastLine = Math.max(lastLine, (at + length) & (-lineEnds >> 31));
       units += (word & HIGH_BITS) == 0 ? length : Utf8.utf16Length(word) - (8 - length);
     }

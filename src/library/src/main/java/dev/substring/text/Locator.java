@@ -13,7 +13,7 @@ public final class Locator {
   /** The byte offset of {@link #location}, or -1. */
   private long byteOffset = -1;
 
-  /** The last end asked for, and its offset. */
+  /** The byte offset last given to {@link #endOffset} as an end, and its UTF-16 offset. */
   private long knownEnd = -1;
 
   private long knownEndOffset;
@@ -37,7 +37,10 @@ public final class Locator {
     return location;
   }
 
-  /** The offset of a match's end. Long matches that overlap are not counted through again. */
+  /**
+   * The UTF-16 offset in its value of a match's end. It counts from the previous end where it can,
+   * so long matches that overlap are not counted through again.
+   */
   public long endOffset(long start, long end) throws IOException {
     if (knownEnd - end > end - start) {
       return at(start).offset + text.units(start, end);

@@ -74,7 +74,7 @@ public final class PageSet {
     }
   }
 
-  /** Adds the page before and the page after each one. */
+  /** Adds the page before and the page after each page in the set. */
   public void widen() {
     long before = 0;
     for (int i = 0, count = used; i <= count; i++) {

@@ -3,17 +3,24 @@ package dev.substring.text;
 import java.io.IOException;
 
 /**
- * Leads a {@link Search} to the pages that it has to read. Each answer is about the matches that
- * start on the page asked about or later: some code point of each starts on a page that is offered.
+ * Tells a {@link Search} which pages to read; those pages are <i>offered</i>. Every match that
+ * starts on or after the page given to {@link #next} has a code point that starts on an offered
+ * page.
  */
 public interface Pages {
   /** The first page from this one on that is offered, or {@link PageSet#NO_MORE}. */
   int next(int page) throws IOException;
 
-  /** A page after the one just offered, such that all between them are offered too. */
+  /**
+   * The end, exclusive, of a run of offered pages that starts at {@code page}, which was just
+   * offered.
+   */
   int nextGap(int page);
 
-  /** Whether that code point is a match's first, as of the last answer. */
+  /**
+   * Whether the last result of {@link #next} is for the pages on which matches start, and not just
+   * for pages that hold some part of them.
+   */
   boolean holdStarts();
 
   /** The pages that may be offered, as far as that is known without reading any. */

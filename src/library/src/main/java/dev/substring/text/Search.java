@@ -12,15 +12,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs a program over a text, window by window, and passes over the pages that hold no match.
  *
- * <p>Most windows lie within one block and are scanned in place. Such a window answers for the
- * starts from which no match can get to its end. The few starts left over are a <i>seam</i>, which
- * is copied together with as much of what follows as a match could reach.
+ * <p>Most windows lie within one block and are scanned in place. Such a window covers only the
+ * match starts from which no match can reach the window's end. The few starts left over are a
+ * <i>seam</i>, which is copied together with as much of what follows as a match could reach.
  */
 public final class Search implements Finder {
-  /** A window takes in so many bytes after its last candidate page, which mostly saves a seam. */
+  /**
+   * A window includes this many bytes after its last candidate page, which usually avoids a seam.
+   */
   private static final int LOOKAHEAD = 64;
 
-  /** A skip gives up if it finds no place to start afresh in so many bytes before its target. */
+  /**
+   * {@link #skipTo} gives up unless the search can restart within this many bytes before the
+   * target.
+   */
   private static final int MAX_STEP_BACK = 4 << 10;
 
   private final Program program;
@@ -32,7 +37,10 @@ public final class Search implements Finder {
   /** The pages to search, or null for all. */
   private @Nullable Pages pages;
 
-  /** Where the text starts and ends among the bytes that the pages are cut from. */
+  /**
+   * The text's start and end in the paged bytes. In format 2 those are a whole chunk's, with many
+   * documents.
+   */
   private long pagedFrom;
 
   private long pagedTo;
@@ -48,7 +56,7 @@ public final class Search implements Finder {
   /** Every match that starts before this byte offset is in the open window or was reported. */
   private long byteOffset;
 
-  /** The byte offset that the window's {@code before} was worked out for. */
+  /** The byte offset for which {@code window.before} was computed. */
   private long lookedBehind;
 
   private boolean windowIsOpen;
@@ -81,8 +89,8 @@ public final class Search implements Finder {
   /**
    * Narrows a search that has just been restarted. The set must not change until it ends.
    *
-   * @param candidates pages such that some code point of every match starts in one of them
-   * @param holdStarts whether that is always the match's first
+   * @param candidates pages such that every match has a code point that starts on one of them
+   * @param holdStarts whether that code point is always the match's first
    */
   public void narrow(PageSet candidates, int pageShift, boolean holdStarts) {
     if (!candidates.isAll()) {
@@ -91,7 +99,8 @@ public final class Search implements Finder {
   }
 
   /**
-   * The same for a text that is the bytes {@code [from, to)} of those that the pages are cut from.
+   * Narrows a search whose text is the range {@code [from, to)} of the paged bytes, as for one
+   * document in a chunk. The search must just have been restarted.
    */
   public void narrow(Pages candidates, int pageShift, long from, long to) {
     this.pages = candidates;
@@ -100,7 +109,10 @@ public final class Search implements Finder {
     this.pageShift = pageShift;
   }
 
-  /** How many pages it may have to read, or the greatest int if it has not been narrowed. */
+  /**
+   * How many pages the search may have to read, or {@code Integer.MAX_VALUE} if it has not been
+   * narrowed.
+   */
   public int candidatePages() {
     return pages == null
         ? Integer.MAX_VALUE
@@ -112,7 +124,10 @@ public final class Search implements Finder {
                 (int) (Math.min(pagedTo - 1, Text.MAX_BYTES + pagedFrom) >> pageShift) + 1);
   }
 
-  /** From now on it reads no page but for the matches that it is asked for. */
+  /**
+   * From now on, uses only the {@link Pages#known known} candidate pages, so that no page is
+   * scanned ahead of the requested matches.
+   */
   public void stopReadingAhead() {
     pages = pages == null ? null : pages.known();
   }
@@ -136,10 +151,10 @@ public final class Search implements Finder {
   }
 
   /**
-   * Finds the first value with a match, from one that starts at a byte offset on. Returns a byte
-   * offset in that value, or -1 if none before {@code valuesEnd} has one. It reads no block for the
-   * sake of a later value. It can be called again with a later start, but not mixed with {@link
-   * #next}.
+   * Finds the first value with a match, beginning with the value that starts at the byte offset
+   * {@code valueStart}. Returns a byte offset in the value found, or -1 if no value before {@code
+   * valuesEnd} has a match. Reads no block for the sake of a later value. It can be called again
+   * with a later start, but not mixed with {@link #next}.
    */
   public long anyFrom(long valueStart, long valuesEnd) throws IOException {
     if (windowIsOpen && valueStart < byteOffset) {
@@ -184,8 +199,8 @@ public final class Search implements Finder {
   /**
    * May pass over matches that end before a byte offset in the text, without reading them.
    *
-   * <p>A match that does not overlap others depends on where the one before it ended. So a search
-   * can start afresh only after a code point that no match holds.
+   * <p>Without overlapping, each match depends on where the previous match ended. So a search can
+   * start afresh only after a code point that no match can contain.
    */
   public void skipTo(long target) throws IOException {
     long floor = Math.max(windowIsOpen ? origin + window.from : byteOffset, end);
@@ -217,7 +232,7 @@ public final class Search implements Finder {
     }
   }
 
-  /** Whether it has read to the text's end, and given every match. */
+  /** Whether the search has read to the text's end, and reported every match. */
   public boolean isExhausted() {
     return finished && !windowIsOpen;
   }
@@ -243,7 +258,7 @@ public final class Search implements Finder {
   }
 
   /**
-   * Returns false if no more matches start before {@code limit}.
+   * Opens the next window. Returns false if no more matches start before {@code limit}.
    *
    * @param to where the window should end at the latest, if no match can run on from there
    * @param endsValue whether a value ends at the limit, so that no such match runs past it
@@ -292,8 +307,9 @@ public final class Search implements Finder {
   }
 
   /**
-   * Opens a window for at least the starts in {@code [from, at)}. It takes in a match's length more
-   * of them, so that text is not scanned again and again for a long pattern.
+   * Opens a seam: a window for at least the match starts in {@code [from, at)}. It also covers the
+   * starts for one maximum match length further, so that text is not scanned again and again for a
+   * long pattern.
    */
   private void openSeam(long from, long at) throws IOException {
     long startLimit = -1;
@@ -369,7 +385,10 @@ public final class Search implements Finder {
     return at;
   }
 
-  /** Windows only move forward, so the walk over hidden marks can stop where the last one began. */
+  /**
+   * The last code point before {@code from} that is not a hidden mark. Windows only move forward,
+   * so the walk back can stop where the previous walk began.
+   */
   private int visibleBefore(long from) throws IOException {
     for (long at = from; at > lookedBehind; ) {
       int codePoint = text.codePointBefore(at);

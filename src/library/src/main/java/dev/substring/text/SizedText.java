@@ -7,10 +7,10 @@ import java.util.List;
 
 /** Text whose size is known without reading it all. */
 public abstract class SizedText extends Text {
-  /** Its bytes, terminators included. */
+  /** The text's length in bytes, terminators included. */
   public abstract int byteLength() throws IOException;
 
-  /** The UTF-16 units in all its values. */
+  /** The total UTF-16 units in the text's values. */
   public int length() throws IOException {
     if (byteLength() == 0) {
       return 0;
@@ -19,7 +19,7 @@ public abstract class SizedText extends Text {
     return (int) (last.valueStart + last.offset) - last.value;
   }
 
-  /** All its values, as they were given. */
+  /** All the text's values, as they were given. */
   public final List<String> values() throws IOException {
     List<String> values = new ArrayList<>(1);
     StringBuilder value = new StringBuilder();

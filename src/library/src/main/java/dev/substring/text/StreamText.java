@@ -8,15 +8,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** One value of any length, read as the search needs it and forgotten behind it. */
+/**
+ * One value of any length, read from a {@link Reader} as the search needs it. Text far behind the
+ * search is discarded.
+ */
 public final class StreamText extends Text {
   /** The bytes kept behind the search, for passages to draw on. */
   private static final int HISTORY = 1 << 20;
 
-  /** A reader that gives a few characters at a time gets a shorter history. */
+  /**
+   * Beyond this many blocks no history is kept. Only a reader that returns a few characters at a
+   * time makes so many.
+   */
   private static final int MAX_BLOCKS = 1 << 17;
 
-  /** Reads start small, since many streams are, and grow while they come back full. */
+  /** Reads start small, since many streams are short, and grow as long as they fill the buffer. */
   private static final int FIRST_CHUNK = 1 << 10;
 
   private static final int MAX_CHUNK = 1 << 15;
@@ -28,7 +34,8 @@ public final class StreamText extends Text {
   private final List<Block> blocks = new ArrayList<>();
 
   /**
-   * Characters left from the last read: a high surrogate or CR, which the next one may complete.
+   * How many characters are held back from the last read: a final high surrogate or CR, which the
+   * next read may complete.
    */
   private int held;
 
@@ -68,7 +75,7 @@ public final class StreamText extends Text {
 
   @Override
   public void advancedTo(long byteOffset) {
-    // Half at a time, so that the list is not shifted for every block.
+    // Drop half of the blocks at a time, so that the list is not shifted for every block.
     int half = blocks.size() / 2;
     long history = blocks.size() > MAX_BLOCKS ? 0 : HISTORY;
     if (half > 1 && blocks.get(half).end() < Math.min(byteOffset, keptFrom) - history) {

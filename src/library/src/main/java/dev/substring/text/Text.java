@@ -17,12 +17,15 @@ public abstract class Text {
   /** The block that holds a byte offset. It stays valid for as long as this text does. */
   public abstract Block blockAt(long byteOffset) throws IOException;
 
-  /** With no value at all there is nothing to search: not even the empty string matches. */
+  /**
+   * Whether the text has no value at all. Then there is nothing to search: not even the empty
+   * string matches.
+   */
   public boolean isEmpty() {
     return false;
   }
 
-  /** Where one of its blocks starts. */
+  /** The location at which a block of this text starts. */
   public Location locationOf(Block block) throws IOException {
     return block.location;
   }

@@ -29,7 +29,7 @@ public final class TextBuffer extends SizedText {
     for (CharSequence value : values) {
       atLeast += value.length() + 1;
     }
-    // For ASCII, the array then need not grow.
+    // Reserve room up front, so that the array need not grow for ASCII text.
     if (atLeast > CHUNK && atLeast < MAX_VALUE_BYTES / 16) {
       makeRoom(atLeast + (Utf8Encoder.MAX_BYTES_PER_CHAR - 1L) * CHUNK, 0);
     }
@@ -44,7 +44,7 @@ public final class TextBuffer extends SizedText {
     length = 0;
   }
 
-  /** Adds a value, or throws and stays as it was if that would pass a limit. */
+  /** Adds a value. If that would exceed a limit, throws and leaves the text unchanged. */
   public void add(CharSequence value) {
     long atMost = (long) Utf8Encoder.MAX_BYTES_PER_CHAR * value.length();
     int end;
@@ -72,7 +72,10 @@ public final class TextBuffer extends SizedText {
     length += value.length();
   }
 
-  /** Fast, but the array may grow more than it must, so this is not for huge values. */
+  /**
+   * Appends a value's UTF-8, and returns the index after it. Fast, but the array may grow more than
+   * needed, so this is not for huge values.
+   */
   private int encodeInChunks(String value) {
     Utf8Encoder encoder = new Utf8Encoder();
     char[] chunk = new char[Math.min(CHUNK, value.length())];
@@ -90,7 +93,8 @@ public final class TextBuffer extends SizedText {
   }
 
   /**
-   * Makes room for so many bytes and a terminator. An array that must grow gets {@code spare} more.
+   * Makes room for {@code needed} bytes and a terminator. An array that must grow gets half of
+   * {@code spare} more.
    */
   private void makeRoom(long needed, int spare) {
 

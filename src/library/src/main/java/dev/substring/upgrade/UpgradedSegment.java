@@ -61,8 +61,9 @@ final class UpgradedSegment extends FilterLeafReader {
   }
 
   /**
-   * The constructor of {@link FieldInfo} changes with nearly every release, so Lucene is left to
-   * call it: for a document that has the fields after as many others as their numbers need.
+   * Makes the {@link FieldInfo}s of new binary fields. Their constructor changes with nearly every
+   * Lucene release, so this indexes a dummy document in memory and lets Lucene call it. Filler
+   * fields come first, so that the new fields are numbered from {@code firstNumber}.
    */
   private static List<FieldInfo> binaryFields(Set<String> names, int firstNumber)
       throws IOException {
@@ -91,7 +92,7 @@ final class UpgradedSegment extends FilterLeafReader {
     return infos;
   }
 
-  /** They are all read in order, which this instance is made for. */
+  /** An upgrade reads all stored fields in order, which the merge instance is optimised for. */
   @Override
   public StoredFields storedFields() throws IOException {
     return ((CodecReader) in).getFieldsReader().getMergeInstance();
@@ -113,7 +114,10 @@ final class UpgradedSegment extends FilterLeafReader {
     return null;
   }
 
-  /** The text of each live document that has any, or a packed field already. */
+  /**
+   * The new field's values: the text of each live document that has text, or that already has a
+   * packed field.
+   */
   private final class Values extends BinaryDocValues {
     private final SegmentText texts;
     private final BytesRefBuilder value = new BytesRefBuilder();

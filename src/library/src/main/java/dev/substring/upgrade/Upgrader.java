@@ -63,7 +63,10 @@ public final class Upgrader {
     }
   }
 
-  /** Gives a configuration what a writer must agree with an index on. */
+  /**
+   * Copies the settings that a writer must share with the index: the sort, the soft-deletes field
+   * and the parent field.
+   */
   private static void adopt(DirectoryReader reader, IndexWriterConfig config) {
     for (LeafReaderContext segment : reader.leaves()) {
       Sort sort = ((SegmentReader) segment.reader()).getSegmentInfo().info.getIndexSort();
@@ -81,7 +84,7 @@ public final class Upgrader {
     }
   }
 
-  /** Merges nothing by itself, and leaves other choices, such as of compound files, to a policy. */
+  /** Starts no merges, and leaves other choices, such as compound files, to the wrapped policy. */
   private static final class OneByOne extends FilterMergePolicy {
     OneByOne(MergePolicy in) {
       super(in);

@@ -31,12 +31,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a pattern against the syntax and the limits, and picks the automaton that runs it. */
 public final class PatternCompiler {
-  /** Literals up to this length in all get their mixed normal forms as well. */
+  /**
+   * If the literals' total length is at most this, spellings that mix normal forms are matched as
+   * well.
+   */
   private static final int MAX_LENGTH_FOR_MIXTURES = 16_384;
 
   private PatternCompiler() {}
 
-  /** Throws {@link PatternError} unless {@link #compile} would succeed. Far cheaper than that. */
+  /**
+   * Throws {@link PatternError} unless {@link #compile} would succeed. Far cheaper than compiling.
+   */
   public static void check(Specification spec) {
     checkLengths(spec.patterns());
     if (spec.readsLetters()) {

@@ -6,7 +6,7 @@ import dev.substring.automaton.loose.LooseProgram;
 import dev.substring.automaton.regex.RegexProgram;
 import dev.substring.automaton.typo.TypoProgram;
 
-/** A program's automata in print. All is read off the automata that searches run. */
+/** Prints a program's automata. The output is read from the same automata that searches run. */
 public interface Diagrams {
   static Diagrams of(Program program) {
     if (program instanceof LiteralProgram literals) {

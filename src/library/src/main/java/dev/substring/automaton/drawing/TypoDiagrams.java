@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Prints an {@code EditAutomaton}. */
 record TypoDiagrams(List<int[]> literals, int typos) implements Diagrams {
-  /** Both are cut after this many letters in all. */
+  /** The table and the graph are both cut after this many letters in all. */
   private static final int MAX_LETTERS = 64;
 
   /** For each distinct letter, the places in the literal that it matches: the automaton's masks. */

@@ -16,7 +16,10 @@ public abstract class LetterMatcher extends Matcher {
     wholeWords = program.wholeWords;
   }
 
-  /** A window's last letters may be cut short, so only a whole search tells a true match. */
+  /**
+   * The same as {@link #next}. A window's last letters may be cut short, so only a full search can
+   * confirm a match.
+   */
   @Override
   public final boolean any() {
     return next();

@@ -56,7 +56,10 @@ public abstract class LetterProgram extends Program {
     return rules.folds();
   }
 
-  /** For a summary: what the automaton runs over, after a comma, unless that is the text. */
+  /**
+   * A clause for a summary, starting with a comma, that says which letters the automaton reads.
+   * Empty if it reads the plain text.
+   */
   protected final String lettersRead() {
     return isLoose()
         ? ", over the " + (folds() ? "folded " : "") + "letters of loose text"

@@ -41,13 +41,16 @@ public record LetterRules(
         | (folds && looseText ? Traits.FOLDS_TO_GAP : 0);
   }
 
-  /** The traits of those that are passed over, as a part of what is before them. */
+  /** The traits of the code points that are skipped, as a part of the letter before them. */
   int hiddenTraits() {
     int marks = Traits.MARK | (folds ? Traits.VOICING : 0);
     return (folding.ignoresAccents() ? marks : 0) | (folds ? Traits.SILENT : 0);
   }
 
-  /** The traits of those that may be only a part of a letter, and so do not count in its reach. */
+  /**
+   * The traits of the code points that may be only a part of a letter, and so do not count toward a
+   * match's reach.
+   */
   int freeTraits() {
     return specialTraits() & ~(Traits.LIGATURE | Traits.UNSTABLE);
   }

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a window as {@link LetterRules letters}, on demand, and keeps the latest in a ring. They
- * are numbered from 0 since the last {@link #restart}. Those from one ligature, or from one cluster
- * that composing changes or folding reads, all have its start and end. A terminator is the letter
- * {@link Utf8#EDGE}.
+ * are numbered from 0 since the last {@link #restart}. All the letters from one ligature, or from
+ * one cluster that composing changes or folding reads, have the start and end of that whole
+ * ligature or cluster. A terminator is the letter {@link Utf8#EDGE}.
  */
 public final class Letters {
   /** The most code points that are composed together, as in Unicode's stream-safe text. */
@@ -62,7 +62,7 @@ public final class Letters {
   private int count;
   private int at;
 
-  /** The last {@code kept} letters that were asked for stay at hand. */
+  /** A reader that keeps at least the last {@code kept} letters that were asked for. */
   Letters(LetterRules rules, Window window, int kept, WorkMeter work) {
     this.rules = rules;
     this.window = window;
@@ -137,7 +137,10 @@ public final class Letters {
     return (traits & (Traits.GAP | Traits.FOLDS_TO_GAP | Traits.IGNORABLE | hiddenTraits)) != 0;
   }
 
-  /** A code point with all that clings to it. */
+  /**
+   * Reads a code point and the {@link Traits#CLINGING clinging} code points after it, and adds
+   * their folded letters.
+   */
   private void readFolded(int c, int from) {
     int letter = Folded.letter(c);
     if (letter != Folded.NOT_ONE
@@ -163,7 +166,7 @@ public final class Letters {
     return at < window.to && Traits.has(Utf8.codePointAt(window.bytes, at), traits);
   }
 
-  /** A code point that may be a ligature, or may compose with those after it. */
+  /** Reads a code point that may be a ligature, or may compose with the code points after it. */
   private void readCluster(int c, int from, int traits) {
     String composed = null;
     if ((traits & (Traits.LIGATURE | Traits.MARK | Traits.JAMO)) == 0) {
@@ -206,7 +209,10 @@ public final class Letters {
     return composed.contentEquals(text) ? null : composed;
   }
 
-  /** Reads gaps and what is ignored. If there is only the latter, no letter comes of it. */
+  /**
+   * Reads a run of gap and ignored code points as one letter. A run of ignored code points alone
+   * gives no letter.
+   */
   private void readGap() {
     int ignoredTraits = (specialTraits & Traits.IGNORABLE) | hiddenTraits;
     int start = -1;

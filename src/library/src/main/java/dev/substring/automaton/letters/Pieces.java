@@ -22,11 +22,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs of letters, one of which stands unchanged in every match, and what that requires of the
- * text. A literal with k typos is cut into k + 1 pieces: each typo spoils one at most.
+ * Cuts literals into <i>pieces</i>: runs of letters, at least one of which is unchanged in every
+ * match. Also gives what the pieces require of the text. A literal with k typos is cut into k + 1
+ * pieces: each typo spoils one at most.
  */
 public final class Pieces {
-  /** In place of a number, for the break of a line, which may hide a piece of any literal. */
+  /** Stands in for a literal's number at a line break, which may hide a piece of any literal. */
   public static final int ANY_LITERAL = -1;
 
   /** A longer piece would narrow no further. */
@@ -35,13 +36,13 @@ public final class Pieces {
   /** The most spellings of a piece whose Hangul syllables may each be composed or not. */
   private static final int MAX_SPELLINGS = 9;
 
-  /** Pieces of so many letters are all rare, wherever they are cut. */
+  /** Pieces of this many letters are all rare, wherever they are cut. */
   private static final int LONG_ENOUGH = 16;
 
   /** A cut is not moved so as to leave less than a gram. */
   private static final int SHORTEST = 4;
 
-  /** A letter follows its neighbour about so many times as often as chance would have it. */
+  /** A letter follows its neighbour about this many times as often as chance predicts. */
   private static final double NEIGHBOURS = 3;
 
   private final LetterRules rules;
@@ -89,8 +90,9 @@ public final class Pieces {
   }
 
   /**
-   * For the index, whose grams pass over marks, and in format 2 over joins. Under folding, it is
-   * that of the folded form with some {@link Respelling families} spared.
+   * What the pieces require of the index, whose grams skip marks, and in format 2 also joins. Under
+   * folding, this applies to the folded form, in which the {@link Respelling families} in {@code
+   * spared} are not respelled.
    */
   Required inGrams(int spared) {
     List<Required> choices = new ArrayList<>();
@@ -148,8 +150,8 @@ public final class Pieces {
   }
 
   /**
-   * For the skip loops, which see bytes: a word of each piece, or the break of a line in a word.
-   * Any other spelling has one of the {@link #stops}.
+   * What the pieces require of the bytes that the skip loops see: the words of a piece, or a line
+   * break inside a word. Any other spelling has one of the {@link #stops}.
    */
   Required inBytes() {
     List<Required> choices = new ArrayList<>();

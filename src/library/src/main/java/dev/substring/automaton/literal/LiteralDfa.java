@@ -12,9 +12,9 @@ import java.util.List;
  * DFA: state k means that its first k characters were just read, and {@link #fallback} is the
  * prefix function.
  *
- * <p>States are the prefixes of the literals, numbered shortest first. The shortest, where a scan
- * spends its time, have full rows in a table. The rest keep only their children and a fallback, so
- * memory follows the length of the literals whatever their alphabet.
+ * <p>States are the prefixes of the literals, numbered shortest first. The shortest states, where a
+ * scan spends its time, have full rows in a table. The rest keep only their children and a
+ * fallback, so memory follows the length of the literals whatever their alphabet.
  */
 public final class LiteralDfa {
   public static final int NONE = -1;
@@ -50,7 +50,10 @@ public final class LiteralDfa {
   /** For each state, the symbol that leads to it from its parent. */
   private final int[] label;
 
-  /** A state's children run from its entry to the next one, in the order of their labels. */
+  /**
+   * The children of state s are the states {@code [firstChild[s], firstChild[s + 1])}, in the order
+   * of their labels.
+   */
   private final int[] firstChild;
 
   /** For each state, its longest proper suffix that is a state too. */
@@ -191,7 +194,8 @@ public final class LiteralDfa {
   }
 
   /**
-   * Each fallback shortens the state, and each symbol lengthens it by one at most: linear in all.
+   * The state after a symbol. Each fallback shortens the state, and each symbol lengthens it by one
+   * at most, so a scan takes linear time.
    */
   public int next(int state, int symbol) {
     for (; state >= tableStates; state = fallback[state]) {

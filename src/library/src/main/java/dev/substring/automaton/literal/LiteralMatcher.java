@@ -12,7 +12,7 @@ import java.util.Arrays;
 
 /**
  * Runs a {@link LiteralDfa}. The DFA finds matches by their end, but they are wanted by their
- * start. So the longest word found at each recent start waits in a ring until no longer one can
+ * start. So the longest word found at each recent start waits in a ring until no longer word can
  * follow; the other words at that start are its prefixes.
  *
  * <p>Starts are counted in visible code points. Only differences between counts are used.
@@ -124,7 +124,10 @@ final class LiteralMatcher extends Matcher {
     return true;
   }
 
-  /** Reads on until a word ends, or up to a limit that a skip or a long code point may pass. */
+  /**
+   * Reads on until a word ends, or up to {@code limit}. A skip or a multi-byte code point may take
+   * it past the limit.
+   */
   private void run(int limit) {
     byte[] bytes = window.bytes;
     Alphabet alphabet = dfa.alphabet;

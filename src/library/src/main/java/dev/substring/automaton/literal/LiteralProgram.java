@@ -30,7 +30,8 @@ public final class LiteralProgram extends Program {
   /**
    * What decides among the DFA's matches.
    *
-   * @param numbered whether the literals' numbers are reported, or only rank them
+   * @param numbered whether the literals' numbers are reported, or only decide which literal is
+   *     preferred
    */
   public record Rules(
       Selection selection,
@@ -42,11 +43,17 @@ public final class LiteralProgram extends Program {
   /** The longest literal whose {@link Required} text is the whole of it. */
   private static final int WHOLLY_REQUIRED = 16;
 
-  /** Room for four rows of codes for each state, which may stand within a letter as well. */
+  /**
+   * The budget for each state: four rows of codes, since a token may also end inside a multi-byte
+   * letter.
+   */
   private static final TableBudget PER_STATE =
       new TableBudget(0, 16 << 10, 4 * TableBudget.ROW_BYTES);
 
-  /** Within a letter that is not ASCII, a pattern of ASCII is in its first state. */
+  /**
+   * The budget for each state of an ASCII pattern. It is smaller, because inside a multi-byte
+   * letter such a pattern is in its first state.
+   */
   private static final TableBudget PER_ASCII_STATE =
       new TableBudget(0, 8 << 10, 2 * TableBudget.ROW_BYTES);
 
@@ -120,7 +127,10 @@ public final class LiteralProgram extends Program {
     return new LiteralMatcher(this, work);
   }
 
-  /** The DFA's state does not tell what came before a word. */
+  /**
+   * Whole words cannot give {@code VALUES} signals, because the DFA's state does not tell what came
+   * before a word.
+   */
   @Override
   public boolean gives(Recognizer.Signals signals) {
     return signals == Recognizer.Signals.ENDS || !rules.wholeWords;
@@ -133,14 +143,14 @@ public final class LiteralProgram extends Program {
 
   @Override
   public TableBudget tableBudget() {
-    // These tell letters or marks from all other code points.
+    // With these options, states must tell word characters or marks from all other code points.
     if (rules.wholeWords || mayHideMarks()) {
       return TableBudget.PER_CLASS_STATE.times(dfa().states() + 3, tuning.tableBytes());
     }
     boolean isAscii =
         literals.size() == 1
             && Arrays.stream(firstLiteral()).allMatch(codePoint -> codePoint < 0x80);
-    // The DFA on bytes has three states of its own.
+    // ByteDfa adds three states of its own.
     return (isAscii ? PER_ASCII_STATE : PER_STATE).times(dfa().states() + 3, tuning.tableBytes());
   }
 
@@ -202,7 +212,7 @@ public final class LiteralProgram extends Program {
         + " states";
   }
 
-  /** Its letters come first in a printed table. */
+  /** The first literal, whose letters come first in a printed table. */
   public int[] firstLiteral() {
     return literals.get(0).codePoints();
   }

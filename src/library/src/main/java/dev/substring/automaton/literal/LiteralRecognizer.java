@@ -3,7 +3,7 @@ package dev.substring.automaton.literal;
 import dev.substring.automaton.Recognizer;
 import dev.substring.syntax.NormalForms;
 
-/** A {@link LiteralDfa} as it is: its states are the recognizer's. */
+/** A {@link LiteralDfa} used directly as a recognizer, with the same states. */
 final class LiteralRecognizer extends Recognizer {
   private final LiteralDfa dfa;
 

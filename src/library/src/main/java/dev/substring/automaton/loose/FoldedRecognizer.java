@@ -14,7 +14,7 @@ final class FoldedRecognizer extends Recognizer {
 
   private final LiteralDfa dfa;
 
-  /** It must be able to {@link #serves serve} the DFA. */
+  /** The DFA must be one that {@link #serves} accepts. */
   FoldedRecognizer(LiteralDfa dfa) {
     super(
         new Alphabet(
@@ -23,7 +23,10 @@ final class FoldedRecognizer extends Recognizer {
     this.dfa = dfa;
   }
 
-  /** Whether nothing that follows can change one of its letters, as a stroke turns = into ≠. */
+  /**
+   * Whether no following code point can change one of the DFA's letters, as a combining stroke
+   * turns = into ≠.
+   */
   static boolean serves(LiteralDfa dfa) {
     return dfa.letters.stream()
         .mapToInt(set -> set.first(0))

@@ -10,8 +10,8 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a {@link LooseProgram}. The DFA finds matches by their end, so each waits until no earlier
- * one can follow. A <i>step</i> is a letter that is no gap.
+ * Runs a {@link LooseProgram}. The DFA finds matches by their end, so each match waits until no
+ * match with an earlier start can follow. A <i>step</i> is a letter that is not a gap.
  */
 final class LooseMatcher extends LetterMatcher {
   private record Found(int start, int end, int pattern) {}

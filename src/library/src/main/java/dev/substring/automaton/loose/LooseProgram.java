@@ -21,14 +21,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Literals as loose text, or folded, which has no gaps. The DFA of their letters reads past every
- * gap, so a broken word needs no choice between two paths. The gaps are compared once the letters
- * have matched.
+ * Literals that match as loose text, or folded; folding alone has no gaps. The DFA of their letters
+ * reads past every gap, so a broken word needs no choice between two paths. The gaps are compared
+ * once the letters have matched.
  */
 public final class LooseProgram extends LetterProgram {
   public final LiteralDfa dfa;
 
-  /** For each literal, the letters that have a gap before them, by their number without gaps. */
+  /**
+   * For each literal, the letters that have a gap before them, as indexes into the literal with its
+   * gaps removed.
+   */
   final int[][] gaps;
 
   private final boolean overlapping;
@@ -52,7 +55,11 @@ public final class LooseProgram extends LetterProgram {
     return Arrays.stream(literal).filter(letter -> letter != LetterRules.GAP).toArray();
   }
 
-  /** A window starts after a code point that is not among these, and may so split a cluster. */
+  /**
+   * A window starts after a code point that is in none of these sets, which could split a cluster.
+   * So the sets hold all code points if a letter can be the later part of a cluster, or is a Hangul
+   * syllable that may be decomposed.
+   */
   @Override
   protected List<CodePointSet> readable() {
     List<CodePointSet> sets = new ArrayList<>(List.of(Joins.LIGATURES));
@@ -76,7 +83,10 @@ public final class LooseProgram extends LetterProgram {
     return new LooseMatcher(this, work);
   }
 
-  /** The DFA's state tells neither of gaps nor of what came before a word. */
+  /**
+   * Loose text gives no signals, and whole words only {@code ENDS}, because the DFA's state records
+   * neither gaps nor what came before a word.
+   */
   @Override
   public boolean gives(Recognizer.Signals signals) {
     return !isLoose()
@@ -117,7 +127,7 @@ public final class LooseProgram extends LetterProgram {
         + (isLoose() ? "; gaps are checked at a match" : "");
   }
 
-  /** Its letters come first in a printed table. */
+  /** The first literal, whose letters come first in a printed table. */
   public int[] firstLiteral() {
     return withoutGaps(literals.get(0));
   }

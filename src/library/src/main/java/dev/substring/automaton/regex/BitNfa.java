@@ -14,12 +14,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where a match may first end, by moving all of an NFA's threads at once, as bits. It takes
- * every assertion to hold, and knows no preferences. Immutable.
+ * Finds where a match may first end, by moving all of an NFA's threads at once, as bits. It assumes
+ * that every assertion holds, and ignores the preference among threads. Immutable.
  *
  * <p>Each state that reads has a bit. {@link Nfa} numbers states from the pattern's end, so most
  * moves go to the next lower bit, and are one shift. The others are <i>jumps</i>: all the states
- * with the same further targets share one.
+ * with the same further targets share a jump.
  */
 final class BitNfa {
   static final int NONE = -1;
@@ -43,7 +43,10 @@ final class BitNfa {
 
   private final Jump[] jumps;
 
-  /** From any of some states in one word, to all of some in another. */
+  /**
+   * If any state of {@code from} has moved, all the states of {@code to} become active. Each is a
+   * bit mask within one word.
+   */
   private record Jump(int fromWord, long from, int toWord, long to) {}
 
   /** Null if the NFA is too large, or can match the empty text. */
@@ -107,7 +110,10 @@ final class BitNfa {
     return Arrays.copyOf(set.toLongArray(), words);
   }
 
-  /** The states that read next from one, and bit {@code count} if a match may end there. */
+  /**
+   * The reading states that are reachable from {@code first} without input, and bit {@code count}
+   * if a match may end there.
+   */
   private static BitSet closure(Nfa nfa, int first, int[] bits, int count) {
     BitSet found = new BitSet();
     BitSet visited = new BitSet();
@@ -160,7 +166,7 @@ final class BitNfa {
     }
     for (Jump jump : jumps) {
       long taken = threads[jump.fromWord] & jump.from;
-      // No branch here could be foreseen.
+      // Branch-free, because this test cannot be predicted.
       waiting[jump.toWord] |= jump.to & ((taken | -taken) >> (Long.SIZE - 1));
     }
     return ended != 0;

@@ -14,10 +14,13 @@ import org.jspecify.annotations.Nullable;
  * {@link Nfa} that follows them.
  */
 record Branch(List<Node> parts, int exit) {
-  /** Few patterns have more parts in common, and each is one level of recursion. */
+  /**
+   * The most leading parts that branches share. Few patterns have more in common, and each is one
+   * level of recursion.
+   */
   private static final int MAX_SHARED_PARTS = 12;
 
-  /** All the cases and accents of one letter fit. */
+  /** The largest set that {@link #letters} lists. All the cases and accents of one letter fit. */
   private static final int MAX_MEMBERS = 256;
 
   static Branch of(Node node, boolean reverse, int exit) {

@@ -5,10 +5,10 @@ import java.util.Arrays;
 
 /**
  * One state of the lazy DFA: its <i>threads</i>, which are the NFA states that the text so far
- * leads to, most preferred first, before their ε-transitions are followed. Those wait for the next
- * code point, which assertions need.
+ * leads to, most preferred first, before their ε-transitions are followed. The ε-transitions are
+ * followed only at the next code point, because assertions need to see it.
  *
- * <p>The first {@link #doomed} of them are known from an earlier search never to reach a match.
+ * <p>The first {@link #doomed} threads are known from an earlier search never to reach a match.
  * They run along only to keep other threads out of their states, which ends a search as soon as all
  * that it could still try has failed before.
  */
@@ -18,7 +18,7 @@ public final class DfaState {
   final int[] states;
   final int doomed;
 
-  /** The code point read last. */
+  /** The context of the code point read last. */
   final Context context;
 
   /** Whether a new thread starts at every place, as it does until the first match. */
@@ -42,7 +42,7 @@ public final class DfaState {
             + (seeking ? 1 : 0);
   }
 
-  /** Whether no further match can come of it. */
+  /** Whether no further match can be reached from this state. */
   public boolean isFinished() {
     return !seeking && doomed == states.length;
   }

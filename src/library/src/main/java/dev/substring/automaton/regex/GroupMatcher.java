@@ -13,7 +13,7 @@ import java.util.List;
  * match in their order of preference, each with the marks that it has passed. For one thread.
  */
 public final class GroupMatcher {
-  /** One run follows so many groups. A thread copies its marks to add one, so they must be few. */
+  /** One run tracks this many groups. A thread copies its marks to add one, so they must be few. */
   public static final int GROUPS_PER_RUN = 8;
 
   private static final int SLOTS = 2 * GROUPS_PER_RUN;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Leads a DFA that has too many states to cache, such as that of {@code e.{60}\d{5}}, to the few
  * places where a match may end. Such a DFA thrashes because the pattern's start is common in the
- * text. So this skips to the pattern's later parts, and runs a {@link BitNfa} around them.
+ * text. So the guide skips to the pattern's later parts, and runs a {@link BitNfa} around them.
  */
 final class Guide {
   private final BitNfa nfa;
@@ -44,11 +44,14 @@ final class Guide {
     skipper.reset();
   }
 
-  /** No match that starts from a place on ends before the result. {@link BitNfa#NONE} for none. */
+  /**
+   * An index such that no match that starts at {@code from} or later ends before it, or {@link
+   * BitNfa#NONE} if there is no such match.
+   */
   int firstEnd(Window window, int from) {
     for (int at = from; ; ) {
       int start = at < skipper.busyUntil() ? at : skipper.skip(window.bytes, at, window.to);
-      // This round answers for the starts before that place, so no text is read more than twice.
+      // This round covers the match starts before `answered`, so no text is read more than twice.
       long answered = Math.max(skipper.busyUntil(), start + maxBytes);
       int limit = (int) Math.min(window.to, answered + maxBytes);
       int end = nfa.firstEnd(window.bytes, start, limit, work);

@@ -15,8 +15,9 @@ import java.util.function.BooleanSupplier;
  *
  * <p>A state is known by its row: the index of its first entry in {@link #table}. The first rows
  * are the start states, one for each context, and then comes a scratch row. When the cache is full
- * it is emptied, which voids all other rows. If it had served few bytes for each state, the DFA
- * stops caching for a while and every step goes through the scratch row: that is NFA simulation.
+ * it is emptied, which invalidates all other rows. If few bytes were scanned for each cached state,
+ * the DFA stops caching for a while and every step goes through the scratch row: that is NFA
+ * simulation.
  */
 public final class LazyDfa {
   /** An entry that has not been worked out. */
@@ -28,18 +29,25 @@ public final class LazyDfa {
   /** The memory of a cached state beside its row and its threads. */
   private static final int STATE_OVERHEAD = 120;
 
-  /** A cache that serves fewer bytes than this for each state costs more than it saves. */
+  /**
+   * If fewer bytes than this are scanned for each cached state, the cache costs more than it saves.
+   */
   private static final int MIN_BYTES_PER_STATE = 8;
 
   /** Simulation lasts this many steps for each state that the cache held. */
   private static final int SIMULATED_STEPS_PER_STATE = 16;
 
-  /** Measuring gives up at these, which take some milliseconds to reach. */
+  /**
+   * {@link #peakBytes} stops exploring at these two limits, which take some milliseconds to reach.
+   */
   private static final int MAX_MEASURED_BYTES = 256 << 10;
 
   private static final int MAX_MEASURED_STEPS = 1 << 20;
 
-  /** States that take more than this have so many symbols or threads that counting is slow. */
+  /**
+   * {@link #countStates} gives up at this much memory: such states have so many symbols or threads
+   * that counting is slow.
+   */
   private static final int MAX_COUNTED_BYTES = 16 << 10;
 
   /**
@@ -51,7 +59,7 @@ public final class LazyDfa {
   /** The rows below this one are start states. */
   final int scratchRow;
 
-  /** Whether the cache has ever filled up without serving many bytes. */
+  /** Whether the cache has ever filled up with few bytes scanned for each state. */
   boolean hasThrashed;
 
   private final Alphabet alphabet;
@@ -98,7 +106,7 @@ public final class LazyDfa {
   }
 
   /** The row to start from, when this code point is the one just passed. */
-  @SuppressWarnings("EnumOrdinal") // The start rows are made in that order.
+  @SuppressWarnings("EnumOrdinal") // The start rows are in the order of Context's constants.
   public int startRow(int codePoint) {
     if (startStates == 1) {
       return 0;
@@ -123,7 +131,10 @@ public final class LazyDfa {
     return fixed + 2 * (isSmall ? usedBytes : budget);
   }
 
-  /** The DFA's states, or a number over the most that are wanted. This uses the DFA up too. */
+  /**
+   * The number of the DFA's states, or {@code most + 1} if there are too many to count. Use the DFA
+   * for nothing else afterwards.
+   */
   int countStates(int most) {
     return exploreWhile(MAX_COUNTED_BYTES, () -> states.size() <= most) ? states.size() : most + 1;
   }
@@ -141,13 +152,13 @@ public final class LazyDfa {
     return true;
   }
 
-  /** Notes that so many bytes were scanned. */
+  /** Notes that this many bytes were scanned. */
   void served(int bytes) {
     servedBytes += bytes;
   }
 
   /**
-   * Works out an unknown entry. Rows from before the call, and {@link #table}, may be void after.
+   * Works out an unknown entry. The call may invalidate earlier rows, and replace {@link #table}.
    */
   public int compute(int row, int symbol) {
     if (symbol == alphabet.hidden) {
@@ -167,7 +178,8 @@ public final class LazyDfa {
   }
 
   /**
-   * The row for the same threads beside some that failed. It voids rows as {@link #compute} does.
+   * The row for a state's threads, with those of {@code failed} added as doomed. May invalidate
+   * rows, as {@link #compute} does.
    */
   int withDoomed(int row, DfaState failed) {
     DfaState merged = simulator.withDoomed(state(row), failed);

@@ -37,7 +37,10 @@ public final class Nfa {
   /** Trying fewer branches in turn is as fast as a lookup. */
   private static final int MIN_FAN_BRANCHES = 4;
 
-  /** Some megabytes. Each copy of a repeated choice would have a fan of its own. */
+  /**
+   * The most letters in all fans together, which take some megabytes. Without a limit, each copy of
+   * a repeated choice would have a fan of its own.
+   */
   private static final int MAX_FAN_LETTERS = 1 << 15;
 
   final boolean reverse;
@@ -50,7 +53,7 @@ public final class Nfa {
   public int[] argument = new int[16];
   public int size;
 
-  /** For the first split of each such chain. */
+  /** The {@link Fan} for each state that is the first split of a chain; else null. */
   final @Nullable Fan[] fans;
 
   private long fanLetters;
@@ -68,8 +71,8 @@ public final class Nfa {
   }
 
   /**
-   * Adds states for a choice, from a part of its branches on. Branches that start alike share those
-   * states, so that a step need not visit each of a thousand patterns.
+   * Adds states for a choice, from index {@code part} of each branch on. Branches that start alike
+   * share those states, so that a step need not visit each of a thousand patterns.
    */
   private int choose(List<Branch> branches, int part) {
     List<List<Branch>> groups = Branch.grouped(branches, part);
@@ -88,7 +91,8 @@ public final class Nfa {
   }
 
   /**
-   * States are numbered from the patterns' ends, so the splits that every step meets come first.
+   * Adds fans from the highest state down. States are numbered from the patterns' ends, so the
+   * splits that every step meets get their fans first.
    */
   private void addFans() {
     BitSet passed = new BitSet();
@@ -110,7 +114,10 @@ public final class Nfa {
     }
   }
 
-  /** Returns false unless a state reads a few letters that have no target yet. */
+  /**
+   * Adds the letters that a state reads to {@code targets}. Returns false, and adds nothing, unless
+   * the state reads only a few letters and none has a target yet.
+   */
   private boolean addTargets(int state, Map<Integer, Integer> targets) {
     int[] letters =
         kinds[state] == Kind.READ ? Branch.letters(sets.get(argument[state])) : new int[0];

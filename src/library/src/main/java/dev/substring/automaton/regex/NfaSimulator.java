@@ -38,7 +38,7 @@ final class NfaSimulator {
     return advance(from, codePoint, context);
   }
 
-  /** Keeps every thread, in rising order. */
+  /** As {@link #step}, but keeps every thread, sorted by state. */
   DfaState stepAll(DfaState from, int codePoint, Context context) {
     keepsAll = true;
     return advance(from, codePoint, context);
@@ -63,7 +63,10 @@ final class NfaSimulator {
     return new DfaState(Arrays.copyOf(out, outCount), doomed, context, seeking, matched);
   }
 
-  /** Adds threads at the same place, none of which can reach a match. */
+  /**
+   * Adds the threads of {@code failed} as doomed. They are at the same place in the text, and none
+   * can reach a match.
+   */
   DfaState withDoomed(DfaState threads, DfaState failed) {
     begin();
     for (int state : failed.states) {

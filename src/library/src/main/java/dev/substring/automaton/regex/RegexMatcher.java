@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * overrun once for each NFA state at most, and listing all matches is linear.
  */
 final class RegexMatcher extends Matcher {
-  /** Reading this far past a match in vain is cheaper than remembering it. */
+  /** An overrun of up to this many bytes past a match is cheaper to repeat than to remember. */
   private static final int CHEAP_OVERRUN = 16;
 
   private static final int NONE = -1;
@@ -32,7 +32,10 @@ final class RegexMatcher extends Matcher {
 
   private boolean hasAskedForGuide;
 
-  /** The guide has found that a match may end here, and has nothing to say before. */
+  /**
+   * The index where the guide has found that a match may end. The guide is not asked again before
+   * it.
+   */
   private int guidedTo;
 
   /** Where the next search starts. */
@@ -40,21 +43,30 @@ final class RegexMatcher extends Matcher {
 
   private int previousEnd;
 
-  /** Threads that are known to fail, by the place from which they do. Overlaps leave several. */
+  /**
+   * Threads that are known to fail, by the index from which they fail. Overlapping matches can
+   * leave several entries.
+   */
   private final TreeMap<Integer, DfaState> failures = new TreeMap<>();
 
-  /** The next of them that the forward search will come to, and its place. */
+  /**
+   * The next of the {@link #failures} that the forward search will reach, at the index {@link
+   * #doomedAt}.
+   */
   private @Nullable DfaState doomed;
 
   private int doomedAt;
 
-  /** The forward search: its place, its row, and whether it can find no more. */
+  /** The state of the forward search: its index, its row, and whether it can find no more. */
   private int at;
 
   private int row;
   private boolean finished;
 
-  /** Its last match so far: the end, and the state one code point after, as a row or as threads. */
+  /**
+   * The forward search's last match so far: its end, and the DFA's state one code point later, as a
+   * row or as threads.
+   */
   private int matchEnd;
 
   private int matchRow;
@@ -135,7 +147,8 @@ final class RegexMatcher extends Matcher {
         hasAskedForGuide = true;
         guide = Guide.of(program, work);
         if (guide != null) {
-          // In prose such a DFA may never be back at its start.
+          // Start again with the guide: in prose, such a DFA may never return to a start state,
+          // where it could skip.
           return searchForward(anyWillDo);
         }
       }

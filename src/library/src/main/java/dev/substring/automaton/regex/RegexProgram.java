@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Regexes or wildcards, as an NFA for each direction. Matchers build the DFAs as they go. */
 public final class RegexProgram extends Program {
-  /** Counting so many takes less time than making one table of codes. */
+  /**
+   * {@link #tableBudget} counts up to this many DFA states, which takes less time than making one
+   * table of codes.
+   */
   private static final int MAX_COUNTED_STATES = 40;
 
   public final Alphabet alphabet;
@@ -82,7 +85,10 @@ public final class RegexProgram extends Program {
     return new RegexMatcher(this, work);
   }
 
-  /** An empty match has no last code point. */
+  /**
+   * A pattern that can match the empty string gives no {@code ENDS} signals, because an empty match
+   * has no last code point.
+   */
   @Override
   public boolean gives(Recognizer.Signals signals) {
     return signals == Recognizer.Signals.VALUES || extent.minLength() > 0;

@@ -23,7 +23,7 @@ final class RegexRecognizer extends Recognizer {
   /** The memory of a state beside its moves and its threads. */
   private static final int STATE_OVERHEAD = 160;
 
-  /** What even the smallest budget allows. */
+  /** The memory that even the smallest budget allows. */
   private static final int MIN_BYTES = 4 << 10;
 
   private final RegexProgram program;

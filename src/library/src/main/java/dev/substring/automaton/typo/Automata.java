@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * An {@link EditAutomaton} for each {@link LiteralGroup} and direction, which step as one. Only the
- * groups that are <i>awake</i> take part. For one thread.
+ * An {@link EditAutomaton} for each {@link LiteralGroup} and direction, which all step together.
+ * Only the groups that are <i>awake</i> take part. For one thread.
  */
 final class Automata {
   /** The way in which the text is read. */
@@ -28,7 +28,10 @@ final class Automata {
 
   private int awakeCount;
 
-  /** For each group, the place in the window before which its hits start, or -1 if it sleeps. */
+  /**
+   * For each group, the index in the window before which its hits may start, or -1 if the group is
+   * asleep.
+   */
   private final int[] awakeTo;
 
   private int hitGroup;
@@ -61,7 +64,10 @@ final class Automata {
     }
   }
 
-  /** Lets each group sleep whose hits from before a place have all failed. True if all sleep. */
+  /**
+   * Puts each group to sleep that can start no hit from {@code place} on, and has no hit under way.
+   * Returns whether all the groups are asleep.
+   */
   boolean sleepAt(int place) {
     for (int i = awakeCount - 1; i >= 0; i--) {
       if (awakeTo[awake[i]] <= place && !forward[awake[i]].isAlive()) {

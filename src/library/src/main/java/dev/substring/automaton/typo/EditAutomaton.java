@@ -15,7 +15,7 @@ final class EditAutomaton {
   private final EditMasks masks;
   private final int rows;
 
-  /** These three hold word w of row d at {@code w * rows + d}. */
+  /** This array and the next two hold word w of row d at {@code w * rows + d}. */
   private final long[] state;
 
   /** The states before any text: row d has left out up to d letters. */
@@ -72,8 +72,8 @@ final class EditAutomaton {
   }
 
   /**
-   * Reads a letter, with which a new hit {@code starts} or not. Returns the fewest typos of the
-   * hits that end with it, or {@link #NO_HIT}.
+   * Reads a letter; {@code starts} says whether a new hit may start with it. Returns the fewest
+   * typos of the hits that end with the letter, or {@link #NO_HIT}.
    */
   int step(int symbol, boolean starts) {
     long fresh = starts ? -1 : 0;
@@ -124,7 +124,7 @@ final class EditAutomaton {
     return fewest;
   }
 
-  /** The fewest typos of the hits in a word, if that is less than those so far. */
+  /** The fewest typos of the hits in one word of the rows, or {@code soFar} if that is less. */
   private int fewestIn(int word, int soFar) {
     int fewest = soFar;
     long hits;
@@ -139,7 +139,7 @@ final class EditAutomaton {
     return fewest;
   }
 
-  /** The first literal that has such a hit. */
+  /** The first literal that has a hit with the fewest typos of the last step. */
   int hitLiteral() {
     return Arrays.binarySearch(masks.lastBit, hitBit);
   }

@@ -11,7 +11,7 @@ final class EditMasks {
   /** The longs in a row. */
   final int words;
 
-  /** Each literal's first bit, its last one, and all but its first. */
+  /** Three masks: each literal's first bit, its last bit, and all its bits but the first. */
   final long[] firstBits;
 
   final long[] lastBits;
@@ -21,9 +21,9 @@ final class EditMasks {
   final int[] lastBit;
 
   /**
-   * The bits of the letters with each symbol. Few words of a long row have a given symbol, so only
-   * those are listed, from {@code firstEntry[symbol]} on, and then one with a word that is never
-   * met.
+   * For each symbol, the bits of the letters that have it. Few words of a long row have a given
+   * symbol, so only those words are listed in {@link #entryWords} and {@link #entryBits}, from
+   * {@code firstEntry[symbol]} on. An entry with the word -1 ends each list.
    */
   final int[] firstEntry;
 

@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Neighbouring literals whose bits share one word, or one longer literal. Immutable. */
+/**
+ * Consecutive literals whose {@link EditMasks} bits fit in one long together, or a single longer
+ * literal. Immutable.
+ */
 final class LiteralGroup {
   /** The number of its first literal. */
   final int first;

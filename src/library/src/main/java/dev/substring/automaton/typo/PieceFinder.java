@@ -11,9 +11,9 @@ import dev.substring.unicode.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the skip loop's place for many literals. It runs ahead of the matcher with one DFA for all
- * their {@link Pieces}, and wakes a literal's group only near one of its own. So a letter costs a
- * step of a few groups, however many there are. For one thread.
+ * Replaces the skip loop when there are many literals. It runs ahead of the matcher with one DFA
+ * for all their {@link Pieces}, and wakes a literal's group only near one of that literal's pieces.
+ * So a letter costs a step of a few groups, however many there are. For one thread.
  */
 final class PieceFinder {
   private final TypoProgram program;
@@ -32,7 +32,10 @@ final class PieceFinder {
   /** Where the next stop starts, which may hide a piece of any literal. */
   private int stop;
 
-  /** The earliest start of a hit that has that piece, or {@code Integer.MAX_VALUE} for none. */
+  /**
+   * The earliest start of a hit that contains the piece that ends at {@link #at}, or {@code
+   * Integer.MAX_VALUE} if there is none.
+   */
   private int wakeAt;
 
   PieceFinder(
@@ -87,7 +90,8 @@ final class PieceFinder {
     if (stop < at) {
       stop = stops == null ? window.to : stops.find(window.bytes, at, window.to);
     }
-    // Stepping back is bounded, since a long run of what does not count may be full of stops.
+    // Bound the step back: a long run of code points that do not count toward a hit's length may be
+    // full of stops.
     int floor = Math.max(wakeAt, at - 4 * program.hitLength());
     int limit = Math.min(stop + 1, window.to);
     do {
@@ -101,7 +105,10 @@ final class PieceFinder {
     wakeAt = start > floor ? start : wakeAt;
   }
 
-  /** Reads on to the end of a piece, or to a limit that a long code point may pass. */
+  /**
+   * Reads on to the end of a piece, or up to {@code limit}. A multi-byte code point may take it
+   * past the limit.
+   */
   private void run(int limit) {
     byte[] bytes = window.bytes;
     Alphabet alphabet = dfa.alphabet;

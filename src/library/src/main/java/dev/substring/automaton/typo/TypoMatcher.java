@@ -11,14 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link TypoProgram}. It reads on to the first end of a hit. Of the hits that start before
- * that place, one more pass forward finds the fewest typos, one backward the earliest start, and a
- * last one the longest. None of the three goes further than a hit's length.
+ * that place, one more pass forward finds the fewest typos, a pass backward finds the earliest
+ * start, and a last pass finds the longest match. None of the three goes further than a hit's
+ * length.
  */
 final class TypoMatcher extends LetterMatcher {
   private final TypoProgram program;
   private final Automata automata;
 
-  /** Null if the skip loop leads. */
+  /** Null if the skip loop is used instead. */
   private final @Nullable PieceFinder finder;
 
   /** The number of the next letter to read. */
@@ -30,7 +31,7 @@ final class TypoMatcher extends LetterMatcher {
   private boolean finished;
 
   TypoMatcher(TypoProgram program, WorkMeter work) {
-    // Two hits, each with a break after every letter.
+    // Keep enough letters for two hits, each with a break after every letter.
     super(program, 4 * (program.hitLength() + 2), work);
     this.program = program;
     automata = new Automata(program, work);
@@ -112,8 +113,8 @@ final class TypoMatcher extends LetterMatcher {
   }
 
   /**
-   * Follows the hits that have started, and notes the fewest typos. Returns the last one's last
-   * letter.
+   * Follows the hits that have started, and notes the fewest typos. Returns the number of the last
+   * letter at which one of them ends.
    */
   private int findLastEnd() {
     int last = next - 1;
@@ -127,7 +128,7 @@ final class TypoMatcher extends LetterMatcher {
     return last;
   }
 
-  /** The match's first letter, or -1 if all these hits are for the next window to choose among. */
+  /** The number of the match's first letter, or -1 if all these hits start in the next window. */
   private int findStart(int last) {
     automata.clear(Way.BACK);
     int firstEnd = next - 1;

@@ -15,10 +15,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Literals that may have typos. A <i>hit</i> is any stretch of the text within that many of one.
+ * Literals that may have typos. A <i>hit</i> is any stretch of the text that differs from a literal
+ * by no more than the allowed typos.
  */
 public final class TypoProgram extends LetterProgram {
-  /** With so few groups, the skip loop and a step of them all cost less than a DFA of pieces. */
+  /**
+   * With up to this many groups, the skip loop and stepping every group cost less than a DFA of
+   * pieces.
+   */
   private static final int FEW_GROUPS = 2;
 
   public final int typos;
@@ -59,7 +63,10 @@ public final class TypoProgram extends LetterProgram {
     return List.of(CodePointSet.ALL);
   }
 
-  /** The first hit to end yields to a better one that starts inside it, so a choice spans two. */
+  /**
+   * Twice a hit's length, because the first hit to end yields to a better hit that starts inside
+   * it.
+   */
   @Override
   protected int maxLength() {
     return 2 * hitLength();

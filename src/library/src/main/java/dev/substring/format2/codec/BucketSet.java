@@ -1,14 +1,14 @@
 package dev.substring.format2.codec;
 
 /**
- * The distinct buckets of one page's grams. Grams wait in an array, so that the JIT compiler can
- * hash them with vector instructions.
+ * The distinct buckets of one page's grams. Grams are buffered in an array, so that the JIT
+ * compiler can hash them with vector instructions.
  */
 final class BucketSet {
-  /** After {@link #sift}, there is room for so many grams. */
+  /** The capacity of {@link #grams}, which {@link #sift} empties. */
   static final int ROOM = 1536;
 
-  /** The grams that wait. */
+  /** The buffered grams. {@link #waiting} is their number. */
   final long[] grams = new long[ROOM];
 
   int waiting;
@@ -37,7 +37,8 @@ final class BucketSet {
   }
 
   /**
-   * Adds the buckets of the grams that wait. Whether one is new is a coin toss, so no branch asks.
+   * Hashes the buffered grams, and adds their buckets. Branch-free, because whether a bucket is new
+   * cannot be predicted.
    */
   void sift() {
     Buckets.ofAll(grams, waiting, bits);

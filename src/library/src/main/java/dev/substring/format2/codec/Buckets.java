@@ -12,10 +12,13 @@ final class Buckets {
   static final int CELL_BITS = 16;
   static final int TAIL_BITS = 5;
 
-  /** For a section of 32 MiB. Half as many buckets save 2% of its size, and collide more. */
+  /**
+   * log2 of the most buckets, which a section of 32 MiB has. Half as many buckets save 2% of its
+   * size, and collide more.
+   */
   private static final int MAX_BITS = 19;
 
-  /** With fewer buckets than this, a page of 1 KiB would be in most of them. */
+  /** log2 of the fewest useful buckets. With fewer, a page of 1 KiB would be in most of them. */
   private static final int USEFUL_BITS = 13;
 
   /** log2 of the bytes of text for each bucket. */
@@ -23,13 +26,13 @@ final class Buckets {
 
   private Buckets() {}
 
-  /** log2 of the number of buckets for so much text. */
+  /** log2 of the number of buckets for this many bytes of text. */
   static int bitsFor(int bytes) {
     int log = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(bytes - 1, 1 << TAIL_BITS));
     return Math.min(MAX_BITS, Math.max(log - BYTES_SHIFT, Math.min(log + 1, USEFUL_BITS)));
   }
 
-  /** How many cells a gram that starts with this one has in its head. */
+  /** How many cells are in the head of a gram that starts with this cell. */
   static int headCells(int firstCell) {
     return firstCell < Grams.FIRST_WIDE ? 3 : 2;
   }
@@ -38,7 +41,7 @@ final class Buckets {
     return (int) hash(gram, Long.SIZE - bits + TAIL_BITS);
   }
 
-  /** Replaces so many grams with their buckets. */
+  /** Replaces the first {@code count} grams with their buckets. */
   static void ofAll(long[] grams, int count, int bits) {
     int shift = Long.SIZE - bits + TAIL_BITS;
     for (int i = 0; i < count; i++) {
@@ -46,7 +49,7 @@ final class Buckets {
     }
   }
 
-  /** It has only operations that the JIT compiler can do on vectors. */
+  /** Uses only operations that the JIT compiler can vectorise. */
   private static long hash(long gram, int shift) {
     long narrow = (gram - ((long) Grams.FIRST_WIDE << (3 * CELL_BITS))) >> (Long.SIZE - 1);
     long shorter = gram >>> (2 * CELL_BITS);

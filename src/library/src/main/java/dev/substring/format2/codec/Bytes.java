@@ -16,7 +16,8 @@ final class Bytes {
   }
 
   /**
-   * Writes the low bits of some values from a bit's index on. Earlier bits of its byte are kept.
+   * Writes the low {@code bits} bits of each of {@code values[from, to)}, starting at the bit index
+   * {@code firstBit}. Earlier bits of the first byte are kept.
    */
   static void pack(byte[] bytes, int firstBit, int[] values, int from, int to, int bits) {
     long mask = (1L << bits) - 1;

@@ -12,15 +12,16 @@ import org.apache.lucene.store.IndexOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some documents that follow each other among those with a value. Each has a <i>slot</i>: its
- * number here. Byte offsets and pages count from the chunk's start.
+ * A run of consecutive documents, counting only documents with a value. Each has a <i>slot</i>: its
+ * index in the chunk. Byte offsets and pages count from the chunk's start.
  *
  * @param start where its body is in the data file
- * @param skipped for each slot, how many documents without a value lie between the first and it
+ * @param skipped for each slot, how many documents without a value lie between the chunk's first
+ *     document and that slot's
  */
 public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column skipped) {
   /**
-   * All that stays the same when a merge gives the documents new numbers.
+   * The part of a chunk that stays the same when a merge gives the documents new numbers.
    *
    * @param length its bytes in the data file
    * @param overlap as in {@link Packing}, or {@link #NOT_TEXT}
@@ -38,15 +39,22 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
       Column pageSlots,
       List<Column> locations,
       List<Section> sections) {
-    /** The value, its start, the offset in it, the line and the column. */
+    /**
+     * One column each for the value's number, the value's start, the offset in the value, the line
+     * and the column.
+     */
     static final int LOCATION_COLUMNS = 5;
 
-    /** In place of the overlap: a value is not text, so that the lists cannot be relied on. */
+    /**
+     * Stored instead of the overlap if a value is not valid text, so that the page lists cannot be
+     * relied on.
+     */
     static final int NOT_TEXT = -1;
   }
 
   /**
-   * Writes which documents a body's slots are, and describes it all. It overwrites {@code docs}.
+   * Writes the column that maps a body's slots to documents, and then the chunk's entry in the meta
+   * file. Overwrites {@code docs}.
    */
   static void finish(
       IndexOutput data, DataOutput meta, long start, Body body, long origin, int[] docs)
@@ -75,7 +83,7 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
     Column.write(data, docs, body.slots).describe(meta, start);
   }
 
-  /** Null after a field's last. */
+  /** Reads a chunk's entry in the meta file. Returns null after a field's last chunk. */
   static @Nullable Chunk read(DataInput meta) throws IOException {
     int slots = meta.readVInt();
     if (slots == 0) {
@@ -103,9 +111,10 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
   }
 
   /**
-   * The {@link Respelling families} that the grams of its folded form leave as they are, or {@link
-   * SearchPlan#NOT_FOLDED}. That is the length of the body's <i>tail</i>, less one: the bytes after
-   * its last column. A chunk with no tail has no folded form.
+   * The {@link Respelling families} that are not respelled in the grams of this chunk's folded
+   * form, as bits, or {@link SearchPlan#NOT_FOLDED}. The number is stored as the length of the
+   * body's <i>tail</i>, less one: the bytes after its last column. A chunk with no tail has no
+   * folded form.
    */
   public int spared() {
     Column last = body.starts.steps();
@@ -129,17 +138,20 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
     return (int) ((body.textBytes + (1L << body.pageShift) - 1) >> body.pageShift);
   }
 
-  /** A small chunk is stored as it is. */
+  /** False for a chunk that is stored uncompressed, as a small one is. */
   public boolean isCompressed() {
     return body.sections.get(0).dictionarySize > 0;
   }
 
-  /** The pages in each section but the last. It must have some text. */
+  /** The number of pages in each section but the last. The chunk must have some text. */
   public int sectionPages() {
     return body.sections.get(0).pageCount;
   }
 
-  /** Most chunks have one section, and are spared a division here and in the next method. */
+  /**
+   * The section that has a page. Most chunks have one section, so this and {@link #placeInSection}
+   * avoid a division for the first.
+   */
   Section sectionOf(int page) {
     int each = sectionPages();
     return body.sections.get(page < each ? 0 : page / each);
@@ -158,9 +170,10 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
   }
 
   /**
-   * The first slot whose document is this one or a later one. There must be such a slot.
+   * The first slot whose document is {@code doc} or later. There must be such a slot.
    *
-   * @param near a slot whose document, {@code nearDoc}, is no later. The nearer, the less is read
+   * @param near a slot whose document, {@code nearDoc}, is not after {@code doc}. The nearer, the
+   *     less is read
    */
   int slotFrom(DataFile file, int doc, int near, int nearDoc) throws IOException {
     int high = near + Math.max(0, Math.min(doc - nearDoc, body.slots - 1 - near));
@@ -176,7 +189,7 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
     return high;
   }
 
-  /** Where a slot's text starts. One past the last slot gives the end of all. */
+  /** Where a slot's text starts. One past the last slot gives the end of the chunk's text. */
   int textStart(DataFile file, int slot) throws IOException {
     int start = body.starts.get(file, Part.SLOT_STARTS, slot);
     file.require(
@@ -189,7 +202,7 @@ public record Chunk(long start, Body body, int firstDoc, int lastDoc, Column ski
     return body.pageSlots.get(file.column(Part.PAGE_SLOTS, 0), page);
   }
 
-  /** The slot that has a byte, which is known to be {@code first} or a later one. */
+  /** The slot that has a byte offset. That slot must be {@code first} or later. */
   int slotAt(DataFile file, int byteOffset, int first) throws IOException {
     int page = byteOffset >> body.pageShift;
     int low = Math.max(first, slotOfPage(file, page));

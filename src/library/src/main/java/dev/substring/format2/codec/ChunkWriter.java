@@ -17,7 +17,7 @@ final class ChunkWriter implements AutoCloseable {
   /** A slot takes eight bytes of a writer's memory, so tiny values must not fill a whole chunk. */
   private static final int MAX_SLOTS = 1 << 20;
 
-  /** A chunk's language is judged by so many samples of it. */
+  /** A chunk's language is judged from this many samples of its text. */
   private static final int SAMPLES = 256;
 
   private static final int SAMPLE_BYTES = 128;
@@ -45,7 +45,7 @@ final class ChunkWriter implements AutoCloseable {
   void add(int doc, BytesRef value) throws IOException {
     if (slots == MAX_SLOTS || !makeRoom(value.length)) {
       flush();
-      // The others' shares may have changed meanwhile.
+      // Release the heap share and ask again, since other writers' shares may have changed.
       heap.close();
       makeRoom(Math.max(value.length, text.length));
       text = text.length > heap.room() ? new byte[0] : text;
@@ -83,7 +83,10 @@ final class ChunkWriter implements AutoCloseable {
     heap.close();
   }
 
-  /** Whether a chunk is large enough to keep, and has all its grams. Others are written anew. */
+  /**
+   * Whether a merge should copy a chunk as it is: the chunk is large enough, and has the grams of
+   * the folded form. Other chunks are written anew.
+   */
   boolean isWorthCopying(Chunk chunk) {
     return chunk.spared() != SearchPlan.NOT_FOLDED
         && (chunk.textBytes() >= packing.sectionBytes() / 2 || chunk.slots() >= MAX_SLOTS / 2);
@@ -141,7 +144,10 @@ final class ChunkWriter implements AutoCloseable {
     starts[0] = 0;
   }
 
-  /** The {@link Respelling families} whose other spelling would add about 1% to the index. */
+  /**
+   * The {@link Respelling families} to spare, as bits: those so common in the text that their other
+   * spelling would add about 1% to the index.
+   */
   private static int commonFamilies(byte[] bytes, int from, int to) {
     int[] counts = new int[Integer.bitCount(Respelling.ALL_FAMILIES)];
     int step = Math.max(SAMPLE_BYTES, (to - from) / SAMPLES);
@@ -163,7 +169,9 @@ final class ChunkWriter implements AutoCloseable {
     return common;
   }
 
-  /** The column of each page's slot, and then those of its location. */
+  /**
+   * Builds the per-page columns: first each page's slot, and then the five parts of its location.
+   */
   private int[][] describePages(byte[] bytes, int from) {
     int pageCount =
         (int) ((starts[slots] + (1L << packing.pageShift()) - 1) >> packing.pageShift());

@@ -18,10 +18,10 @@ public final class CodeReader {
   private final int firstPage;
   private final Dictionary dictionary;
 
-  /** Bytes that are stored as they are get their own codes, which every dictionary has. */
+  /** If false, each stored byte is read as its single-byte code, which every dictionary has. */
   private final boolean isCompressed;
 
-  /** For the section that has a page. */
+  /** A reader for the section that has a page. */
   public CodeReader(PackedValues values, Chunk chunk, int page) throws IOException {
     this.file = values.file;
     this.chunk = chunk;
@@ -52,8 +52,8 @@ public final class CodeReader {
   }
 
   /**
-   * Finds the places of some stretches of pages, and has their memory fetched. No read here waits
-   * for the one before it, so their cache misses overlap.
+   * Finds the file offsets of some stretches of pages, and prefetches their memory. No read here
+   * waits for the one before it, so their cache misses overlap.
    *
    * @param pages for each stretch, its first page and the one after its last
    * @param ends twice the number of stretches
@@ -74,8 +74,9 @@ public final class CodeReader {
   }
 
   /**
-   * Has the memory of some pages fetched, so that their cache misses overlap. It takes up to so
-   * many from {@code page} on, and before {@code endPage}, and returns the page after the last.
+   * Prefetches the memory of some pages, so that their cache misses overlap. Takes up to {@code
+   * most} pages of the set, from {@code page} on and before {@code endPage}, and returns the page
+   * to go on from.
    */
   public static int fetch(
       PackedValues values, Chunk chunk, PageSet pages, int page, int endPage, int most)
@@ -95,12 +96,15 @@ public final class CodeReader {
     return Math.min(page, end);
   }
 
-  /** How many codes the pages between two places have. */
+  /** How many codes the pages between two file offsets have. */
   public int codeCount(long from, long to) {
     return isCompressed ? (int) (to - from) / PAIR_BYTES * 2 : (int) (to - from + 1) & -2;
   }
 
-  /** Copies the codes between two places, and two empty ones, to an array with 8 bytes to spare. */
+  /**
+   * Copies the codes between two file offsets to an array, and adds two empty codes. The array
+   * needs 8 bytes to spare.
+   */
   public void read(long from, long to, byte[] codes, int at) throws IOException {
     int length = (int) (to - from);
     if (isCompressed) {

@@ -30,7 +30,10 @@ record Column(long start, int bits) {
     return (int) (((long) count * bits + 7) >>> 3);
   }
 
-  /** The meta file gives places from the start of their chunk, which is {@code origin}. */
+  /**
+   * Reads a column's entry in the meta file. Offsets there count from the chunk's start, which is
+   * {@code origin}.
+   */
   static Column read(DataInput meta, long origin) throws IOException {
     return new Column(origin + meta.readVLong(), meta.readByte());
   }
@@ -40,7 +43,7 @@ record Column(long start, int bits) {
     meta.writeByte((byte) bits);
   }
 
-  /** It reads eight bytes, for which the file's footer always leaves room. */
+  /** The number at an index. Reads eight bytes, for which the file's footer always leaves room. */
   int get(RandomAccessInput in, int index) throws IOException {
     if (bits == 0) {
       return 0;

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("EnumOrdinal") // A part is an index into arrays, in the innermost loops.
 final class DataFile {
   /**
-   * The parts that are read in turn. Those of {@link Offsets} and locations have several columns.
+   * The parts of the file that a search reads in turn. A part that holds {@link Offsets} or
+   * locations has several columns.
    */
   enum Part {
     DOCS,
@@ -32,7 +33,10 @@ final class DataFile {
 
   private static final int CACHE_LINE = 64;
 
-  /** The processor fetches the rest of a longer run by itself. */
+  /**
+   * The most bytes that {@link #touch} prefetches. The processor fetches the rest of a longer run
+   * by itself.
+   */
   private static final int MAX_TOUCHED_BYTES = 8 * CACHE_LINE;
 
   /** Keeps the compiler from dropping the reads of {@link #touch}. */
@@ -46,7 +50,10 @@ final class DataFile {
 
   private final @Nullable RandomAccessInput memoryColumns;
 
-  /** By column and part, and by part. Each is made when it is first needed. */
+  /**
+   * The clones by column and part; {@link #streams} has them by part. Each is made when it is first
+   * needed.
+   */
   private final @Nullable RandomAccessInput[] columns;
 
   private final @Nullable IndexInput[] streams;
@@ -60,7 +67,10 @@ final class DataFile {
     streams = new IndexInput[memory != null ? 0 : Part.COUNT];
   }
 
-  /** Whether one clone can serve every part. An input of a host's own may buffer what it reads. */
+  /**
+   * Whether one clone can serve every part. Only Lucene's own input classes qualify, because an
+   * application's class may buffer what it reads.
+   */
   static boolean isInMemory(IndexInput input) {
     return input instanceof RandomAccessInput
         && !(input instanceof BufferedIndexInput)
@@ -68,7 +78,8 @@ final class DataFile {
   }
 
   /**
-   * Throws unless something that was read is as a writer leaves it, where a search relies on that.
+   * Throws {@link CorruptIndexException} unless {@code isSound}. It checks the invariants of the
+   * file that a search relies on.
    */
   void require(boolean isSound, String what) throws CorruptIndexException {
     if (!isSound) {
@@ -76,12 +87,15 @@ final class DataFile {
     }
   }
 
-  /** Apart, so that the check is small enough for the compiler to inline anywhere. */
+  /**
+   * A separate method, so that {@link #require} is small enough for the JIT compiler to inline
+   * anywhere.
+   */
   private CorruptIndexException damaged(String what) {
     return new CorruptIndexException("damaged " + what, shared);
   }
 
-  /** Has the processor fetch the first bytes between two places, if the file is in memory. */
+  /** Prefetches the first bytes between two file offsets, if the file is in memory. */
   void touch(long from, long to) throws IOException {
     RandomAccessInput input = memoryColumns;
     if (input != null) {
@@ -94,7 +108,7 @@ final class DataFile {
     }
   }
 
-  /** For single numbers from one of a part's columns. */
+  /** An input for reading single numbers from one of a part's columns. */
   RandomAccessInput column(Part part, int column) throws IOException {
     return memoryColumns != null ? memoryColumns : buffered(column * Part.COUNT + part.ordinal());
   }
@@ -108,7 +122,10 @@ final class DataFile {
     return input;
   }
 
-  /** For a run of bytes. A part has one stream, which the next call moves. */
+  /**
+   * A part's stream, positioned at a file offset. Each part has one stream, which the next call
+   * moves.
+   */
   IndexInput at(Part part, long place) throws IOException {
     IndexInput stream = memory != null ? memory : streams[part.ordinal()];
     if (stream == null) {

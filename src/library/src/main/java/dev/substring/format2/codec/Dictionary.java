@@ -19,7 +19,10 @@ public final class Dictionary {
   /** The tokens that every dictionary has, and that are therefore not stored. */
   static final int FIXED_TOKENS = EMPTY + 1;
 
-  /** Decoding writes up to so many bytes more than it is asked for, and reads fewer than that. */
+  /**
+   * Decoding may write up to this many bytes more than it is asked for, and reads fewer than this
+   * many past its codes.
+   */
   static final int SLACK = 5 * Long.BYTES;
 
   /** The fixed tokens alone. Text that is stored as it is can be read as their codes. */
@@ -62,11 +65,11 @@ public final class Dictionary {
   }
 
   /**
-   * Passes over the fours of codes that end by a place in the text.
+   * Skips the groups of four codes whose text ends by the index {@code wanted}.
    *
-   * @param in where the first code is
-   * @param out where its text starts
-   * @return both for the next code, the first above the second
+   * @param in the index of the first code in {@code codes}
+   * @param out the index where that code's text starts
+   * @return {@code in << 32 | out} for the next code
    */
   long skip(byte[] codes, int in, int out, int wanted) {
     for (; ; in += 6) {
@@ -82,13 +85,17 @@ public final class Dictionary {
     }
   }
 
-  /** Decodes them up to that place at least, and returns the same. */
+  /**
+   * Decodes groups of four codes, at least up to the index {@code wanted}. The arguments and the
+   * result are as in {@link #skip}.
+   */
   long decode(byte[] codes, int in, byte[] text, int out, int wanted) {
     long[] tokens = this.tokens;
     byte[] lengths = this.lengths;
     long four = Utf8.word(codes, in);
-    // The lengths are loaded before the stores, or each would wait to learn where those go. A fixed
-    // end, and a mask made from an array's own length, spare the JIT compiler some bounds checks.
+    // The lengths are loaded before the stores, or each load would wait for the stores' addresses.
+    // A fixed end, and a mask made from an array's own length, spare the JIT compiler some bounds
+    // checks.
     for (int end = codes.length - 2 * Long.BYTES; in < end && out < wanted; in += 6) {
       int mask = lengths.length - 1;
       int a = (int) four & mask;

@@ -6,12 +6,16 @@ import dev.substring.unicode.Utf8;
  * Turns text into a dictionary's codes, by taking the longest token at each place. It looks for a
  * token of every length at once and without a branch, since no branch here could be predicted.
  *
- * <p>A token's <i>rank</i> is its length less one, above its code. A slot has 16 bits of the
- * token's hash above that. A lookup turns those into ones if they are the text's, so the best token
- * is the greatest number, and only that one is compared with the text.
+ * <p>A token's <i>rank</i> is {@code (length - 1) << 12 | code}. A slot of the hash table holds a
+ * rank, and above it 16 inverted bits of the token's hash. A lookup XORs those bits with the text's
+ * hash, which makes them all ones if the hashes agree. So the greatest result is the best token,
+ * and only that token is compared with the text.
  */
 final class Encoder {
-  /** The hash table has 2^16 slots. A token whose slot is taken gives way to the next best. */
+  /**
+   * The hash table has 2^16 slots. If a token's slot is taken, the trainer chooses the next best
+   * token instead.
+   */
   private static final int SLOT_BITS = 16;
 
   private static final int CODE = Dictionary.MAX_TOKENS - 1;
@@ -21,7 +25,10 @@ final class Encoder {
 
   final Dictionary dictionary = new Dictionary();
 
-  /** For each two bytes, the rank of the longest token of one or two that they start with. */
+  /**
+   * For each pair of bytes, the rank of the longest token of one or two bytes that the pair starts
+   * with.
+   */
   private final char[] pairs = new char[1 << 16];
 
   /** The tokens of 3 to 8 bytes. 0 is an empty slot. */
@@ -36,7 +43,10 @@ final class Encoder {
     }
   }
 
-  /** The factor's low zeros push out all but the first so many bytes. */
+  /**
+   * Hashes a word's first {@code length} bytes. The multiplier's low zero bits shift the other
+   * bytes out.
+   */
   private static long hash(long word, int length) {
     int unused = Long.SIZE - 8 * length;
     return word * ((0x9E3779B97F4A7C15L >>> unused | 1) << unused);
@@ -50,7 +60,7 @@ final class Encoder {
     return (int) (hash >>> (Integer.SIZE + 1 - SLOT_BITS)) & CHECK;
   }
 
-  /** Takes a token's slot until it is added, or returns false if another token has it. */
+  /** Reserves a token's slot for {@link #add}, or returns false if another token has that slot. */
   boolean reserve(long token, int length) {
     if (length == 2) {
       return true;
@@ -61,7 +71,10 @@ final class Encoder {
     return isFree;
   }
 
-  /** Adds a reserved token. Shorter ones come first, which makes a table of codes quick to fill. */
+  /**
+   * Adds a reserved token. Add shorter tokens first: that order makes a table of codes quick to
+   * fill.
+   */
   void add(long token, int length) {
     int rank = (length - 1) << Dictionary.CODE_BITS | dictionary.size;
     if (length == 2) {
@@ -111,7 +124,10 @@ final class Encoder {
     second.count = finish(text, inSecond, to, secondCodes, count);
   }
 
-  /** Puts the codes of {@code text[from, to)} after so many others, and returns the new number. */
+  /**
+   * Appends the codes of {@code text[from, to)} after the first {@code count} codes, and returns
+   * the new count.
+   */
   private int finish(byte[] text, int from, int to, int[] codes, int count) {
     for (int at = from, rank; at < to; at += length(rank)) {
       rank = at <= to - Long.BYTES ? longest(Utf8.word(text, at)) : longestOfLast(text, at, to);
@@ -134,7 +150,7 @@ final class Encoder {
     return checked(word, Math.max(shorter, longer));
   }
 
-  /** The same for fewer bytes than a word has. */
+  /** As {@link #longest}, for the last bytes of a text, which are fewer than eight. */
   private int longestOfLast(byte[] text, int from, int to) {
     long word = 0;
     for (int i = to - 1; i >= from; i--) {
@@ -152,7 +168,10 @@ final class Encoder {
     return slots[slot(hash) & (slots.length - 1)] ^ check(hash);
   }
 
-  /** A few times in a million the hash misleads, and then the first byte alone is taken. */
+  /**
+   * Compares the token found with the text, and returns its rank. A few times in a million the hash
+   * misleads, and then the first byte alone is taken.
+   */
   private int checked(long word, int found) {
     int rank = found & RANK;
     long difference = (word ^ dictionary.tokens[rank & CODE]) << (Long.SIZE - 8 * length(rank));

@@ -8,7 +8,7 @@ import dev.substring.unicode.Typography;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** Finds the pages of a chunk where some cells can start, side by side. For one thread. */
+/** Finds the pages of a chunk on which a sequence of cells can start. For one thread. */
 public final class GramSearch {
   /**
    * A gram that overlaps those already taken rules out little more. So its list's length is
@@ -27,21 +27,21 @@ public final class GramSearch {
 
   private static final int HEAD_BYTES_PER_COST = 8;
 
-  /** It stops after so many lists in a row that cost more than they saved. */
+  /** Intersecting stops after this many lists in a row that cost more than they saved. */
   private static final int MAX_FAILURES = 2;
 
-  /** With more than one page in so many left, lists are combined as bitmaps. */
+  /** If more than one page in this many is left, lists are combined as bitmaps. */
   private static final int DENSE_SHARE = 16;
 
   /** A page takes about this many bits of a short list. */
   private static final int BITS_PER_PAGE = 6;
 
-  /** So that a long has a bit for each of their cells. */
+  /** The most grams of a piece that are used, so that a long has a bit for each of their cells. */
   private static final int MAX_GRAMS = Long.SIZE - Grams.CELLS;
 
   private static final int NO_LIST = Integer.MAX_VALUE;
 
-  /** What the list of another spelling is taken for, in bytes, until it is looked up. */
+  /** The assumed length, in bytes, of another spelling's list until it is looked up. */
   private static final int FORM_BYTES = 16;
 
   private final DataFile file;
@@ -56,12 +56,15 @@ public final class GramSearch {
   private int grams;
 
   /**
-   * A bit for each of them that has several lists, since it is only a head or has a cell with other
-   * forms. Its length is about that of them all.
+   * A bit for each gram that is a union of several lists, because it is only a head or has a cell
+   * with other forms. Its entry in {@link #lengths} is about the total of those lists.
    */
   private long unions;
 
-  /** For such a gram: its cells, the buckets of one spelling, and where a cell has other forms. */
+  /**
+   * These four arrays describe each union: its cells, the number of buckets for one spelling, the
+   * shift of the cell that has other forms, and those forms.
+   */
   private final long[] spellings = new long[Long.SIZE];
 
   private final int[] widths = new int[Long.SIZE];
@@ -76,7 +79,7 @@ public final class GramSearch {
   private long[] words = new long[0];
   private long[] otherWords = new long[0];
 
-  /** If it folds, a cell stands for its other forms of {@link Typography} too. */
+  /** If {@code folds} is set, a cell also stands for its other forms in {@link Typography}. */
   public GramSearch(PackedValues values, boolean folds, WorkMeter work) {
     this.folds = folds;
     this.file = values.file;
@@ -99,7 +102,7 @@ public final class GramSearch {
   }
 
   /**
-   * Adds the pages.
+   * Adds to {@code found} the pages on which the cells can start.
    *
    * @param mostReads how many pages the caller expects to read at most, however many there are
    */
@@ -114,7 +117,9 @@ public final class GramSearch {
   }
 
   /**
-   * Returns false if a gram is on no page. Only grams within the overlap count for the first page.
+   * Finds the lists of the cells' grams, and returns false if a gram is on no page. Uses only the
+   * grams within the overlap, since only those are sure to be listed for the page where the cells
+   * start.
    */
   private boolean lookUp(Section section, int[] cells, int overlap) throws IOException {
     grams = 0;
@@ -144,15 +149,15 @@ public final class GramSearch {
   }
 
   /**
-   * Finds the lists of the gram at an index, of which so many cells are known. False if it has
-   * none.
+   * Finds the lists of the gram at index {@code i}, of which {@code known} cells are given. Returns
+   * false if the gram is on no page.
    */
   private boolean lookUp(Section section, int[] cells, int i, int known) throws IOException {
     forms[i] = "";
     for (int k = 0; folds && k < known; k++) {
       String own = Typography.formsOf(cells[i + k]);
       if (!own.isEmpty() && !forms[i].isEmpty()) {
-        // Two such cells have too many spellings.
+        // Two cells with other forms give too many spellings, so this gram is not used.
         return true;
       } else if (!own.isEmpty()) {
         forms[i] = own;
@@ -176,7 +181,7 @@ public final class GramSearch {
     return widths[gram] * (1 + forms[gram].length());
   }
 
-  /** So many cells from an index on, filled up with zeros. */
+  /** The gram of {@code count} cells from an index on, padded with zeros. */
   private static long gram(int[] cells, int from, int count) {
     long gram = 0;
     for (int i = 0; i < Grams.CELLS; i++) {
@@ -236,7 +241,7 @@ public final class GramSearch {
     }
   }
 
-  /** The unused gram that promises most, or -1. */
+  /** The unused gram with the shortest list after {@link #OVERLAP_PENALTY}, or -1. */
   private int best() {
     long least = (long) NO_LIST << Byte.SIZE;
     for (int i = 0; i < grams; i++) {

@@ -5,18 +5,19 @@ import java.util.Arrays;
 import org.apache.lucene.store.IndexOutput;
 
 /**
- * Turns the buckets of each page into the pages of each bucket. Sorting all of a section's pairs at
- * once would miss the processor's cache at every step. So they are first dealt into <i>groups</i>
- * of 2,048 buckets, at two bytes a pair, and each group is then sorted by itself.
+ * Turns the buckets of each page into the pages of each bucket. Sorting all of a section's (page,
+ * bucket) pairs at once would miss the processor's cache at every step. So they are first dealt
+ * into <i>groups</i> of 2,048 buckets, at two bytes a pair, and each group is then sorted by
+ * itself.
  */
 final class ListWriter {
   /** An entry has the bucket within its group in these low bits, and a step in pages above them. */
   private static final int GROUP_BITS = 11;
 
-  /** An entry with this step has no bucket, and only moves on by so many pages. */
+  /** An entry with this step has no bucket, and only advances by this many pages. */
   private static final int SKIP = (1 << (Character.SIZE - GROUP_BITS)) - 1;
 
-  /** A group takes so many entries at once. One by one, each would miss the cache. */
+  /** Entries are copied into a group this many at a time. One by one, each would miss the cache. */
   private static final int BATCH = 256;
 
   private static final int BUFFER_BYTES = 1 << 15;
@@ -42,7 +43,7 @@ final class ListWriter {
     lastPages = new int[groupCount];
   }
 
-  /** Pages come in order. */
+  /** Adds a page's buckets. Pages must come in order. */
   void add(int page, int[] buckets, int count) {
     for (int i = 0; i < count; i++) {
       int group = buckets[i] >>> GROUP_BITS;
@@ -63,7 +64,7 @@ final class ListWriter {
     }
   }
 
-  /** Moves the entries that wait, which are those from {@code at} on, into their group. */
+  /** Moves a group's entries from {@link #waiting} into its array, from index {@code at} on. */
   private void store(int group, int at) {
     int size = sizes[group];
     if (size > groups[group].length) {

@@ -5,11 +5,14 @@ import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
 
-/** Rising numbers in the data file: every 32nd in full, and each as its distance from that one. */
+/**
+ * Rising numbers in the data file: every 32nd in full, and each number as its distance from the
+ * last such base.
+ */
 record Offsets(Column bases, Column steps) {
   private static final int BLOCK_SHIFT = 5;
 
-  /** It overwrites {@code values}. */
+  /** Writes the offsets, and overwrites {@code values} as it does. */
   static Offsets write(IndexOutput out, int[] values, int count) throws IOException {
     int[] bases = new int[((count - 1) >> BLOCK_SHIFT) + 1];
     for (int block = 0; block < bases.length; block++) {

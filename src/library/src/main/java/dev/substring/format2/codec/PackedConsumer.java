@@ -67,7 +67,10 @@ final class PackedConsumer extends DocValuesConsumer {
     }
   }
 
-  /** Unlike Lucene's own, it copies each large chunk whose documents all stay, side by side. */
+  /**
+   * Unlike Lucene's default merge, this copies a large chunk as it is, if none of its documents is
+   * deleted and they stay adjacent.
+   */
   @Override
   public void mergeBinaryField(FieldInfo field, MergeState merge) throws IOException {
     List<Source> sources = new ArrayList<>();
@@ -103,7 +106,8 @@ final class PackedConsumer extends DocValuesConsumer {
   }
 
   /**
-   * Null if a document of the current chunk is deleted, or if sorting may put another among them.
+   * The new numbers of the current chunk's documents. Null if one of them is deleted, or if sorting
+   * may put another document among them.
    */
   private static int @Nullable [] newDocs(PackedValues values, NewNumbers map, boolean sorted)
       throws IOException {
@@ -128,8 +132,8 @@ final class PackedConsumer extends DocValuesConsumer {
   }
 
   /**
-   * Lets Lucene call a map of document numbers. That is a class in early 9.x releases and an
-   * interface in later ones, so no compiled call of ours could suit both.
+   * Calls a {@code MergeState.DocMap} through Lucene's own code. That type is a class in early 9.x
+   * releases and an interface in later ones, so no direct call could link against both.
    */
   private static final class NewNumbers extends DocIDMerger.Sub {
     private int asked;
@@ -153,8 +157,8 @@ final class PackedConsumer extends DocValuesConsumer {
   }
 
   /**
-   * One segment's values. In Lucene's own format they come with room for the longest, so they are
-   * held only from their first document's turn to their last.
+   * One segment's values. An iterator in Lucene's own format allocates room for the longest value,
+   * so it is kept open only from the segment's first document to its last.
    */
   private static final class Source extends DocIDMerger.Sub {
     private final DocValuesProducer producer;
@@ -170,7 +174,7 @@ final class PackedConsumer extends DocValuesConsumer {
       this.firstDoc = firstDoc;
     }
 
-    /** On the current document. */
+    /** The values, positioned on the current document. */
     BinaryDocValues values() throws IOException {
       if (values == null) {
         values = producer.getBinary(field);

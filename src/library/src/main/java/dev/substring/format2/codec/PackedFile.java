@@ -14,7 +14,7 @@ import org.apache.lucene.util.BytesRef;
 
 /**
  * One field's chunks in a file that belongs to no segment. It has a header, its own name, the
- * chunks, what a meta file would say of them, the place where that starts, and a footer.
+ * chunks, their entries as in a meta file, the offset of those entries, and a footer.
  */
 public final class PackedFile implements Closeable {
   private static final String CODEC = "SubstringCopy";

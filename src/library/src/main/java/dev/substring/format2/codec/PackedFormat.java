@@ -37,7 +37,10 @@ public final class PackedFormat extends DocValuesFormat {
 
   private final Packing packing;
 
-  /** For Lucene's service loader. A chunk says how it was packed, so this reads them all. */
+  /**
+   * For Lucene's service loader. Each chunk records its own {@link Packing}, so this instance can
+   * read any chunk.
+   */
   public PackedFormat() {
     this(Packing.STANDARD);
   }

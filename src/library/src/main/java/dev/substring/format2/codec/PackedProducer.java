@@ -24,7 +24,7 @@ import org.apache.lucene.util.IOUtils;
 
 /** Reads a segment's packed fields. */
 final class PackedProducer extends ShimProducer {
-  /** By field number. */
+  /** Each field's chunks, by field name. */
   private final Map<String, List<Chunk>> fields = new HashMap<>();
 
   private final IndexInput data;

@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of a chunk as a text: one document, or all of them as if they were one. A block is a
- * page and the lead after it, so blocks overlap. A byte offset is given the block of its own page.
+ * page and its <i>lead</i>, the next {@link Section#LEAD} bytes, so blocks overlap. {@link
+ * #blockAt} returns the block of the byte offset's own page.
  */
 public final class PackedText extends SizedText {
-  /** It outlives a move to another document, which may share it. */
+  /** A loaded page. It is kept on a move to another document, which may be on the same page. */
   private static final class Page {
     final PageReader text;
 
-    /** The part of it that is in the current stretch. */
+    /** The part of the page that is in the current stretch. */
     Block block = new Block();
 
     boolean blockIsSet;
@@ -50,7 +51,7 @@ public final class PackedText extends SizedText {
     this.work = work;
   }
 
-  /** Becomes a stretch that starts and ends with a document. */
+  /** Moves to the bytes {@code [from, to)} of a chunk, which must be whole documents. */
   public PackedText moveTo(Chunk chunk, int from, int to) {
     this.chunk = chunk;
     this.pageShift = chunk.pageShift();
@@ -110,13 +111,13 @@ public final class PackedText extends SizedText {
     block.bytes = text.bytes;
     block.from = from >= pageStart ? from - pageStart : Utf8.align(text.bytes, 0, text.length);
     block.last = to - pageStart <= text.length;
-    // Otherwise its last code point may be cut short, and is left out.
+    // Unless this is the last block, its last code point may be cut short, and is left out.
     block.to = block.last ? to - pageStart : Utf8.previous(text.bytes, text.length);
     block.start = (long) pageStart + block.from - from;
     page.blockIsSet = true;
   }
 
-  /** Read only when it is asked for, which counting never does. */
+  /** Reads the location from the file only on demand, so counting matches never reads it. */
   @Override
   public Location locationOf(Block block) throws IOException {
     Location location = block.location;

@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
  * can also {@link #seek} to any document, and ask where in which chunk it is.
  */
 public final class PackedValues extends BinaryDocValues {
-  /** A longer value gets an array that is not kept, since a merge has all its segments open. */
+  /**
+   * The array for a longer value is not kept for reuse, since a merge has all its segments open at
+   * once.
+   */
   private static final int MAX_KEPT_BYTES = 1 << 16;
 
   final DataFile file;
   private final List<Chunk> chunks;
 
-  /** The current slot, which is that of {@link #found}. */
+  /** The chunk and slot of the document {@link #found}. */
   private int chunkNumber;
 
   private int slot;
@@ -40,8 +43,8 @@ public final class PackedValues extends BinaryDocValues {
   }
 
   /**
-   * False if some value is other bytes than a field's text. It could run on into the next document,
-   * so then the chunks cannot be searched as one text each.
+   * False if some value is not valid text. Such a value could run on into the next document, so
+   * then a chunk cannot be searched as one text.
    */
   public boolean isText() {
     for (Chunk chunk : chunks) {
@@ -69,7 +72,10 @@ public final class PackedValues extends BinaryDocValues {
     return chunk().textStart(file, slot + 1);
   }
 
-  /** Moves, back or on, to the first document with a value from this one on, and returns it. */
+  /**
+   * Moves, backward or forward, to the first document with a value from {@code target} on, and
+   * returns that document.
+   */
   public int seek(int target) throws IOException {
     if (target < doc || target > found) {
       if (found >= 0 && target > found && target <= chunk().lastDoc()) {
@@ -97,7 +103,10 @@ public final class PackedValues extends BinaryDocValues {
     return low;
   }
 
-  /** Moves on to the document that has a byte of the current chunk, unless it is past that one. */
+  /**
+   * Advances to the document that has a byte offset of the current chunk. Stays on the current
+   * document if that is later.
+   */
   public int advanceToByte(int byteOffset) throws IOException {
     slot = chunk().slotAt(file, byteOffset, slot);
     found = chunk().doc(file, slot);
@@ -107,29 +116,30 @@ public final class PackedValues extends BinaryDocValues {
   }
 
   /**
-   * Finds the documents that have some bytes of a chunk, each once, and returns their number.
+   * Finds the distinct documents that contain some byte offsets of a chunk, and returns their
+   * number.
    *
-   * @param bytes rising byte offsets. For each document, the first of them in it is left here
+   * @param bytes rising byte offsets. On return, the first offset in each document found
    */
   public int docsAt(Chunk chunk, int[] bytes, int count, int[] docs) throws IOException {
     return chunk.docsAt(file, bytes, count, docs);
   }
 
-  /** Whether one document has the whole page after that of a byte of a chunk. */
+  /** Whether a single document fills the whole page after the page of a byte offset. */
   public boolean isNearLongDocument(Chunk chunk, int byteOffset) throws IOException {
     int next = (byteOffset >> chunk.pageShift()) + 1;
     return next + 1 < chunk.pageCount()
         && chunk.slotOfPage(file, next) == chunk.slotOfPage(file, next + 1);
   }
 
-  /** Where in the current chunk the documents before a later one end. */
+  /** The byte offset in the current chunk at which the documents before {@code later} end. */
   public int endOfDocsBefore(int later) throws IOException {
     return later > chunk().lastDoc()
         ? chunk().textBytes()
         : chunk().textStart(file, chunk().slotFrom(file, later, slot, found));
   }
 
-  /** Where the last document ends that ends on the same page as the current one. */
+  /** The end of the last document that ends on the same page as the current document. */
   public int endOfDocsOnPage() throws IOException {
     Chunk chunk = chunk();
     int nextPage = (Math.max(0, textEnd() - 1) >> chunk.pageShift()) + 1;
@@ -138,12 +148,12 @@ public final class PackedValues extends BinaryDocValues {
         : chunk.textStart(file, chunk.slotOfPage(file, nextPage));
   }
 
-  /** The first byte of the document that has a byte of a chunk. */
+  /** The start of the document that has a byte offset of a chunk. */
   public int startOfDocAt(Chunk chunk, int byteOffset) throws IOException {
     return chunk.textStart(file, chunk.slotAt(file, byteOffset, 0));
   }
 
-  /** The byte after that document's last. */
+  /** The end, exclusive, of the document that has a byte offset of a chunk. */
   public int endOfDocAt(Chunk chunk, int byteOffset) throws IOException {
     return chunk.textStart(file, chunk.slotAt(file, byteOffset, 0) + 1);
   }

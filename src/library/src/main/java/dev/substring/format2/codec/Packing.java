@@ -1,11 +1,11 @@
 package dev.substring.format2.codec;
 
 /**
- * The sizes that a writer chooses. Tests use tiny ones, to put an edge in every possible place.
+ * The sizes that a writer chooses. Tests use tiny sizes, to put an edge in every possible place.
  *
  * @param pageShift log2 of the bytes in a page; at least 2
  * @param sectionPages the most pages in a {@link Section}; at most 2<sup>15</sup>
- * @param overlap how many cells into the next page a gram may start and still count for this one
+ * @param overlap how many cells into the next page a gram may start and still count for this page
  * @param minCompressedBytes a smaller section is not compressed
  */
 public record Packing(int pageShift, int sectionPages, int overlap, int minCompressedBytes) {

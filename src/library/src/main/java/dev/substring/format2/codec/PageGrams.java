@@ -8,17 +8,17 @@ import dev.substring.unicode.Utf8;
 
 /**
  * Finds the distinct buckets of one page after another. A page has the grams that start in it or
- * within the overlap after it, which counts only cells that are no gap. If it has one of the {@link
- * Joins}, it is read again without them.
+ * within the overlap after it, where white space and punctuation do not count toward the overlap. A
+ * page that has one of the {@link Joins} is read a second time without them.
  *
  * <p>Each reading gives the grams of the folded form too. Those differ only near a {@link
  * Respelling respelled} key, so only there is a second gram kept.
  */
 final class PageGrams {
-  /** The cell of each byte that is a character by itself and no CR; for others, -1. */
+  /** For each ASCII byte except CR, its cell; for any other byte, -1. */
   private static final int[] PLAIN = new int[256];
 
-  /** The same without the hyphen and LF, which the joined form may leave out. */
+  /** As {@link #PLAIN}, but -1 also for the hyphen and LF, which the joined form may leave out. */
   private static final int[] JOINED;
 
   static {
@@ -33,13 +33,22 @@ final class PageGrams {
   /** The last two cells of a gram where a word is broken at the end of a line. */
   private static final int HYPHEN_LF = '-' << Buckets.CELL_BITS | '\n';
 
-  /** In a gram's last three cells, a bit that both cells of a wide key have, and few others. */
+  /**
+   * For each of a gram's last three cells, a bit that is set in both cells of a wide key, and in
+   * few other cells.
+   */
   private static final long WIDE_BITS = 0x2000_2000_2000L;
 
-  /** An inner loop stops after so many bytes. Their grams leave room for those of a few more. */
+  /**
+   * An inner loop stops after this many bytes, so that {@link #found} has room for the grams of a
+   * few more.
+   */
   private static final int RUN_BYTES = BucketSet.ROOM * 2 / 3;
 
-  /** The answers of {@link #ordinaryKey} so far, or 0. Threads may race: they write the same. */
+  /**
+   * Caches {@link #ordinaryKey}, with 0 for "not yet known". Threads may race, since they write the
+   * same value.
+   */
   private static final int[] ORDINARY = new int[0x10000];
 
   /** What {@link #collect} has found. */
@@ -53,17 +62,20 @@ final class PageGrams {
   private final int overlap;
   private final int spared;
 
-  /** The last four cells, and how many there have been since the value or the page began. */
+  /** The last four cells. {@link #cells} counts the cells since the value or the page began. */
   private long gram;
 
   private int cells;
 
-  /** Whether the folded form's last four cells may differ, and what they are if so. */
+  /**
+   * Whether the folded form's last four cells may differ from {@link #gram}. If so, {@link #folded}
+   * holds them.
+   */
   private boolean apart;
 
   private long folded;
 
-  /** How many fewer cells the folded form has had. */
+  /** How many fewer cells the folded form has had than the text. */
   private int lag;
 
   /** The text may be any bytes, and ends at {@code end}. */
@@ -86,7 +98,7 @@ final class PageGrams {
     return found.count;
   }
 
-  /** Returns whether it met a join. */
+  /** Adds the grams of a page, or of its joined form. Returns whether the page has a join. */
   private boolean read(int at, int pageEnd, boolean joined) {
     boolean metJoin = false;
     restart();
@@ -161,9 +173,11 @@ final class PageGrams {
   }
 
   /**
-   * Loose text starts only on such a page, so no other needs its joined form, or to read through a
-   * long gap. That keeps the work linear: a page that reads on has a cell that counts toward the
-   * overlap of the pages before it, so only the last few pages reach any byte.
+   * Whether a page has a code point other than gaps, ignorables and those with the traits {@code
+   * clinging}. Loose text can start only on such a page, so no other page needs its joined form, or
+   * has to read on through a long gap. That keeps the work linear: a page that reads on has a cell
+   * that counts toward the overlap of the pages before it, so any byte is read for only the last
+   * few pages.
    */
   private boolean hasLetter(int from, int to, int clinging) {
     int at = from;
@@ -200,7 +214,10 @@ final class PageGrams {
     return at;
   }
 
-  /** The other inner loop, for characters beyond ASCII that need no care in any form. */
+  /**
+   * The inner loop for non-ASCII characters that have an {@link #ordinaryKey}. Returns where it
+   * stopped.
+   */
   private int readOrdinary(int from, int to) {
     long gram = this.gram;
     int cells = this.cells;
@@ -222,7 +239,10 @@ final class PageGrams {
     return at;
   }
 
-  /** -1 for a mark, a join, a respelled key, and all beyond the basic plane. */
+  /**
+   * The key of a code point that needs no special handling. Returns -1 for a mark, a join, a
+   * respelled key, and any code point above U+FFFF.
+   */
   private static int ordinaryKey(int c) {
     if (c >= ORDINARY.length) {
       return -1;
@@ -237,7 +257,10 @@ final class PageGrams {
     return ORDINARY[c];
   }
 
-  /** Bytes that are not UTF-8 can spell a number beyond Unicode. It counts as an edge. */
+  /**
+   * The code point at an index. Bytes that are not UTF-8 can decode to a number beyond Unicode,
+   * which is returned as {@link Utf8#EDGE}.
+   */
   private int codePointAt(int at) {
     return at + Utf8.length(text[at]) > end
         ? Utf8.EDGE

@@ -10,9 +10,10 @@ import org.apache.lucene.store.DataInput;
  * The pages of one bucket in one section: how they are written, and a reader for them.
  *
  * <p>A bucket with no page has no bytes. Any other starts with n, the number of its pages. If n is
- * 0, every page is to be searched. If over a quarter of all pages, a bit for each follows.
- * Otherwise the list is in Elias-Fano form, which can be skipped through without decoding: first,
- * page i of the list sets bit {@code i + (page >> w)}; then come the low w bits of each page.
+ * 0, every page is to be searched. If n is over a quarter of all pages, a bit for each page
+ * follows. Otherwise the list is in Elias-Fano form, which can be skipped through without decoding:
+ * first, page i of the list sets bit {@code i + (page >> w)}; then come the low w bits of each
+ * page.
  */
 final class PageList {
   /** A bucket on more than this share of the pages would rule out too few to repay its bits. */
@@ -21,13 +22,16 @@ final class PageList {
   /** The length of a list that stands for every page. */
   static final int ALL_BYTES = 1;
 
-  /** So many bits can be read in one load, from any bit on. */
+  /** One load can read this many bits, starting at any bit. */
   private static final int WORD_BITS = 56;
 
   /** For each width, the lowest bit of each number of that width in a word. */
   private static final long[] LOWEST_BITS = new long[Integer.SIZE];
 
-  /** At {@code rank << 8 | b}, the place of the set bit in the byte b with so many below it. */
+  /**
+   * At {@code rank << 8 | b}: the index of the set bit of the byte b that has {@code rank} set bits
+   * below it.
+   */
   private static final byte[] SELECT = new byte[Byte.SIZE << Byte.SIZE];
 
   static {
@@ -43,7 +47,7 @@ final class PageList {
 
   private byte[] bytes = new byte[64];
 
-  /** The pages in the section, and those in the list. */
+  /** The number of pages in the section. {@link #size} is the number in the list. */
   private int universe;
 
   private int size;
@@ -67,7 +71,7 @@ final class PageList {
     return size + ((universe - 1) >> lowBits(size, universe));
   }
 
-  /** Writes {@code pages[from, to)} into zeroed bytes, and returns the place after them. */
+  /** Writes {@code pages[from, to)} into zeroed bytes, and returns the index after them. */
   static int write(int[] pages, int from, int to, int universe, byte[] out, int at) {
     int size = to - from;
     if (size > MAX_SHARE * universe) {
@@ -102,7 +106,10 @@ final class PageList {
     }
   }
 
-  /** Becomes the list that is the next so many bytes of a file. It must be a real one. */
+  /**
+   * Loads the list in the next {@code length} bytes of a file. The list must not be empty, or stand
+   * for every page.
+   */
   void read(DataInput in, int length, int universe) throws IOException {
     if (bytes.length < length + Long.BYTES) {
       bytes = new byte[2 * length + Long.BYTES];
@@ -143,7 +150,7 @@ final class PageList {
     return (int) wordAt(bit) & ((1 << count) - 1);
   }
 
-  /** Its lowest {@link #WORD_BITS} are right. */
+  /** The bits from a bit index on. Only the lowest {@link #WORD_BITS} are valid. */
   private long wordAt(int bit) {
     return Utf8.word(bytes, start + (bit >> 3)) >>> (bit & 7);
   }
@@ -162,7 +169,9 @@ final class PageList {
     }
   }
 
-  /** Keeps those of the first so many pages that are in the list, and returns their number. */
+  /**
+   * Filters the first {@code count} pages down to those in the list, and returns how many are left.
+   */
   int retain(int[] pages, int count) {
     int kept = 0;
     if (isBitmap(size, universe)) {
@@ -189,12 +198,13 @@ final class PageList {
         base += Long.SIZE;
         word = Utf8.word(bytes, start + (base >> 3));
       }
-      // The pages with these high bits are the ones that follow the zero of that number.
+      // The pages with these high bits are the run of one bits after the high-th zero.
       int bit = high == 0 ? 0 : base + select(~word, high - zeros - 1) + 1;
       long wanted = ones * (page & ((1 << low) - 1));
       long equal = 0;
       int run;
-      // Their low bits are compared a word at a time: no branch for each could be foreseen.
+      // Compare their low bits a word at a time, since a branch for each page would be
+      // unpredictable.
       do {
         run = Math.min(Long.numberOfTrailingZeros(~wordAt(bit)), size - (bit - high));
         run = Math.min(run, perWord);
@@ -208,7 +218,7 @@ final class PageList {
     return kept;
   }
 
-  /** The place of a word's set bit that has so many set bits below it. */
+  /** The index of the word's set bit that has {@code rank} set bits below it. */
   private static int select(long word, int rank) {
     long counts = word - (word >>> 1 & 0x55 * ONES);
     counts = (counts & 0x33 * ONES) + (counts >>> 2 & 0x33 * ONES);

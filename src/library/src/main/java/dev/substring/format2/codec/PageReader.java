@@ -5,10 +5,16 @@ import java.io.IOException;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Holds one page and the lead after it, and decodes those parts that are asked for. */
+/**
+ * Holds one page and its lead (see {@link Section#LEAD}), and decodes only the parts that are asked
+ * for.
+ */
 @SuppressWarnings("ReferenceEquality") // A segment has one instance of each chunk and section.
 final class PageReader {
-  /** The text, from the page's start. Set it to an empty array to keep the old one as it is. */
+  /**
+   * The text, from the page's start. Set it to an empty array to keep the next load from
+   * overwriting the old array.
+   */
   byte[] bytes = {};
 
   int length;
@@ -23,7 +29,10 @@ final class PageReader {
 
   private @Nullable Dictionary dictionary;
 
-  /** The bytes that have been decoded, and where in {@link #codes} the next ones are. */
+  /**
+   * The range of {@link #bytes} that has been decoded. {@link #nextCodes} is where the next codes
+   * are in {@link #codes}.
+   */
   private int decodedFrom;
 
   private int decodedTo;
@@ -54,7 +63,7 @@ final class PageReader {
     if (dictionary == null) {
       file.at(Part.PAGES, start).readBytes(bytes, 0, length);
     } else {
-      // Of a last page that is wanted in part, each byte takes one code at most.
+      // The last page is needed only in part, and each byte of that part takes one code at most.
       int whole = Math.min(length >> shift, own.pageCount - first);
       long end = own.pageStart(file, first + whole) + 2L * (length - (whole << shift)) + 3;
       end = Math.min(end, own.pageStart(file, Math.min(first + whole + 1, own.pageCount + 1)));
@@ -75,7 +84,10 @@ final class PageReader {
     nextCodes = 0;
   }
 
-  /** Makes {@code bytes[from, to)} right. Ranges that rise take no code twice. */
+  /**
+   * Decodes at least {@code bytes[from, to)}. If the ranges rise from call to call, no code is
+   * decoded twice.
+   */
   void decode(int from, int to) {
     if (dictionary == null) {
       return;

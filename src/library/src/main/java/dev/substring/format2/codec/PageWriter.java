@@ -35,7 +35,10 @@ final class PageWriter {
     return offsets;
   }
 
-  /** An odd number of codes is made even, so that they fill whole bytes. Returns how many. */
+  /**
+   * Packs the codes, and returns the number of bytes. An odd number of codes is padded with the
+   * empty code, so that they fill whole bytes.
+   */
   private static int pack(Encoder.Codes codes, byte[] packed) {
     codes.values[codes.count] = Dictionary.EMPTY;
     int pairs = (codes.count + 1) / 2;

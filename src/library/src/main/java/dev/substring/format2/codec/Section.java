@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Section {
   /**
-   * The text of a section goes on for so many bytes after its last page, and a block after its last
-   * page too. A match that starts in a page then mostly ends in its block.
+   * The length of a <i>lead</i>: the bytes of following text that a section includes after its last
+   * page, and a block after its page. A match that starts in a page then mostly ends in that page's
+   * block.
    */
   static final int LEAD = 48;
 
@@ -37,7 +38,7 @@ final class Section {
   /** Where each bucket's list starts, and then where the last one ends. */
   final Offsets lists;
 
-  /** It takes 36 KiB, so an idle segment does not keep it. */
+  /** Weakly held: a dictionary takes 36 KiB, which an idle segment should not keep. */
   private volatile WeakReference<@Nullable Dictionary> dictionary = new WeakReference<>(null);
 
   private Section(
@@ -128,7 +129,8 @@ final class Section {
   }
 
   /**
-   * Where a page's bytes start in the file. {@link #pageCount} is the lead, and one more its end.
+   * Where a page's bytes start in the file. Page number {@link #pageCount} gives the lead's start,
+   * and the next number the lead's end.
    */
   long pageStart(DataFile file, int page) throws IOException {
     int stored = Math.max(0, dictionarySize - Dictionary.FIXED_TOKENS);

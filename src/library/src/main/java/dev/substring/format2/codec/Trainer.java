@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Trainer {
   /**
-   * The share of the whole sample that each round reads. Short tokens are plain from little text.
+   * Each round reads the sample's size divided by its number here. Early rounds find short tokens,
+   * which show in little text.
    */
   private static final int[] ROUND_SHARES = {16, 16, 8, 8, 4, 4, 2, 2, 1};
 
@@ -57,7 +58,10 @@ final class Trainer {
     return bytesPerCode * Byte.SIZE > Dictionary.CODE_BITS ? encoder : null;
   }
 
-  /** Returns how many bytes a code stood for on average. */
+  /**
+   * Counts the tokens, and the pairs of adjacent tokens, in a sample. Returns how many bytes a code
+   * stood for on average.
+   */
   private double count(Encoder encoder, int sampleBytes) {
     Arrays.fill(lengths, (byte) 0);
     Arrays.fill(counts, 0);
@@ -93,7 +97,10 @@ final class Trainer {
     return (double) bytes / total;
   }
 
-  /** Of a few slots it takes the token's own, or else the one with the lowest count. */
+  /**
+   * Adds to a token's count. If the token is in none of its four slots, it replaces the slot with
+   * the lowest count, unless that count is higher than its own.
+   */
   private void add(long token, int tokenLength, int count) {
     int first = (int) (((token + tokenLength) * 0x9E3779B97F4A7C15L) >>> 40) & (tokens.length - 4);
     int least = first;

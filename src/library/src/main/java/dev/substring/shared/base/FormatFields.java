@@ -5,7 +5,7 @@ import java.util.Optional;
 
 /** What the Lucene fields of all index formats have in common. */
 public final class FormatFields {
-  /** Their names start with the substring field's own and this. */
+  /** The name of each such Lucene field starts with the substring field's name and this suffix. */
   public static final String SUFFIX = "._substring";
 
   private FormatFields() {}

@@ -17,7 +17,10 @@ public enum Scoring {
   /** It stands in for BM25's average length, so that a score depends on its document alone. */
   private static final double TYPICAL_LENGTH = 2_000;
 
-  /** Null for null. Throws {@link IllegalArgumentException} for any other unknown name. */
+  /**
+   * The scoring with this name, or null if {@code name} is null. Throws {@link
+   * IllegalArgumentException} for an unknown name.
+   */
   public static @Nullable Scoring named(@Nullable String name) {
     for (Scoring scoring : values()) {
       if (scoring.parameter().equals(name)) {
@@ -40,7 +43,10 @@ public enum Scoring {
     return (float) (matches / (matches + K1 * (1 - B + B * length / TYPICAL_LENGTH)));
   }
 
-  /** The same with typos, where a hit whose best match has fewer comes first. */
+  /**
+   * The score under {@link #COUNT} with typos. A hit whose best match has fewer typos always scores
+   * higher.
+   */
   public static float byCount(long matches, long length, int fewestTypos, int maxTypos) {
     return (maxTypos - fewestTypos + byCount(matches, length)) / (maxTypos + 1);
   }
