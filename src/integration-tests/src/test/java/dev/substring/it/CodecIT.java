@@ -280,7 +280,7 @@ class CodecIT extends InBothFormats {
     write("open", 0, 50);
     assertFinds("open", 50, "node1");
     assertEquals(packed(), isPacked("open", 1));
-    assertEquals(!packed(), explanation("open").contains("format 1"));
+    assertEquals(!packed(), explanation("open").contains("unpacked field"));
   }
 
   @Test
@@ -312,7 +312,7 @@ class CodecIT extends InBothFormats {
     write("foreign", 0, 10);
     assertEquals(Set.of(0, 7), ids("foreign", "{wildcard: {s: '*anan*'}}"));
     assertFalse(isPacked("foreign", 1));
-    assertTrue(explanation("foreign").contains("format 1"));
+    assertTrue(explanation("foreign").contains("unpacked field"));
   }
 
   @Test
@@ -322,7 +322,7 @@ class CodecIT extends InBothFormats {
     ok("POST star/_doc?refresh", json("{s: banana}"));
     JsonElement found =
         ok("POST star/_search", json("{explain: true, query: {substring: {s: nan}}}"));
-    assertTrue(at(found, "hits", "hits", 0, "_explanation").toString().contains("format 1"));
+    assertTrue(at(found, "hits", "hits", 0, "_explanation").toString().contains("unpacked field"));
     assertRefused(
         "[index.substring.codec] cannot be combined with [index.composite_index]",
         "PUT conflict",

@@ -114,6 +114,18 @@ class KeywordIT extends InBothFormats {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"one", "one.low"})
+  void analysisAgreesOrIsRefused(String field) {
+    JsonElement request = json("{field: %s, text: 'Two Words'}", field);
+    String ours = "POST like-substring0/_analyze";
+    if (Rest.ELASTICSEARCH) {
+      Rest.assertRefused("only supported on tokenized fields", ours, request);
+    } else {
+      assertEquals(ok("POST like-keyword0/_analyze", request), ok(ours, request));
+    }
+  }
+
   @Test
   void sortsAgree() {
     for (String order : List.of("asc", "desc")) {

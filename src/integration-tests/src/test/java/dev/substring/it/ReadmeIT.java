@@ -32,7 +32,8 @@ class ReadmeIT {
     }
     String explanation =
         ok("POST books/_explain/1", json("{query: {substring: {body: wizard}}}")).toString();
-    assertFalse(explanation.contains("format 1") || explanation.contains("scanned"), explanation);
+    assertFalse(
+        explanation.contains("unpacked field") || explanation.contains("scanned"), explanation);
     ok("DELETE books", null);
   }
 }

@@ -74,7 +74,8 @@ class ReleasedDataIT {
       index(index, 6, List.of("{s: Ghana}"));
       JsonObject explained =
           ok("POST " + index + "/_explain/6", json("{query: {substring: {s: ana}}}"));
-      assertEquals(index.equals("old-kept"), explained.toString().contains("format 1"), index);
+      assertEquals(
+          index.equals("old-kept"), explained.toString().contains("unpacked field"), index);
       for (int round = 0; round < 2; round++) {
         for (String node : List.of("node0", "node1")) {
           String copy = index + "?preference=_only_nodes:" + node;

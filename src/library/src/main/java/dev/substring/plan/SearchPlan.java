@@ -165,8 +165,10 @@ public final class SearchPlan {
           + PlanPrinter.print(packedGrams(0))
           + (program.folds() ? " of the folded form" : "")
           + (grams().isScan() ? "; without a packed field, scan every page" : "")
-          + (program.isLoose() ? "; in format 1, also wherever a word may be broken" : "")
-          + (program.folds() ? "; in format 1, also wherever a letter has another spelling" : "");
+          + (program.isLoose() ? "; in an unpacked field, also wherever a word may be broken" : "")
+          + (program.folds()
+              ? "; in an unpacked field, also wherever a letter has another spelling"
+              : "");
     }
     return Required.isNothing(program.required())
         ? "scan every page: no text is common to all matches, or there are over "

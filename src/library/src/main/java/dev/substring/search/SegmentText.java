@@ -78,7 +78,7 @@ public final class SegmentText {
     if (copy != null && source != null && source == copy.source()) {
       return " (read from the copy of segment " + copy.segment() + ")";
     }
-    return Sources.isFormat1(source) ? " (indexed in format 1)" : "";
+    return Sources.isFormat1(source) ? " (indexed in an unpacked field)" : "";
   }
 
   /** The pages that lack the grams which a plan needs. */
