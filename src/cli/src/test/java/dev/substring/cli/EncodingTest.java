@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +88,23 @@ class EncodingTest extends CommandLineCase {
   void theFirstByteOverAsciiMayComeLate(String encoding) throws IOException {
     String text = "plain line\n".repeat(20_000) + TEXTS.get("ru");
     assertReadAs(text, "Гарри", text.getBytes(encoding));
+  }
+
+  /** Such tables are not prose, and the detector takes some of them for UTF-16 or EBCDIC. */
+  @Test
+  void aWrongGuessStillLeavesAsciiAsItIs() throws IOException {
+    Random random = new Random(1);
+    int lines = 0;
+    for (int file = 0; file < 100; file++) {
+      StringBuilder table = new StringBuilder();
+      String around = List.of("'", "\"", "|", "@").get(file % 4);
+      for (int rows = 1 + random.nextInt(80); rows > 0; rows--, lines++) {
+        table.append(
+            "key gives " + around + (char) (0xC0 + random.nextInt(64)) + around + " here\n");
+      }
+      write("docs/" + file, table.toString().getBytes("ISO-8859-1"));
+    }
+    assertEquals(lines + "\n", run("scan", "-c", "key gives", "docs").out());
   }
 
   @Test

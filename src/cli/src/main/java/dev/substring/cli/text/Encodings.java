@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.tika.detect.DefaultEncodingDetector;
@@ -31,22 +31,31 @@ public final class Encodings {
   private Encodings() {}
 
   /**
-   * Guesses an ASCII-compatible encoding. The detector gets each word once, and no numbers: it is
-   * made for prose, and misreads four logs in five if it gets their lines as they repeat.
+   * Guesses an ASCII-compatible encoding, so that a wrong guess still leaves the ASCII text
+   * searchable. The detector gets each word once, and no numbers: it is made for prose, and
+   * misreads four logs in five if it gets their lines as they repeat.
    */
   public static Charset guessByWords(byte[] bytes) {
-    return guess(
+    String words =
         Stream.of(new String(bytes, ISO_8859_1).split("[ \n]"))
             .filter(word -> word.matches("(?s)[A-Za-z]+|.*[^\\x00-\\x7F].*"))
             .distinct()
-            .collect(Collectors.joining(" "))
-            .getBytes(ISO_8859_1));
+            .collect(Collectors.joining(" "));
+    return guess(
+        words.getBytes(ISO_8859_1), encoding -> new String(new byte[] {'a'}, encoding).equals("a"));
   }
 
   public static Charset guess(byte[] bytes) {
+    return guess(bytes, encoding -> true);
+  }
+
+  private static Charset guess(byte[] bytes, Predicate<Charset> isPossible) {
     try (TikaInputStream in = TikaInputStream.get(bytes)) {
-      List<EncodingResult> found = Tika.DETECTOR.detect(in, new Metadata(), new ParseContext());
-      return found.isEmpty() ? WESTERN : asUsed(found.get(0).getCharset());
+      return Tika.DETECTOR.detect(in, new Metadata(), new ParseContext()).stream()
+          .map(found -> asUsed(found.getCharset()))
+          .filter(isPossible)
+          .findFirst()
+          .orElse(WESTERN);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
