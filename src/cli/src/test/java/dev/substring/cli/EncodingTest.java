@@ -1,5 +1,6 @@
 package dev.substring.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -102,7 +103,7 @@ class EncodingTest extends CommandLineCase {
         table.append(
             "key gives " + around + (char) (0xC0 + random.nextInt(64)) + around + " here\n");
       }
-      write("docs/" + file, table.toString().getBytes("ISO-8859-1"));
+      write("docs/" + file, table.toString().getBytes(ISO_8859_1));
     }
     assertEquals(lines + "\n", run("scan", "-c", "key gives", "docs").out());
   }
