@@ -47,6 +47,8 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which text a search gets from a copy. {@link CopyFolderTest} is about the files. */
 class SubstringIndexTest {
@@ -193,10 +195,16 @@ class SubstringIndexTest {
     }
   }
 
-  @Test
-  void aRolledBackUpdateIsNotTakenForTheNextWhileTheSegmentStaysOpen() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRolledBackUpdateIsNotTakenForTheNextWhileTheSegmentStaysOpen(boolean wasUpdatedBefore)
+      throws IOException {
     try (Application app = new Application(folder)) {
-      app.library.add(binary("quince"), id("1")).writer.close();
+      app.library.add(binary("quince"), id("1")).writer.commit();
+      if (wasUpdatedBefore) {
+        app.library.writer.updateDocValues(FIRST, binary("cherry"));
+      }
+      app.library.writer.close();
       try (DirectoryReader first = DirectoryReader.open(app.library.directory)) {
         for (String text : List.of("medlar", "damson")) {
           IndexWriter writer =
@@ -358,16 +366,23 @@ class SubstringIndexTest {
   }
 
   @Test
-  void aCopyServesTheQueryCacheAndATimeoutStopsIt() throws IOException {
+  @RecentLucene("Results are cached since 9.7")
+  void aCopyServesTheQueryCache() throws IOException {
     try (Application app = new Application(folder)) {
-      DirectoryReader reader =
-          app.addSegment(PackedIndexTest.prose(1, 400_000), "quince").library.reader();
+      DirectoryReader reader = app.addSegment("medlar", "quince").library.reader();
       app.index.update(reader, BODY);
       IndexSearcher caching = QueryCacheTest.caching(reader);
       assertEquals(1, MemoryLibrary.docs(caching, constant(app.query("quince"))).size());
       assertEquals(1, MemoryLibrary.docs(caching, constant(MemoryLibrary.query("quince"))).size());
       assertTrue(((LRUQueryCache) caching.getQueryCache()).getHitCount() > 0);
+    }
+  }
 
+  @Test
+  void aTimeoutStopsTheScanOfACopy() throws IOException {
+    try (Application app = new Application(folder)) {
+      DirectoryReader reader = app.addSegment(PackedIndexTest.prose(1, 400_000)).library.reader();
+      app.index.update(reader, BODY);
       AtomicBoolean isLate = new AtomicBoolean();
       IndexSearcher timed = searcher(ExitableDirectoryReader.wrap(reader, isLate::get));
       SubstringQuery slow =

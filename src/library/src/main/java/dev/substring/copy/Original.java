@@ -6,10 +6,13 @@ import dev.substring.source.ValueReader;
 import dev.substring.text.TextBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
@@ -48,25 +51,31 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
       if (info.getDocValuesGen() >= 0
           && (isBuiltIn ? info.name.equals(field) : !info.isSoftDeletesField())) {
         generation = Math.max(generation, info.getDocValuesGen());
-        reader
-            .getSegmentInfo()
-            .getDocValuesUpdatesFiles()
-            .getOrDefault(info.number, Set.of())
-            .stream()
-            .sorted()
-            .forEach(file -> checksums.add(checksum(reader, file)));
+        checksums.add(checksums(reader, info));
       }
     }
     return new Updates(generation, checksums);
   }
 
-  /** The checksum in a file's footer. If the file is gone, an object that equals nothing else. */
-  private static Object checksum(SegmentReader reader, String file) {
-    try (IndexInput in = reader.directory().openInput(file, IOContext.READONCE)) {
-      return CodecUtil.retrieveChecksum(in);
-    } catch (IOException | AlreadyClosedException gone) {
-      return new Object();
+  /**
+   * The checksums in the files of a field's last update. If they are not known, an object that
+   * equals nothing else. The files may be gone, and on early releases of Lucene 9 a writer's reader
+   * still lists those of the update before.
+   */
+  private static Object checksums(SegmentReader reader, FieldInfo field) {
+    Set<String> files =
+        reader.getSegmentInfo().getDocValuesUpdatesFiles().getOrDefault(field.number, Set.of());
+    Map<String, Long> checksums = new HashMap<>();
+    for (String file : files) {
+      if (IndexFileNames.parseGeneration(file) == field.getDocValuesGen()) {
+        try (IndexInput in = reader.directory().openInput(file, IOContext.READONCE)) {
+          checksums.put(file, CodecUtil.retrieveChecksum(in));
+        } catch (IOException | AlreadyClosedException gone) {
+          return new Object();
+        }
+      }
     }
+    return checksums.isEmpty() ? new Object() : checksums;
   }
 
   /**
