@@ -35,6 +35,7 @@ class SubstringQueryParserTest {
   @Test
   void infixesAndRegexesOnChosenFieldsBecomeOurQuery() throws ParseException {
     assertParsed(SubstringPattern.literal("Ana"), "*Ana*");
+    assertParsed(SubstringPattern.literal("Ana"), "**Ana**");
     assertParsed(SubstringPattern.literal("a b*\\"), "body:*a\\ b\\*\\\\*");
     assertParsed(SubstringPattern.wildcard("*a?c*d*"), "*a?c*d*");
     assertParsed(SubstringPattern.regex("\\bA\\W\\/"), "/\\bA\\W\\//");
@@ -88,7 +89,7 @@ class SubstringQueryParserTest {
   @Test
   void aFieldOfGramsHasNoWordsSoEveryTermIsASubstring() throws ParseException {
     parser.setAnalyzer(SearchRoutes.grams("stop"));
-    for (String text : List.of("Ana", "\"Ana\"", "Ana*", "*Ana*")) {
+    for (String text : List.of("Ana", "\"Ana\"", "Ana*", "*Ana", "*Ana*")) {
       assertParsed(SubstringPattern.literal("Ana"), text);
     }
     assertParsed(SubstringPattern.wildcard("*A?a*"), "A?a");
