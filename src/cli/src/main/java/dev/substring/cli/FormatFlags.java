@@ -119,10 +119,7 @@ final class FormatFlags {
     }
   }
 
-  /**
-   * Refuses a flag together with any of {@code others}, or with a flag that prints no individual
-   * matches.
-   */
+  /** Refuses a flag together with any of {@code others}, or with --count-by, -l or -L. */
   private void notWith(Flag flag, Flag... others) {
     for (Flag other : others) {
       arguments.refuseBoth(flag, other);

@@ -48,7 +48,7 @@ final class Setup extends UpdateRequestProcessorFactory implements SolrCoreAware
   private Setup() {}
 
   /**
-   * Schedules the setup of a loader's core. Each plugin class that the configuration names calls
+   * Schedules the setup of a loader's core. The field type, query parser and codec factory call
    * this.
    */
   static void schedule(SolrResourceLoader loader) {

@@ -229,8 +229,8 @@ final class PdfGlyphs extends PDFTextStripper {
   }
 
   /**
-   * The size of an em in a font's units. A Type 3 font has its own units, so its em is estimated as
-   * twice the average letter's width.
+   * The size of an em in a font's units. A Type 3 font has its own units, so unless they look like
+   * ems, its em is estimated as twice the average letter's width.
    */
   private static float em(PDFont font) {
     float letter =

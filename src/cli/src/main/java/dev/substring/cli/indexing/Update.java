@@ -248,8 +248,8 @@ public final class Update {
   }
 
   /**
-   * How reading a file ended. Only after {@code FINAL} would reading the same bytes again give the
-   * same result.
+   * How reading a file ended. Only after {@code FINAL} is reading the same bytes again sure to give
+   * the same result.
    */
   private enum Outcome {
     FINAL,
@@ -317,7 +317,7 @@ public final class Update {
 
   /**
    * Whether a file's bytes and flags are unchanged, so that it is read again only because {@link
-   * FileEntry#RULES} has changed.
+   * FileEntry#RULES} has changed or its entry is {@link FileEntry#LACKING}.
    */
   private static boolean isAsItWasRead(Job job, FileEntry old) {
     Path path = job.file().path();

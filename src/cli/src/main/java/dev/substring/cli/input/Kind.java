@@ -6,8 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Which reader a file goes to, by its first bytes. Tika, which takes most of a second to start, is
- * then needed only to tell which ZIP or compound files are documents.
+ * Which reader a file goes to, by its first bytes. Tika, which takes most of a second to start,
+ * then tells which ZIP or compound files are documents.
  */
 enum Kind {
   TEXT,

@@ -30,8 +30,8 @@ public final class MatchRenderer {
   private boolean stopped;
 
   /**
-   * When the results are lines: the last line, until its entry is made, and then its value and line
-   * number.
+   * When the results are lines: the last line, until its entry is made. The next fields are its
+   * value and line number.
    */
   private LinesFormat.@Nullable Line line;
 

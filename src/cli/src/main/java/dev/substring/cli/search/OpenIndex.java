@@ -231,7 +231,9 @@ public final class OpenIndex {
     }
   }
 
-  /** The files and records that indexing left out, each as an id and a reason. */
+  /**
+   * What indexing left out: each line is a file's id, and a reason or a count of skipped records.
+   */
   public List<String> leftOut() throws IOException {
     return LeftOut.readAll(reader).values().stream()
         .flatMap(omission -> omission.lines().stream())
@@ -245,7 +247,7 @@ public final class OpenIndex {
       try {
         indexBytes += directory.fileLength(file);
       } catch (NoSuchFileException replaced) {
-        // A writer has committed since and deleted the file, which only this reader still has open.
+        // A writer has committed since and deleted the file, which this reader still has open.
       }
     }
     return new Statistics(

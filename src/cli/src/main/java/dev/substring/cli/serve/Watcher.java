@@ -37,8 +37,8 @@ public final class Watcher implements Scope, Closeable {
   private static final long MAX_GATHER_MILLIS = 400;
 
   /**
-   * The least time between full checks. They run even if every folder is watched, since a network
-   * disk sends no events.
+   * The least time between periodic full checks while every folder is watched. They run even then,
+   * since a network disk sends no events.
    */
   private static final long CHECK_MILLIS = 30_000;
 

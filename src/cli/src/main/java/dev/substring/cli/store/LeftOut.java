@@ -22,7 +22,7 @@ import org.apache.lucene.util.BytesRef;
  *
  * @param version the flags, size, time and rules with which the file was read; empty if another try
  *     may give a different result
- * @param lines one line for each thing left out, with its id and the reason
+ * @param lines each a file's id, and a reason or a count of skipped records
  */
 public record LeftOut(String real, String route, String version, List<String> lines) {
   private static final String OMISSION = "omission";

@@ -3,9 +3,7 @@ package dev.substring.cli.system;
 import dev.substring.SubstringField;
 import java.io.IOException;
 
-/**
- * Thrown for a file that can be read but not searched. The message says what kind of file it is.
- */
+/** Thrown for a file that can be read but not searched. The message says why. */
 public final class Unsuitable extends IOException {
   private static final long serialVersionUID = 1L;
 

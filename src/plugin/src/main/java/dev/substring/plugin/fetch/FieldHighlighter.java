@@ -82,7 +82,8 @@ public final class FieldHighlighter {
 
   /**
    * A highlighter for each requested field that the plugin handles: its highlighter type or field
-   * type is {@code substring}, or a {@link Clause} applies to it.
+   * type is {@code substring}, or a {@link Clause} applies to it. An entry with no clause, no such
+   * highlighter type and no {@code no_match_size} gets none.
    */
   public static List<FieldHighlighter> of(
       Shard shard, IndexSearcher searcher, List<HighlightRequest> requests) throws IOException {

@@ -43,7 +43,7 @@ public record HighlightRequest(
   }
 
   /**
-   * The fields whose clauses are highlighted, given {@code require_field_match} and {@code
+   * The other fields whose clauses are highlighted, given {@code require_field_match} and {@code
    * matched_fields}.
    */
   public static Predicate<String> queriedFields(
