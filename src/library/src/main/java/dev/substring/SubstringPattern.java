@@ -366,7 +366,8 @@ public final class SubstringPattern {
    * The matches in a stream of any length, which is read only as far as the cursor advances, and is
    * not closed. Memory is up to three times the longest stretch that one match could cover: for
    * most patterns no more than a line. A combined pattern holds one scope, such as a paragraph, in
-   * memory. If the scope exceeds 256 MiB, the cursor throws {@link IllegalArgumentException}.
+   * memory. If that stretch or scope exceeds 256 MiB, the cursor throws {@link
+   * IllegalArgumentException}.
    */
   public MatchCursor cursor(Reader text) {
     return cursor(new StreamText(text));

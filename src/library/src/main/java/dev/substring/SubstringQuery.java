@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
 public final class SubstringQuery extends Query implements Accountable {
   /**
    * The query cache counts about 1 KiB for a query that contains other queries. So a query whose
-   * pattern texts exceed this size is cached only by itself, where its true size counts, and never
+   * pattern texts exceed this limit is cached only by itself, where its true size counts, and never
    * as part of a larger query.
    */
   private static final long MAX_UNCOUNTED_BYTES = 4 << 10;

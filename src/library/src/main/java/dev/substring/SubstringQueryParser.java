@@ -63,7 +63,7 @@ public class SubstringQueryParser extends QueryParser {
    * Gives each pattern these options and no others, as with {@code SubstringPattern::ignoreCase}.
    * By default a pattern ignores case and accents where the field's analyzer does when it
    * normalizes a wildcard, and a literal gets {@link SubstringPattern#fold} if the analyzer also
-   * normalizes {@code ß} to {@code ss}.
+   * normalizes {@code ß} to {@code ss} and {@code ø} to {@code o}.
    */
   public final void setPatternOptions(UnaryOperator<SubstringPattern> options) {
     this.options = Objects.requireNonNull(options, "options");

@@ -79,7 +79,7 @@ public record Original(String field, String source, boolean isBuiltIn, Opener op
   }
 
   /**
-   * Writes each document's text to a copy, which is empty if it has none. That includes deleted
+   * Writes each document's text to a copy, or an empty text if it has none. That includes deleted
    * documents, which an older reader may show. A document whose text is not known is left out, so
    * that a search asks the source, and gets the same error as without a copy.
    *

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * search loses credit where codes would not have helped: for a skip, and for a page whose matches
  * are wanted. Once the credit would pay for a table, and decoding the candidates ahead would cost
  * as much as two tables, the search changes to codes. It changes back, permanently, only if the
- * credit then falls far below zero.
+ * credit, less the cost of tokens read byte by byte, then falls far below zero.
  *
  * <p>Costs are in the units of {@link WorkMeter#effort}, which are about two nanoseconds. Decoding
  * a page takes 270 where the skip loop runs, and 1,200 or more where it cannot.
@@ -43,8 +43,8 @@ final class ScanChoice {
   private static final int UNKNOWN_TOKEN_COST = 15;
 
   /**
-   * How far the credit may fall below zero: a millisecond, in which a large table has filled if it
-   * ever will.
+   * How far the credit, less the cost of unknown tokens, may fall below zero: a millisecond, in
+   * which a large table has filled if it ever will.
    */
   private static final int MAX_DEBT = 500_000;
 

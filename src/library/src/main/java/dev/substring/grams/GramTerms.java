@@ -21,8 +21,8 @@ final class GramTerms {
   static final List<String> VERSIONS = List.of(MARKER + "\uFDD2", MARKER + "grams1:");
 
   /**
-   * The rest of a marker is made of noncharacters too, so that a user's wildcard or regex does not
-   * match it.
+   * The rest of a marker is made of noncharacters too, which a user's wildcard or regex does not
+   * spell out.
    */
   static final char OPENS = '\uFDD0';
 
@@ -33,7 +33,7 @@ final class GramTerms {
 
   /**
    * The marker term for a number of grams. An opening marker and its closing marker sort next to
-   * each other, and before the markers of any longer number.
+   * each other, and before the markers of any longer number that starts with the same digits.
    */
   static String marker(String digits, char end) {
     StringBuilder marker = new StringBuilder(VERSIONS.get(0));

@@ -9,8 +9,8 @@ public interface Stops {
   Stops JOINS = Joins::find;
 
   /**
-   * The first index in {@code [from, to)} where such a code point starts, or {@code to}. The range
-   * must not end inside a code point.
+   * The first index in {@code [from, to)} where such a code point starts, or {@code to}. A code
+   * point that starts in the range must be whole in the array, but may run past {@code to}.
    */
   int find(byte[] bytes, int from, int to);
 

@@ -71,7 +71,7 @@ public interface SegmentSource {
   }
 
   /**
-   * If a document of this source has to be scanned instead of looked up, a message with the cause
+   * If a document of this source has to be scanned for lack of an index, a message with the cause
    * and the remedy; else null.
    */
   default @Nullable String whyScanned(SearchPlan plan, int doc) throws IOException {

@@ -109,7 +109,7 @@ public final class StoredSource implements SegmentSource {
         unindexed == null ? values.docs(reader.maxDoc()) : unindexed.iterator());
   }
 
-  /** True if no document that the earlier sources lack has text here, as far as is known. */
+  /** True only if it is known that no document that the earlier sources lack has text here. */
   public boolean isEmpty() throws IOException {
     if (values != null && unindexed == null) {
       unindexed = Unindexed.of(reader, field, earlier, values, opener.identity());

@@ -4,6 +4,6 @@ package dev.substring.text;
 public enum Blocks {
   /** Until the {@link Text} moves to another document. */
   KEPT,
-  /** Until two other blocks have been read. That is enough if only one search reads the text. */
+  /** Until two other blocks have been read. Enough if nothing but one search reads the text. */
   REUSED
 }

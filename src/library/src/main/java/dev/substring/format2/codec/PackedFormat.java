@@ -38,8 +38,8 @@ public final class PackedFormat extends DocValuesFormat {
   private final Packing packing;
 
   /**
-   * For Lucene's service loader. Each chunk records its own {@link Packing}, so this instance can
-   * read any chunk.
+   * For Lucene's service loader. Each chunk records how it was packed, so this instance can read
+   * any chunk.
    */
   public PackedFormat() {
     this(Packing.STANDARD);

@@ -98,7 +98,10 @@ final class PageGrams {
     return found.count;
   }
 
-  /** Adds the grams of a page, or of its joined form. Returns whether the page has a join. */
+  /**
+   * Adds the grams of a page, or of its joined form. Unless {@code joined} is set, returns whether
+   * the page or its overlap has a join.
+   */
   private boolean read(int at, int pageEnd, boolean joined) {
     boolean metJoin = false;
     restart();

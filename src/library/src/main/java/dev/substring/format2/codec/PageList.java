@@ -107,8 +107,8 @@ final class PageList {
   }
 
   /**
-   * Loads the list in the next {@code length} bytes of a file. The list must not be empty, or stand
-   * for every page.
+   * Loads the list in the next {@code length} bytes of a file. The list must neither be empty nor
+   * stand for every page.
    */
   void read(DataInput in, int length, int universe) throws IOException {
     if (bytes.length < length + Long.BYTES) {
